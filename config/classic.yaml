@@ -40,5 +40,8 @@ damage:
 inventory:
   most_in_full: null
 
+events:
+  replay: false
+
 lifetime:
   check: {lives: 3200}

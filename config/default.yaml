@@ -314,6 +314,34 @@
 #     # Longer service lives are not checked, to save time. The shortest always is.
 #     max_years: 100
 
+# # What past earthquakes have done to the assets, and what single ones could do.
+# events:
+#   # Smaller earthquakes are left out. The catalog's windows and its mesh leave out none.
+#   min_magnitude: 5
+#   # The list of assets to inspect is for so many days at the catalog's end.
+#   recent_days: 30
+#   # The share of the laws' variance that all sites have in common.
+#   between_event_share: 0.3
+#   # The rest has the correlation exp(-3h / this) at a distance h. 0 leaves it uncorrelated.
+#   correlation_km: 30
+#   # Start each asset from what the catalog has done to it. False takes its state as today's, and a
+#   # blank one as new.
+#   replay: true
+#   # Measured shaking: asset, date, and jma, pgv_cm_s, pga_gal, or sa_gal with period_s.
+#   measured: null
+
+# # Earthquakes to try on the assets, such as {name: Nankai, fault: Nankai Trough}, or a name with
+# # latitude, longitude, depth_km and magnitude.
+# scenarios: []
+
+# # The optional target `losses`: how often one earthquake costs the assets each amount.
+# losses:
+#   # So many are drawn from the sources. Four times as many halve the noise. Null is 8,192, or half
+#   # that for over 2,000 assets, which even out one another.
+#   earthquakes: null
+#   # Those at which the loss, and the earthquakes behind it, are given.
+#   return_periods_years: [100, 475, 2475]
+
 # # The policies to compare, their costs, and the plan of retrofits.
 # decisions:
 #   # Policies beside `none`, which is always there and neither repairs nor rebuilds.
@@ -384,6 +412,9 @@
 #   # Table of name, latitude, longitude, years, last_year, and count_4, count_5 and count_6 of
 #   # JMA's intensity or more, from the study's magnitudes. It may have vs30 and basin_depth_m.
 #   observatories: null
+#   # Table of station, time and intensity: all that those observatories felt from some intensity
+#   # up. Their table then also needs first_year, and may have that station as a code.
+#   intensities: null
 #   # Vs30 in m/s of an observatory that has none.
 #   observatory_vs30: 300
 #   # Curves of PEER's cases: case, site, latitude, longitude, pga_g, annual_probability.

@@ -51,7 +51,7 @@ def assert_sound(tab, page):
     assert tab.complaints() == []
     assert tab.requests() == [page.resolve().as_uri()]
     links = tab.value("[...document.links].map(link => link.getAttribute('href'))")
-    assert [x for x in links if x[0] != "#" and not (page.parent / x).is_file()] == []
+    assert [x for x in links if x[0] != "#" and not (page.parent / x.split("#")[0]).is_file()] == []
     tab.resize(*DESKTOP)
 
 

@@ -61,6 +61,11 @@ class Measure:
     def central_period_s(self) -> float:
         return math.sqrt(self.periods_s[0] * self.periods_s[-1])
 
+    @property
+    def ln_per_unit(self) -> float:
+        """Of its normal scale. Intensity is twice a common logarithm."""
+        return math.log(10) / 2 if self.kind == "jma" else 1.0
+
     def normal_scale(self, levels: Floats) -> Floats:
         """The scale on which its scatter is normal. Intensity is a logarithm already."""
         return levels if self.kind == "jma" else np.log(levels)

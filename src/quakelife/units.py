@@ -8,6 +8,7 @@ Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
 GRAVITY_M_S2 = 9.80665
+DAYS_A_YEAR = 365.25
 MM_PER_M = 1000
 GAL_PER_M_S2 = 100.0
 GAL_PER_G = GRAVITY_M_S2 * GAL_PER_M_S2

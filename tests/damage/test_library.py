@@ -11,7 +11,7 @@ from quakelife.config.grounds import GroundSettings
 from quakelife.config.structure_file import read_structure
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.library import Shape, Shelf, range_of
-from quakelife.damage.matrices import FromSizes
+from quakelife.damage.matrices import FromSizes, as_matrices
 from quakelife.damage.sizes import GAINS, PASTS, ShockSizes, capacity_of
 from quakelife.damage.transitions import count_transitions, transition_matrices
 from quakelife.decisions.policies import Costs, Policy, assess
@@ -48,6 +48,9 @@ def test_a_shelf_gives_the_risk_of_a_direct_simulation(index, name, hazard):
     fitted = FromSizes.of(
         [(oscillator, shelf.sizes_for(oscillator))] * 3, index, trials.ladder, edges_gal
     )
+    weights = random.random((2, *direct.shape[1:]))
+    in_full = as_matrices(fitted.listed(0)).weighed(0, weights)
+    assert fitted.weighed(0, weights) == pytest.approx(in_full, abs=1e-4)
     for policy in (Policy(), Policy(3, 0.5, rebuild=True)):
         found, expected = (
             assess(x, trials.ladder, sites, [50], policy, COSTS) for x in (fitted, direct)

@@ -14,7 +14,7 @@ from support import quakelife
 
 from quakelife.config.load import load_config
 from quakelife.tables import read_table
-from quakelife.workflow.plan import Plan, part_order
+from quakelife.workflow.plan import Plan, part_order, past_order, piers_order
 from quakelife.workflow.study import Study
 
 
@@ -65,7 +65,12 @@ def _released_tables(results):
         table(results, "lifetime/states").query("state == 5")
     )
     assert len(both) == 7 * 2
-    assert list(both["collapse_probability"]) == pytest.approx(list(both["probability"]), abs=1e-6)
+    excess, is_replayed = (
+        both["collapse_probability"] - both["probability"],
+        both["asset"] == ODD_NAMES[2],
+    )
+    assert excess[~is_replayed].abs().max() < 1e-6
+    assert excess[is_replayed].between(1e-6, 0.01).all()
     for name in ("sites/sites", "hazard/curves", "lifetime/summary", "decisions/policies"):
         assert set(table(results, name)["city"]) == set(assets["city"]), name
     curves = table(results, "hazard/curves").set_index("city")["annual_rate"]
@@ -185,10 +190,11 @@ def test_an_edit_to_the_sheet_changes_the_order_of_one_part(tmp_path):
         edit(config, assets=path.name)
         study = Study(load_config(config), config, "default", tmp_path / "results")
         plan = Plan.of(study)
-        return {part_order(study, plan, name) for name in plan.parts}
+        kinds = piers_order, past_order, part_order
+        return [{order(study, plan, name) for name in plan.parts} for order in kinds]
 
     before = orders(sheet)
-    assert len(before) == 4
+    assert list(map(len, before)) == [4, 4, 4]
     new_row = sheet[:1].assign(name="New", height_m=9)
-    edited = pd.concat([new_row, sheet[::-1].assign(state=2, replacement_cost=5)])
-    assert len(orders(edited) - before) == 1
+    edited = orders(pd.concat([new_row, sheet[::-1].assign(replacement_cost=5)]))
+    assert [len(new - old) for new, old in zip(edited, before, strict=True)] == [1, 1, 1]

@@ -125,10 +125,10 @@ def test_a_unit_anywhere_in_a_mapped_header(tmp_path, column, header, cell, valu
 
 
 def test_a_header_that_leaves_doubt_is_named_or_refused(tmp_path):
-    notes = of_rows(tmp_path, [{"上部工重量": 700, "year (inspected)": 2021}]).notes
+    notes = of_rows(tmp_path, [{"上部工重量": 700, "year (surveyed)": 2021}]).notes
     said = " ".join(note.text for note in notes if note.level == "warning")
     assert "'上部工重量' was read as t" in said
-    assert "'year (inspected)' was read as year_built" in said
+    assert "'year (surveyed)' was read as year_built" in said
     with pytest.raises(InputError, match="'上部工反力' has no unit"):
         of_rows(tmp_path, [{"上部工反力": 7000}])
 
@@ -229,7 +229,7 @@ def test_a_sparse_row_takes_its_eras_pier_with_a_wider_scatter(tmp_path):
         widened = math.hypot(known.capacity_dispersion, 0.6)
         assert oscillator.capacity_dispersion == pytest.approx(widened, abs=0.025)
     first, second = (set(x.split(", ")) for x in portfolio.tables["inventory"]["assumed"][:2])
-    assert first - second == {"year_built"}
+    assert first - second == {"year_built", "state"}
     assert {"height_m", "girder_mass_t", "diameter_m", "hoop_ratio", "bars_per_layer"} < second
 
 

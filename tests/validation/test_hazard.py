@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 import yaml
@@ -16,6 +17,7 @@ from quakelife.stages.job import Job
 from quakelife.stages.validation_hazard import hazard_tables
 from quakelife.tables import read_table
 from quakelife.validation import peer
+from quakelife.validation.intensities import beside_intensities
 
 TRIMMED = Path(__file__).with_name("peer_curves.csv")
 
@@ -50,6 +52,36 @@ def test_the_default_agrees_with_the_national_spectra_and_the_observatories(
     assert felt["rank_correlation"][4] >= 0.7
 
 
+def test_the_fit_sees_through_a_list_of_strong_shakings_alone():
+    random = np.random.default_rng(1)
+    estimated = 2.5 + random.exponential(0.7, 6000)
+    felt = np.round(estimated - 0.3 + 0.7 * random.standard_normal(6000))
+    pairs = pd.DataFrame({"estimated": estimated, "observed": np.where(felt >= 4, felt, np.nan)})
+    pairs = pairs.assign(sigma=0.4, tectonic="slab", source="")
+    score = beside_intensities(pairs, 0)["intensity_scores"].iloc[0]
+    assert [score["bias"], score["scatter"]] == pytest.approx([-0.3, 0.7], abs=0.04)
+    assert score["bias_of_listed"] > 0.1
+
+
+def test_past_earthquakes_are_estimated_as_the_manual_says(study_copy):
+    files = {"observatories": "counts", "intensities": "events"}
+    settings = {
+        x: str(shared_file(f"data/observed/jma_observatory_{y}.csv")) for x, y in files.items()
+    }
+    with (study_copy / "config.yaml").open("a") as config:
+        config.write(yaml.safe_dump({"validation": settings}))
+    quakelife("run", "--", "validation", cwd=study_copy)
+    scores, pairs = (
+        read_table(study_copy / "results" / "validation" / f"{name}.parquet")
+        for name in ("intensity_scores", "intensities")
+    )
+    assert scores.loc[0, ["bias", "scatter"]].tolist() == pytest.approx([-0.39, 0.77], abs=0.03)
+    assert 1966 not in set(pairs["year"])
+    kobe = pairs.query("year == 1995 and observed == 6")
+    assert len(kobe) == 2
+    assert kobe["estimated"].between(5, 6).all()
+
+
 def test_the_page_sets_a_studys_own_hazard_beside_itself(study_copy, tab):
     """Evidence that the study made itself must come out at ratios of 1."""
     results = study_copy / "results"
@@ -59,6 +91,9 @@ def test_the_page_sets_a_studys_own_hazard_beside_itself(study_copy, tab):
     spectra.to_csv(study_copy / "spectra.csv", index=False)
     stations = "A,35.7,139.8,70,40,3\nB,33.6,130.4,70,2,\nC,10,100,70,1,0\n"
     (study_copy / "felt.csv").write_text(f"name,lat,lon,years,count_4,count_5\n{stations}")
+    shaken = "A,2011-03-11 14:46,5+\nA,2011-03-11 15:15,4\n"
+    shaken += "B,2005-03-20 10:53,6弱\nB,2005-01-01 01:00,4\n"
+    (study_copy / "shaken.csv").write_text(f"station,time (JST),震度\n{shaken}", "utf-8")
     pd.read_csv(TRIMMED, comment="#", dtype=str).query("case == '8a'").to_csv(
         study_copy / "peer.csv", index=False
     )
@@ -66,7 +101,8 @@ def test_the_page_sets_a_studys_own_hazard_beside_itself(study_copy, tab):
     with (study_copy / "config.yaml").open("a") as config:
         config.write(
             f"validation: {{spectra: spectra.csv, spectra_year: {start_year}, "
-            "observatories: felt.csv, peer_curves: peer.csv}\nreport: {language: ja}\n"
+            "observatories: felt.csv, intensities: shaken.csv, "
+            "peer_curves: peer.csv}\nreport: {language: ja}\n"
         )
     quakelife("run", "--config", "config.yaml", "--", "validation", cwd=study_copy)
 
@@ -76,6 +112,12 @@ def test_the_page_sets_a_studys_own_hazard_beside_itself(study_copy, tab):
     assert scores[["intensity", "stations", "observed"]].to_numpy().tolist() == [
         [4, 2, 42],
         [5, 1, 3],
+    ]
+    pairs = read_table(results / "validation" / "intensities.parquet").dropna(subset="observed")
+    assert pairs[["magnitude", "observed"]].to_numpy().tolist() == [
+        [9.1, 5.25],
+        [7.9, 4],
+        [6.6, 5.75],
     ]
     assert_sound(tab, results / "validation" / "index.html")
     assert texts(tab, "#misses tbody th") == ["Tokyo <b>1</b>"]

@@ -21,7 +21,7 @@ TREES = {
 BASE = ["", "bundle", "errors", "units", "seeds", "compiled", "tables", "names", "measures"]
 HAZARD_SIDE = ["catalog", "sources", "hazard"]
 DAMAGE_SIDE = ["motions", "structure", "damage"]
-SCIENCE = [*HAZARD_SIDE, *DAMAGE_SIDE, "lifetime", "decisions", "vibration", "validation"]
+SCIENCE = [*HAZARD_SIDE, *DAMAGE_SIDE, "lifetime", "events", "decisions", "vibration", "validation"]
 LAYERS = [
     *(*BASE, "geo", "reading", "records", "formats", *SCIENCE),
     *("config", "workflow", "comparison", "report", "stages", "commands", "cli", "__main__"),

@@ -15,6 +15,7 @@ rule compare_policies:
         "sites",
         "hazard",
         "damage",
+        ["past/full"] * bool(settings.assets),
     output:
         directory("decisions"),
     log:

@@ -1,4 +1,4 @@
-from quakelife.workflow.plan import part_order, sheet_settings, shelf_order
+from quakelife.workflow.plan import part_order, piers_order, sheet_settings, shelf_order
 
 if settings.assets:
     RESULTS.append("portfolio")
@@ -19,11 +19,27 @@ rule simulate_library:
         RUN_STAGE
 
 
+rule analyse_piers:
+    """Turn a few hundred rows, and their retrofits, into oscillators."""
+    output:
+        directory("piers/{part}"),
+    log:
+        "logs/piers/{part}.log",
+    resources:
+        mem_mb=1000,
+        runtime=60,
+    params:
+        order=lambda wildcards: piers_order(study, PLAN, wildcards.part),
+    shell:
+        RUN_STAGE
+
+
 rule assess_part:
-    """Take a few hundred assets from their dimensions to their losses and retrofits."""
+    """Take those assets from their present states to their losses and retrofits."""
     input:
         ["sources"] * USES_SOURCES,
-        lambda wildcards: expand("library/{shelf}", shelf=PLAN.shelves_of(wildcards.part)),
+        lambda wildcards: PLAN.damage_of(wildcards.part),
+        "past/{part}",
     output:
         directory("parts/{part}"),
     log:
@@ -41,7 +57,8 @@ rule rank_portfolio:
     """Rank all the assets, and choose the retrofits."""
     input:
         ["sites", "hazard", "structure", "lifetime", "decisions"] * IN_FULL,
-        expand("parts/{part}", part=PLAN.parts),
+        expand("{kind}/{part}", kind=["piers", "parts"], part=PLAN.parts),
+        expand("past/{part}", part=PLAN.pasts),
     output:
         directory("portfolio"),
     log:

@@ -5,6 +5,7 @@ rule compare_with_tests:
     """Set the piers, the motions and the hazard beside their evidence, and write the page."""
     input:
         JUDGED * settings.validation.judges_sources,
+        ["earthquakes"] * bool(settings.validation.intensities),
     output:
         directory("validation"),
     log:

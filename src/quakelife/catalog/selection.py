@@ -44,9 +44,7 @@ def select_events(
     merged: pd.DataFrame, catalog_end_year: float, criteria: Criteria, mesh: Mesh, coast: bytes
 ) -> Selection:
     """Convert the magnitudes, and mark each row as used or give the first reason it is not."""
-    magnitude, rule = convert(merged, criteria.magnitude_rules)
-    events = merged.assign(magnitude=magnitude, magnitude_rule=rule, zone=0, mainshock=False)
-    events = _without_placeholders(events, criteria.placeholder_depths_km)
+    events = corrected(merged, criteria)
     end_year = min(catalog_end_year, np.inf if criteria.until_year is None else criteria.until_year)
     _leave_out_foreign(events, criteria, mesh)
     events["in_region"] = events["used"]
@@ -71,6 +69,13 @@ def select_events(
         table.join(window_checks(mainshocks, table)),
         stepp_table(mainshocks, table["min_magnitude"].min(), end_year),
     )
+
+
+def corrected(merged: pd.DataFrame, criteria: Criteria) -> pd.DataFrame:
+    """With the magnitudes converted, and no depth where a file has a placeholder."""
+    magnitude, rule = convert(merged, criteria.magnitude_rules)
+    events = merged.assign(magnitude=magnitude, magnitude_rule=rule, zone=0, mainshock=False)
+    return _without_placeholders(events, criteria.placeholder_depths_km)
 
 
 def _without_placeholders(events: pd.DataFrame, placeholders_km: Sequence[float]) -> pd.DataFrame:

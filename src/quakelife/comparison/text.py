@@ -13,15 +13,18 @@ from quakelife.comparison import measures
 from quakelife.comparison.events import REPORTED, EventChanges, compare_events
 from quakelife.comparison.results import Results
 from quakelife.comparison.settings import changed_inputs, changed_settings
+from quakelife.workflow.headlines import inspections
 
 
 def describe_changes(old: Results, new: Results, most: int | None) -> Iterator[str]:
-    """Causes first, then effects. Each list of events or policies stops after ``most`` rows."""
+    """What to inspect, causes, then effects. Lists of events or policies stop at ``most`` rows."""
     changed = [
         name
         for name in {**new.tables, **old.tables}
         if old.tables.get(name) != new.tables.get(name)
     ]
+    if "events/inspect" in changed and "events/inspect" in new.tables:
+        yield from inspections(new.folder / "events")
     if not changed:
         yield f"No change in the results: all {len(new.tables)} tables are identical."
     sections = {
@@ -170,6 +173,36 @@ def _policies(old: Results, new: Results, most: int | None) -> dict[str, list[st
     return {f"Repair policies at {years:g} years, largest change in probability first": lines}
 
 
+def _assets(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
+    """The sections above are for new structures. These are from the present states."""
+    tables = [run.read("decisions/assets").query("policy == 'none'") for run in (old, new)]
+    if (years := _horizon(*tables)) is None:
+        return {}
+    columns = ["expected_cost", "collapse_probability"]
+    before, after = (x[x["years"] == years].set_index("asset")[columns] for x in tables)
+    lines = _changes(before, after, ["Expected cost", "Collapse probability"], False, most)
+    return {f"Assets from their present states, at {years:g} years with no repair": lines}
+
+
+def _plan(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
+    before, after = (
+        {f"{asset}: {option}" for asset, option in rows[["asset", "option"]].to_numpy()}
+        for rows in (run.read("decisions/retrofit").query("chosen") for run in (old, new))
+    )
+    lines = [f"added   {x}" for x in sorted(after - before)]
+    lines += [f"removed {x}" for x in sorted(before - after)]
+    shown = lines[:most]
+    return {"Retrofit plan": [*shown, *_more(len(lines) - len(shown), "works")] or ["No change."]}
+
+
+def _scenarios(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
+    columns = ["expected_loss", "expected_assets_failed"]
+    before, after = (
+        x.read("events/scenario_totals").set_index("scenario")[columns] for x in (old, new)
+    )
+    return {"Scenarios": _changes(before, after, ["Expected loss", "Failures"], False, most)}
+
+
 def _changes(
     old: pd.DataFrame, new: pd.DataFrame, headings: list[str], relative: bool, most: int | None
 ) -> list[str]:
@@ -222,4 +255,7 @@ _SECTIONS = {
     "hazard/curves": _hazard,
     "lifetime/summary": _risk,
     "decisions/policies": _policies,
+    "decisions/assets": _assets,
+    "decisions/retrofit": _plan,
+    "events/scenario_totals": _scenarios,
 }

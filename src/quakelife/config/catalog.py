@@ -6,21 +6,19 @@ from typing import Literal
 from pydantic import Field, field_validator
 
 from quakelife.catalog.options import CatalogOptions, Tolerances
-from quakelife.config.base import InputPattern, Section, as_in_yaml, matching_files
+from quakelife.config.base import InputFile, InputPattern, Section, as_in_yaml, matching_files
 from quakelife.config.files import TableEntry
 from quakelife.reading.zones import parse_zone
 
 
-class CatalogReading(TableEntry):
-    """How to read a catalog file."""
+class TimedEntry(TableEntry):
+    """How to read a table that has dates and times."""
 
     timezone: str | None = None
     """Zone of times that name none, such as JST, UTC+9 or Europe/Rome. UTC if left out, but JST
     in JMA's formats."""
     date_order: Literal["day_first", "month_first"] | None = None
     """How to read 03/04/1950, where no row settles it."""
-    priority: int = 0
-    """Where files share an event, the row of higher priority is kept."""
 
     @field_validator("timezone")
     @classmethod
@@ -31,6 +29,20 @@ class CatalogReading(TableEntry):
 
     def catalog_options(self) -> CatalogOptions:
         return CatalogOptions(self.options(), self.timezone, self.date_order)
+
+
+class TimedFile(TimedEntry):
+    """A path, or a path with the settings that settle what the file leaves ambiguous."""
+
+    path: InputFile
+    """The file."""
+
+
+class CatalogReading(TimedEntry):
+    """How to read a catalog file."""
+
+    priority: int = 0
+    """Where files share an event, the row of higher priority is kept."""
 
 
 class CatalogFile(CatalogReading):

@@ -8,6 +8,7 @@ from quakelife.config.base import Section, as_in_yaml
 from quakelife.config.catalog import CatalogInputs, CatalogUpdates
 from quakelife.config.damage import DamageSettings
 from quakelife.config.decisions import DecisionSettings, StrengthSettings
+from quakelife.config.events import EventSettings, LossSettings, Scenarios
 from quakelife.config.files import TableFile
 from quakelife.config.grounds import NAMED_GROUNDS, Grounds
 from quakelife.config.hazard import HazardSettings
@@ -56,6 +57,11 @@ class Config(Section):
     sample_motion: SampleMotion = as_in_yaml({})
     damage: DamageSettings = as_in_yaml({})
     lifetime: LifetimeSettings = as_in_yaml({})
+    events: EventSettings = as_in_yaml({})
+    scenarios: Scenarios = as_in_yaml([])
+    """Earthquakes to try on the assets, such as {name: Nankai, fault: Nankai Trough}, or a name
+    with latitude, longitude, depth_km and magnitude."""
+    losses: LossSettings = as_in_yaml({})
     decisions: DecisionSettings = as_in_yaml({})
     strength: StrengthSettings = as_in_yaml({})
     vibration: VibrationSettings = as_in_yaml({})
@@ -66,8 +72,7 @@ class Config(Section):
 
     def with_regional_defaults(self) -> Self:
         """These settings, with the usual laws, windows and faults where none are named."""
-        mesh, hazard, catalog = self.mesh, self.hazard, self.catalog
-        in_japan = is_in_japan((mesh.south + mesh.north) / 2, (mesh.west + mesh.east) / 2)
+        hazard, catalog, in_japan = self.hazard, self.catalog, self.is_about_japan
         unset = {"laws": hazard.model is None, "windows": catalog.windows is None}
         if unset["laws"]:
             hazard = hazard.model_copy(update={"model": JAPANESE_LAWS if in_japan else GLOBAL_LAWS})
@@ -76,6 +81,12 @@ class Config(Section):
         filled = self.model_copy(update={"hazard": hazard, "catalog": catalog, "sources": sources})
         filled._chosen_abroad = [name for name in unset if unset[name] and not in_japan]
         return filled
+
+    @property
+    def is_about_japan(self) -> bool:
+        """Whether the centre of the mesh lies there."""
+        mesh = self.mesh
+        return is_in_japan((mesh.south + mesh.north) / 2, (mesh.west + mesh.east) / 2)
 
     @property
     def life_years(self) -> int:

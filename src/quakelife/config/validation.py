@@ -5,6 +5,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from quakelife.config.base import InputFile, InputPattern, Section
+from quakelife.config.catalog import TimedFile
 from quakelife.config.files import TableFile
 
 
@@ -53,6 +54,9 @@ class ValidationSettings(Section):
     observatories: TableFile | None = None
     """Table of name, latitude, longitude, years, last_year, and count_4, count_5 and count_6 of
     JMA's intensity or more, from the study's magnitudes. It may have vs30 and basin_depth_m."""
+    intensities: TimedFile | None = None
+    """Table of station, time and intensity: all that those observatories felt from some intensity
+    up. Their table then also needs first_year, and may have that station as a code."""
     observatory_vs30: float = Field(300, ge=100, le=3000)
     """Vs30 in m/s of an observatory that has none."""
     peer_curves: TableFile | None = None
@@ -66,4 +70,6 @@ class ValidationSettings(Section):
     def _both_tables(self) -> Self:
         if (self.columns is None) != (self.histories is None):
             raise ValueError("columns and histories go together. Give both")
+        if self.intensities and not self.observatories:
+            raise ValueError("intensities needs observatories, to say where each station is")
         return self

@@ -21,7 +21,7 @@ STATES = 5
 _UNDAMAGED_BELOW = 1e-9
 # The capacities that stand for a lognormal law, in its standard deviations. Weak ones matter more.
 _DEVIATIONS = np.arange(-4, 4) * 0.75
-_LEVELS_BEYOND = 6
+_LEVELS_BEYOND, _MOST_MOVE = 6, 0.3
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,11 @@ class Ladder:
         if not dispersion:
             return self
         deviations = np.linspace(0, _DEVIATIONS[-1], _LEVELS_BEYOND + 1)[1:]
+        # Every other level is a capacity. Those between move to where tough ones enter state 4.
+        severe = deviations[1::2] + np.log(self.limits[-2] / self.limits[-1]) / dispersion
+        for each in severe:
+            between = deviations[::2]
+            between[np.abs(between - each) < _MOST_MOVE] = each
         floors = np.append(self.floors, self.floors[-1] * np.exp(dispersion * deviations))
         return type(self)(floors, np.pad(self.states, (0, _LEVELS_BEYOND), "edge"), dispersion)
 
@@ -144,6 +149,16 @@ class Ladder:
         firsts = np.searchsorted(self.states, np.arange(1, STATES + 1))
         weights[at_first] = np.eye(len(self))[firsts[at_first]]
         return np.asarray(weights / weights.sum(axis=1, keepdims=True))
+
+    @cached_property
+    def conditions(self) -> Floats:
+        """For a structure in each state, the chance of each capacity and level together."""
+        return np.stack([weight * own.starts for weight, own in self.capacities], axis=1)
+
+    @cached_property
+    def readings(self) -> Floats:
+        """By capacity and level: a flag for each of the five states, and then the damage index."""
+        return np.array([np.column_stack([x.membership, x.values]) for _, x in self.capacities])
 
     def by_state(self, matrices: Floats) -> Floats:
         """Matrices between the five states, from matrices between the levels."""

@@ -28,6 +28,9 @@ class Matrices(Protocol):
     def less_identity(self, weights: Floats, sites: Integers) -> Floats:
         """For each row of weights and its site, the sum over classes of weight × (matrix - I)."""
 
+    def weighed(self, site: int, weights: Floats) -> Floats:
+        """By class, the sum over one site's (matrix - I) times each of some matrices of weights."""
+
     @property
     def from_new(self) -> Floats:
         """The first rows, by site, class and level. One site may stand for all."""
@@ -53,6 +56,10 @@ class Listed:
         total = weights @ flat[0] if count == 1 else (weights[:, None] @ flat[sites])[:, 0]
         total[:, :: size + 1] -= weights.sum(axis=1, keepdims=True)
         return np.asarray(total.reshape(-1, size, size))
+
+    def weighed(self, site: int, weights: Floats) -> Floats:
+        own = self[np.array([site])].values[0]
+        return np.asarray(np.tensordot(own, weights, ([1, 2], [1, 2])) - weights.trace(0, 1, 2))
 
     @property
     def from_new(self) -> Floats:
@@ -97,6 +104,11 @@ class FromSizes:
         return np.ascontiguousarray(
             ((between @ _by_range(mixed)).swapaxes(0, 1) @ moves).swapaxes(0, 1)
         )
+
+    def weighed(self, site: int, weights: Floats) -> Floats:
+        between, moves = _operators(self.ladder.floors.tobytes())
+        by_step = np.tensordot(between, moves @ weights.transpose(1, 2, 0), (0, 0))
+        return np.tensordot(_by_range(self.reaching[site]), by_step, 2)
 
     @cached_property
     def from_new(self) -> Floats:

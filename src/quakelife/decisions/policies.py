@@ -14,11 +14,10 @@ from quakelife.damage.ladder import STATES, Ladder
 from quakelife.damage.matrices import Matrices
 from quakelife.lifetime.chain import Process, evolve_together
 from quakelife.lifetime.exposure import Exposure
-from quakelife.units import Floats
+from quakelife.units import DAYS_A_YEAR, Floats
 
 __all__ = ["Costs", "Outcome", "Policy", "assess"]
 
-_DAYS_A_YEAR = 365.25
 _COLLAPSED, _MONEY, _CLOSED = -3, -2, -1
 
 
@@ -81,19 +80,23 @@ def assess_all(
     years: Sequence[int],
     policies: Sequence[Policy],
     costs: Costs,
-    states: Sequence[int] = range(1, STATES + 1),
+    conditions: Floats | None = None,
 ) -> list[Outcome]:
-    """`assess` for several policies, which share much of the work, and from these states alone."""
+    """`assess` for several policies, which share much of the work.
+
+    ``conditions`` are starts in place of the five states, each the chance of every capacity and
+    level. They may have a first axis for the sites.
+    """
     never_rebuilt = [replace(policy, rebuild=False) for policy in policies]
     followed = list(dict.fromkeys([*policies, *never_rebuilt]))
-    weights, ladders = zip(*ladder.capacities, strict=True)
+    starts = ladder.conditions if conditions is None else conditions
     runs = [
-        _run(matrices, own.to_failure(), policy, costs, states)
+        _run(matrices, own.to_failure(), policy, costs, starts[..., capacity, :])
         for policy in followed
-        for own in ladders
+        for capacity, (_, own) in enumerate(ladder.capacities)
     ]
     found = np.array(evolve_together(runs, exposure, years))
-    means = np.einsum("c,pc...->p...", weights, found.reshape(len(followed), -1, *found.shape[1:]))
+    means = found.reshape(len(followed), -1, *found.shape[1:]).sum(axis=1)
     ends = dict(zip(followed, means, strict=True))
     discount = (1 + costs.discount_rate) ** -np.array(years, float)[:, None]
     return [
@@ -109,25 +112,25 @@ def _outcome(end: Floats, collapse: Floats, costs: Costs, discount: Floats) -> O
         collapse_probability=np.minimum(collapse, 1),
         expected_cost_ratio=(end[..., _MONEY] + outstanding[..., 0]) * discount,
         outstanding_cost_ratio=outstanding[..., 0] * discount,
-        expected_days_closed=(end[..., _CLOSED] + outstanding[..., 1]) * _DAYS_A_YEAR,
+        expected_days_closed=(end[..., _CLOSED] + outstanding[..., 1]) * DAYS_A_YEAR,
     )
 
 
 def _bills(costs: Costs) -> Floats:
     """By state, the money and the years closed."""
-    return np.column_stack([costs.ratios, np.array(costs.closure_days) / _DAYS_A_YEAR])
+    return np.column_stack([costs.ratios, np.array(costs.closure_days) / DAYS_A_YEAR])
 
 
 def _run(
-    matrices: Floats | Matrices, ladder: Ladder, policy: Policy, costs: Costs, states: Sequence[int]
+    matrices: Floats | Matrices, ladder: Ladder, policy: Policy, costs: Costs, levels: Floats
 ) -> tuple[Process, Floats, Callable[[Floats], Floats]]:
     """One capacity's chain, its start, and the reading of it into five states and two accounts."""
     bills = ladder.membership @ _bills(costs)
-    start = np.pad(ladder.starts, ((0, 0), (0, 2)))
-    start[-1, _MONEY:] = bills[-1]
+    failed = len(ladder) - 1
+    has_failed = levels[..., failed:].sum(axis=-1, keepdims=True)
+    start = np.concatenate([levels[..., :failed], has_failed * np.append(1, bills[-1])], axis=-1)
 
     def view(changes: Floats) -> Floats:
-        failed = len(ladder) - 1
         kept = np.zeros((len(changes), failed + 3, failed + 3))
         kept[:, :failed, :failed] = changes[:, :failed, :failed]
         falls = changes[:, :failed, failed:].sum(axis=2, keepdims=True)
@@ -138,7 +141,7 @@ def _run(
         return np.concatenate([rows[..., :_MONEY] @ ladder.membership, rows[..., _MONEY:]], axis=-1)
 
     process = replace(_between_shocks(matrices, ladder, policy, costs, bills), view=view)
-    return process, start[np.array(states) - 1], read
+    return process, start, read
 
 
 def _between_shocks(
@@ -155,7 +158,7 @@ def _between_shocks(
     if policy.delay_years:
         drift += (repair - identity) / policy.delay_years
     if policy.rebuild:
-        rebuilds_a_year = _DAYS_A_YEAR / max(costs.closure_days[-1], 1)
+        rebuilds_a_year = DAYS_A_YEAR / max(costs.closure_days[-1], 1)
         drift[_COLLAPSED] = (identity[0] - identity[_COLLAPSED]) * rebuilds_a_year
     if policy.inspect_every_years:
         return Process(matrices, drift, repair, policy.inspect_every_years)

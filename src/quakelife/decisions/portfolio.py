@@ -19,8 +19,12 @@ _SCENARIO = ["policy", "years"]
 
 
 def rank_assets(assets: pd.DataFrame, outcomes: pd.DataFrame) -> pd.DataFrame:
-    """Each asset's outcome from its present state. Rank 1 has the largest expected cost."""
-    ranked = assets.merge(outcomes, on=["city", "structure", "initial_state"])
+    """Each asset's outcome from its present state. Rank 1 has the largest expected cost.
+
+    The outcomes are by city, structure and initial state, and may be by ``asset`` too.
+    """
+    keys = ["city", "structure", "initial_state", *outcomes.columns.intersection(["asset"])]
+    ranked = assets.merge(outcomes, on=keys)
     ranked["expected_cost"] = ranked["expected_cost_ratio"] * ranked["replacement_cost"]
     scenarios = ranked.groupby(_SCENARIO, sort=False)
     ranked.insert(0, "rank", scenarios["expected_cost"].rank("min", ascending=False).astype(int))

@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 
 from quakelife.errors import InputError
-from quakelife.reading.dates import ERAS
+from quakelife.formats.years import YEARS, periods
 from quakelife.reading.headers import header_key, split_qualifier
-from quakelife.reading.numbers import UNKNOWN, CellError, NumberStyle, unit_factor
+from quakelife.reading.numbers import NumberStyle, unit_factor
 from quakelife.reading.sites import SITE_COLUMNS, choices, distinct_names
 from quakelife.reading.table import UserTable
 from quakelife.reading.text import plain
@@ -82,21 +82,22 @@ _OTHERS = {
     "replacement_cost": "cost 再調達価格 再建費 更新費 架替費",
     "year_built": "year built construction_year 架設年 架設年次 架設年度 建設年 竣工年 完成年",
 }
+_OF_THE_PAST = {
+    "repaired_year": "year_repaired repaired_date 復旧年 復旧年度 復旧年月日",
+    "inspected_year": "year_inspected inspected_date 調査年 調査年度",
+}
 # Between the words of PierHtFt, and the "in" of "height in plans", which is no inch.
 _BREAK = re.compile(r"(?<=[A-Za-z][a-z])(?=[A-Z])|(?i:[ _]in[ _])")
 _UNIT_WORD = re.compile(r"(?:kgf?|k?n)/[cm]?m2|%|トン|[a-z]+", re.IGNORECASE)
 # Japan's grades of bar are in MPa, and before 1991 in kgf/mm².
 _GRADE = re.compile(r"S[DR]-? ?(\d{2,3})[AB]?", re.IGNORECASE)
-_YEARS = 1800, 2200
-_YEAR = re.compile(
-    rf"(?:({'|'.join(ERAS)})\.? ?(\d\d?|元)|(\d{{4}}))"
-    r"(?:\.0+|年度?|(?:[-/.]|年 ?)\d\d?(?:[-/.月].*)?)?"
-)
+_DATES = ["year_built", *_OF_THE_PAST]
 
 
-def asset_columns(options: Collection[str]) -> dict[str, list[str]]:
+def asset_columns(options: Collection[str], replay: bool = True) -> dict[str, list[str]]:
     """Each column's other headers. An option has a column for its cost."""
-    columns = {name: headers.split() for name, headers in _OTHERS.items()} | SITE_COLUMNS
+    others = _OTHERS | _OF_THE_PAST if replay else _OTHERS
+    columns = {name: headers.split() for name, headers in others.items()} | SITE_COLUMNS
     for name, number in _NUMBERS.items():
         columns[name] = [*number.headers.split(), *_with_units(name)]
     return {cost_column(option): [f"cost_{option}"] for option in options} | columns
@@ -146,7 +147,7 @@ def assets_of(
 ) -> pd.DataFrame:
     """Every row as it was given. A number that is blank is NaN, and a structure is empty."""
     found = {name: _numbers(table, name, number) for name, number in _NUMBERS.items()}
-    found["year_built"] = _years(table)
+    found |= _years(table)
     for name in ("replacement_cost", *map(cost_column, options)):
         found[name] = table.numbers(name, 0, blank=np.nan)
     _check_currencies(table, options, bool(np.isnan(found["replacement_cost"]).all()))
@@ -217,7 +218,7 @@ def typical_piers(table: UserTable) -> pd.DataFrame:
 
 
 _OF_AN_ERA: dict[str, tuple[float, float]] = {
-    "from_year": (0, _YEARS[1]),
+    "from_year": (0, YEARS[1]),
     "span_m": (3, 300),
     "deck_mass_t_m2": (0.1, 10),
     "yield_coefficient": (0.05, 3),
@@ -270,22 +271,18 @@ def _style(table: UserTable, column: str, number: _Number) -> NumberStyle:
     return replace(style, factor=unit_factor(unit, style.unit) or 1.0)
 
 
-def _years(table: UserTable) -> Floats:
-    header = table.header("year_built")
+def _years(table: UserTable) -> dict[str, Floats]:
+    """Each as a whole year, and the period that it stands for in ``_from`` and ``_until``."""
+    header, found = table.header("year_built"), dict[str, Floats]()
     name, qualifier = split_qualifier(header)
     if name == "year" and not re.fullmatch("|built|yyyy|ad|ce|years?", qualifier):
         table.notes.append(f"{table.path.name}: the column '{header}' was read as year_built.")
-    years = table.values("year_built", table.number_style("year_built", *_YEARS), _read_year)
-    return table.checked("year_built", np.floor(years), *_YEARS, np.nan)
-
-
-def _read_year(cell: str) -> float:
-    """From 1968, 1968-03-31, 昭和43年 or S43."""
-    if (text := plain(cell).lower().removeprefix("'")) in UNKNOWN:
-        return np.nan
-    if not (found := _YEAR.fullmatch(re.sub(r"^([12])[,. ](?=\d{3}$)", r"\1", text))):
-        raise CellError("is not a year. Write it as 1968 or 昭和43年.")
-    return int(found[3]) if found[3] else ERAS[found[1]] + int(found[2].replace("元", "1"))
+    for column in _DATES:
+        first, last = periods(table, column)
+        found |= {column: np.floor(first), f"{column}_from": first, f"{column}_until": last}
+        is_early = found[column] < found["year_built"]
+        table.refuse_cells(np.flatnonzero(is_early), column, "is before the asset was built.")
+    return found
 
 
 def _is_a_decks_width(table: UserTable, found: dict[str, Floats]) -> bool:

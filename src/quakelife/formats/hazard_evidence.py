@@ -22,8 +22,10 @@ _SPECTRA = {
 }
 _COUNTS = {f"count_{step}": [f"n_ge{step}_m55"] for step in (4, 5, 6)}
 _OBSERVATORIES = {
-    "name": ["station"],
+    "name": [],
+    "station": [],
     "years": ["years_covered"],
+    "first_year": [],
     "last_year": [],
     **_COUNTS,
     **_SITE,
@@ -55,13 +57,16 @@ def read_spectra(
 def read_observatories(
     path: Path, options: TableOptions, vs30_m_s: float
 ) -> tuple[pd.DataFrame, list[str]]:
-    """A count that is not given is NaN, as is ``last_year``."""
-    table = _read(path, _OBSERVATORIES, ["name", *COORDINATE_HEADERS, "years", "count_4"], options)
+    """A count that is not given is NaN, as is a first or last year."""
+    table = _read(path, _OBSERVATORIES, [*COORDINATE_HEADERS, "years", "count_4"], options)
+    if not (table.has("name") or table.has("station")):
+        raise InputError(f"{path}: there is no 'name' column. Add it.")
     rows = {
-        "station": table.text("name"),
+        "station": table.text("name" if table.has("name") else "station"),
+        "code": table.text("station" if table.has("station") else "name"),
         **_sites(table, vs30_m_s, None),
         "years": table.numbers("years", 0, 3000),
-        "last_year": table.numbers("last_year", 1, 3000, blank=np.nan),
+        **{x: table.numbers(x, 1, 3000, blank=np.nan) for x in ("first_year", "last_year")},
         **{name: table.numbers(name, 0, 1e6, blank=np.nan) for name in _COUNTS},
     }
     return pd.DataFrame(rows), table.notes
@@ -90,10 +95,7 @@ def _read(
     table = read_user_table(path, columns, required, options)
     if not len(table):
         raise InputError(f"{path}: there are no rows under the header. Add one.")
-    if table.other_headers:
-        table.notes.append(
-            f"{path.name}: these columns are not used: {', '.join(table.other_headers)}."
-        )
+    table.note_unused()
     return table
 
 

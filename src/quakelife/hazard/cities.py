@@ -38,9 +38,8 @@ Parts = dict[str, list[dict[str, Any]]]
 
 
 def shock_questions(calculation: Calculation) -> list[Question]:
-    """One for each band, or none unless the very laws that give the PGA give every band."""
-    shaking, tectonics = calculation.shaking, calculation.tectonics
-    if any(shaking.shares(band, x) != shaking.shares(PGA, x) for band in BANDS for x in tectonics):
+    """One for each band, or none if the laws lack them."""
+    if not calculation.shaking.has_bands(calculation.tectonics):
         return []
     return [Question(band, tuple(SHOCK_LEVELS_GAL), as_shock=True) for band in BANDS]
 

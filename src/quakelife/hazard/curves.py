@@ -9,9 +9,10 @@ import numpy as np
 
 from quakelife.geo.sphere import positions_km
 from quakelife.hazard.earthquakes import Earthquakes
-from quakelife.hazard.faults import Laws, NearFaults
+from quakelife.hazard.faults import NearFaults
 from quakelife.hazard.kernels import PARTS, Singles, find_neighbours, sum_by_distance, transpose
 from quakelife.hazard.laws.hattori_1977 import Hattori
+from quakelife.hazard.near import Laws
 from quakelife.hazard.prediction import Prediction, Sites
 from quakelife.hazard.response import Question, Response, Scattered, Unscattered
 from quakelife.hazard.ruptures import Ruptures

@@ -7,10 +7,8 @@ import numpy as np
 import pandas as pd
 
 from quakelife.hazard.curves import Batch, Calculation
-from quakelife.hazard.estimates import Unsaid, band_over_pga
-from quakelife.hazard.faults import Laws, NearFaults
-from quakelife.measures import BANDS, DURATION_SHARES, PGA, Measure
-from quakelife.units import Floats
+from quakelife.hazard.estimates import Unsaid
+from quakelife.measures import BANDS, DURATION_SHARES, PGA
 
 
 def cycle_table(calculation: Calculation) -> pd.DataFrame:
@@ -39,12 +37,10 @@ def cycle_shocks(batch: Batch, cities: Sequence[str], unsaid: Unsaid | None) -> 
     """
     near, calculation = batch.faults, batch.calculation
     assert near is not None
-    shares = near.durations[..., near.cyclic].transpose(1, 2, 0).astype(float)
-    shares = np.broadcast_to(unsaid.shares[:, None, None], shares.shape) if unsaid else shares
-    parts = []
+    shares, parts = near.shock_durations(unsaid)[near.cyclic], []
     for branch, (weight, laws) in enumerate(calculation.laws(PGA)):
         for measure in (PGA, *BANDS):
-            mean, sigma = (x[near.cyclic] for x in _moments(near, measure, laws, unsaid))
+            mean, sigma = (x[near.cyclic] for x in near.shocks(measure, laws, unsaid))
             row, lane = np.nonzero(np.isfinite(mean))
             columns: dict[str, Any] = {
                 "city": np.array([cities[site] for site in batch.sites], object)[lane],
@@ -56,18 +52,6 @@ def cycle_shocks(batch: Batch, cities: Sequence[str], unsaid: Unsaid | None) -> 
                 "sigma": sigma[row, lane],
             }
             parts.append(
-                pd.DataFrame(
-                    columns | dict(zip(DURATION_SHARES, shares[:, row, lane], strict=True))
-                )
+                pd.DataFrame(columns | dict(zip(DURATION_SHARES, shares[row, lane].T, strict=True)))
             )
     return pd.concat(parts).astype({"city": "str"})
-
-
-def _moments(
-    near: NearFaults, measure: Measure, laws: Laws, unsaid: Unsaid | None
-) -> tuple[Floats, Floats]:
-    if not unsaid or measure == PGA:
-        return near.moments(measure, measure != PGA, laws)
-    mean, sigma = near.moments(PGA, False, laws)
-    excess = [band_over_pga(each, measure, unsaid.component) for _, each in near.scenarios()]
-    return mean + np.vstack(excess), sigma

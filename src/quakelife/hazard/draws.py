@@ -11,8 +11,8 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from quakelife.hazard.curves import Surroundings
-from quakelife.hazard.faults import Laws
 from quakelife.hazard.laws import Scenario, durations
+from quakelife.hazard.near import Laws
 from quakelife.hazard.response import Scattered
 from quakelife.measures import SHAPE_SIGMA, SPECTRUM_PERIODS_S, Measure, band_weights, correlation
 from quakelife.units import Floats, Integers

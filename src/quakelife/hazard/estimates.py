@@ -95,7 +95,7 @@ def estimated(curves: Sequence[Curve], measure: Measure, vs30_m_s: float) -> Cur
         above = curve.measure.normal_scale(curve.levels) - typical(
             curve.measure, curve.annual_rates
         )
-        return above * _ln_per_unit(curve.measure)
+        return above * curve.measure.ln_per_unit
 
     if len(basis) == 1:
         curve, above = basis[0], excess(basis[0])
@@ -111,11 +111,6 @@ def estimated(curves: Sequence[Curve], measure: Measure, vs30_m_s: float) -> Cur
     # A larger typical earthquake must not take a rarer level below a commoner one.
     ln_levels = np.maximum.accumulate(ln_levels) + 1e-9 * np.arange(len(ln_levels))
     return replace(curve, levels=np.exp(ln_levels), measure=measure)
-
-
-def _ln_per_unit(measure: Measure) -> float:
-    """Intensity is twice a common logarithm."""
-    return float(np.log(10) / 2) if measure.kind == "jma" else 1.0
 
 
 def _basis(curves: Sequence[Curve], measure: Measure) -> list[Curve]:
@@ -159,7 +154,7 @@ def extended(curve: Curve) -> Curve:
     """A curve that goes on past the ends that stop short, bending as hazard curves do."""
     if np.count_nonzero(curve.annual_rates) < 2:
         return curve
-    unit = _ln_per_unit(curve.measure)
+    unit = curve.measure.ln_per_unit
     x, rates = curve.measure.normal_scale(curve.levels) * unit, curve.annual_rates
     if rates[0] < _AMPLE_RATES[1] and rates[1] > 0:
         slope = np.log(rates[0] / rates[1]) / (x[1] - x[0]) - _BEND * (x[1] - x[0]) / 2

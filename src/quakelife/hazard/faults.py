@@ -1,100 +1,32 @@
-"""What named sources do at a few sites. Each law is evaluated at each rupture's own distance."""
+"""How often named sources shake a few sites."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import cache, cached_property, partial
+from functools import cached_property
 
 import numpy as np
-from scipy.special import ndtr
 
-from quakelife.geo.sphere import chord_km, positions_km
 from quakelife.hazard.kernels import Singles
-from quakelife.hazard.laws import Distance, Scenario, SpectralLaw, durations
-from quakelife.hazard.prediction import Moments, Sites, combined
+from quakelife.hazard.near import Laws, NearRuptures
+from quakelife.hazard.prediction import Sites
 from quakelife.hazard.response import Question
-from quakelife.hazard.rupture_kernels import exceedance
-from quakelife.hazard.ruptures import Ruptures
-from quakelife.hazard.shaking import Shaking, as_spectral
-from quakelife.measures import DURATION_EDGES_S, PGA, Measure
-from quakelife.sources.model import Tectonic
+from quakelife.hazard.ruptures import Ruptures, at_least_of
+from quakelife.hazard.shaking import Shaking
 from quakelife.sources.renewal import Clock
 from quakelife.units import Floats, Integers
 
-Laws = tuple[tuple[Tectonic, str], ...]
-
-_NEAREST_KM = 0.1
 # An exceedance that is certain has no finite rate.
 _SUREST = 1 - 1e-6
 
 
-@cache
-def _tail(truncation: float) -> Floats:
-    beyond = ndtr(np.linspace(truncation, -truncation, int(400 * truncation) + 2))
-    return np.asarray((beyond - beyond[-1]) / (beyond[0] - beyond[-1]))
-
-
-class NearFaults:
-    """The ruptures around some sites. Arrays are by rupture and site unless they say otherwise."""
+class NearFaults(NearRuptures):
+    """The named sources' ruptures around some sites, with their rates."""
 
     def __init__(self, ruptures: Ruptures, shaking: Shaking, sites: Sites) -> None:
-        self.ruptures, self.shaking, self.sites = ruptures, shaking, sites
-        positions = positions_km(sites.latitude, sites.longitude)
-        self.rows = ruptures.near(positions, shaking.max_distance_km)
-        self.source, self.magnitude = ruptures.source[self.rows], ruptures.magnitude[self.rows]
+        super().__init__(ruptures, shaking, sites)
+        self.ruptures, self.source = ruptures, ruptures.source[self.rows]
         self.steady_rate = ruptures.steady_rate[self.rows]
         self.cyclic = np.flatnonzero(ruptures.is_cyclic[self.rows])
         self._clocks = {source: x for source, x in enumerate(ruptures.clocks) if x}
-        self._distances = cache(partial(ruptures.distances_km, self.rows, positions))
-        self.moments, self._ordinate = cache(self._moments), cache(self._predict)
-        self.scenarios = cache(self._scenarios)
-        kinds, firsts = np.unique(ruptures.kind[self.rows], return_index=True)
-        self._kinds = [ruptures.kinds[kind] for kind in kinds]
-        self._parts = list(map(slice, firsts, [*firsts[1:], len(self.rows)]))
-
-    def forget(self) -> None:
-        """Free the caches, which refer to this object and so would wait for the collector."""
-        for kept in (self.moments, self._ordinate, self.scenarios, self._distances):
-            kept.cache_clear()
-
-    def distance_km(self, metric: Distance) -> Floats:
-        return np.maximum(self._distances(metric), _NEAREST_KM)
-
-    def _scenarios(self, laws: Laws | None = None) -> list[tuple[slice, Scenario]]:
-        """The ruptures of each kind, at the distances that the laws take."""
-        metrics = {x: self._law(name).DISTANCES[x] for x, name in laws or ()}
-        return [
-            (
-                part,
-                Scenario(
-                    tectonic,
-                    self.magnitude[part, None],
-                    self.distance_km(metrics.get(tectonic, "rupture"))[part],
-                    depth_km,
-                    rake_deg,
-                    self.sites.of_shocks().vs30_m_s,
-                    self.sites.latitude,
-                    self.sites.longitude,
-                    self.sites.basin_depth_m,
-                ),
-            )
-            for part, (tectonic, depth_km, rake_deg) in zip(self._parts, self._kinds, strict=True)
-        ]
-
-    @cached_property
-    def durations(self) -> Singles:
-        """Each class of duration's share, by site, class and rupture."""
-        below = [durations.share_below(x, DURATION_EDGES_S[1:-1]) for _, x in self.scenarios()]
-        shares = np.diff(np.vstack(below), prepend=0, append=1)
-        return np.ascontiguousarray(shares.transpose(1, 2, 0), np.float32)
-
-    def chances(self, question: Question, laws: Laws, lanes: slice = slice(None)) -> Singles:
-        """That one earthquake exceeds each level, by site, rupture and level."""
-        mean, sigma = (x[:, lanes] for x in self.moments(question.measure, question.as_shock, laws))
-        levels = question.measure.normal_scale(np.array(question.levels, float))
-        found = np.zeros((mean.shape[1], len(mean), len(levels)), np.float32)
-        truncation = float(self.shaking.truncation_sigma)
-        exceedance(mean.copy(), sigma.copy(), levels, truncation, _tail(truncation), found)
-        return found
 
     def rates(self, question: Question, laws: Laws) -> tuple[Floats, Floats]:
         """Of the steady sources, and of the cycles: by site, duration if asked, and level."""
@@ -135,13 +67,7 @@ class NearFaults:
 
     def mean_rates(self, years: float | None) -> Floats:
         """Each rupture's expected count in so many years, over those years."""
-        rates, years = self.steady_rate.copy(), years or self.shaking.window_years
-        for source, clock in self._clocks.items():
-            own = self.source == source
-            rates[own] = (
-                _at_least((clock,), years).sum() / years * self.ruptures.weight[self.rows[own]]
-            )
-        return np.asarray(rates)
+        return self.ruptures.mean_rates(years or self.shaking.window_years)[self.rows]
 
     def _by_duration(self, rates: Floats, chances: Singles, years: float | None) -> Floats:
         """Between each level and the next, the classes share as their expected counts do."""
@@ -165,41 +91,13 @@ class NearFaults:
             found[source] = pairs, self.ruptures.weight[rows[own[firsts]]]
         return found
 
-    def _law(self, name: str) -> SpectralLaw:
-        return as_spectral(self.shaking.laws[name])
-
-    def _moments(self, measure: Measure, as_shock: bool, laws: Laws) -> tuple[Floats, Floats]:
-        """The mean and the sigma. Out of reach, the mean is minus infinity."""
-        mean, sigma = np.empty((2, len(self.rows), len(self.sites.latitude)))
-        is_shaped = as_shock and (self.sites.of_shocks().vs30_m_s != self.sites.vs30_m_s).any()
-        for kind, (part, (tectonic, _, _)) in enumerate(zip(self._parts, self._kinds, strict=True)):
-            own, shaped = (partial(self._ordinate, laws, kind, x) for x in (False, is_shaped))
-            law = self._law(dict(laws)[tectonic])
-            mean[part], sigma[part] = combined(law, measure, as_shock, shaped)
-            if is_shaped:
-                mean[part] += own(PGA.kind)[0] - shaped(PGA.kind)[0]
-        mean[self._distances("surface") > chord_km(self.shaking.max_distance_km)] = -np.inf
-        return mean, sigma
-
-    def _predict(self, laws: Laws, kind: int, is_shaped: bool, ordinate: str | float) -> Moments:
-        scenario = self.scenarios(laws)[kind][1]
-        scenario = scenario if is_shaped else replace(scenario, vs30_m_s=self.sites.vs30_m_s)
-        return self._law(dict(laws)[scenario.tectonic]).predict(scenario, ordinate)
-
 
 def cycle_rates(once: Floats, clocks: Sequence[Clock], years: float) -> Floats:
     """-ln(1 - P)/T for each clock, where P is the chance that any event in T years exceeds.
 
     ``once`` is the chance that one does. The n-th event counts if it comes, and none before did.
     """
-    at_least = _at_least(tuple(clocks), years)
+    at_least = at_least_of(tuple(clocks), years)
     spared = np.power.outer(1 - once, np.arange(at_least.shape[1]))
     ever = once * np.moveaxis(spared @ at_least.T, -1, 0)
     return np.asarray(-np.log1p(-np.minimum(ever, _SUREST)) / years)
-
-
-@cache
-def _at_least(clocks: tuple[Clock, ...], years: float) -> Floats:
-    """The chance of at least 1, 2... events, by clock."""
-    rows = [np.trim_zeros(x.at_least(np.array([float(years)]))[1:, 0], "b") for x in clocks]
-    return np.array([np.pad(row, (0, max(map(len, rows)) - len(row))) for row in rows])

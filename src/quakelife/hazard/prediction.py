@@ -1,8 +1,9 @@
 """What one branch's laws predict of a measure in each cell of earthquakes."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache, partial
+from typing import Any
 
 import numpy as np
 
@@ -36,6 +37,12 @@ class Sites:
 
     def __getitem__(self, rows: Integers) -> "Sites":
         return replace(self, **{name: x[rows] for name, x in vars(self).items() if x is not None})
+
+    @staticmethod
+    def joined(parts: Sequence["Sites"]) -> "Sites":
+        columns = zip(*(vars(each).values() for each in parts), strict=True)
+        arrays: list[Any] = [None if x[0] is None else np.concatenate(x) for x in columns]
+        return Sites(*arrays)
 
     def of_shocks(self) -> "Sites":
         return self if self.shape_vs30_m_s is None else replace(self, vs30_m_s=self.shape_vs30_m_s)

@@ -29,7 +29,7 @@ _FAULTS = {
 }
 
 
-def hypocentral_km(chord_km: Floats, depth_km: float) -> Floats:
+def hypocentral_km(chord_km: Floats, depth_km: Floats | float) -> Floats:
     """The straight line to a hypocentre, given that to its epicentre."""
     return np.sqrt(depth_km**2 + chord_km**2 * (1 - depth_km / EARTH_RADIUS_KM))
 
@@ -41,21 +41,38 @@ def rupture_distances_km(
     depth_km: float,
     on_surface: bool = False,
 ) -> Floats:
-    """The least distance to the rupture, by magnitude, epicentral distance and direction.
+    """`to_rectangle_km` by magnitude, epicentral distance and equally likely direction."""
+    turns = (np.arange(_DIRECTIONS) + 0.5) / _DIRECTIONS / 2
+    place = magnitudes[:, None, None], chord_km[:, None], depth_km
+    return to_rectangle_km(tectonic, *place, turns, 0.0, on_surface)
 
-    The rupture is a 2:1 rectangle centred on the source. It lengthens once it has its greatest
-    width, and sinks if its top would be too shallow. The directions are equally likely.
+
+def to_rectangle_km(
+    tectonic: Tectonic,
+    magnitude: Floats,
+    chord_km: Floats,
+    depth_km: Floats | float,
+    turns: Floats,
+    offset: Floats | float,
+    on_surface: bool,
+) -> Floats:
+    """The least distance to the rupture from a site so many turns round from its dip.
+
+    The rupture is a 2:1 rectangle. It lengthens once it has its greatest width, and sinks if its
+    top would be too shallow. ``offset`` moves its middle from the source, in half lengths.
     ``on_surface`` measures to the ground above it, as Joyner and Boore do.
     """
     fault = _FAULTS[tectonic]
-    area_km2 = rupture_area_km2(magnitudes)[:, None, None]
+    area_km2 = rupture_area_km2(magnitude)
     width_km = np.minimum(np.sqrt(area_km2 / 2), fault.widest_km)
     sin_dip, cos_dip = np.sin(np.radians(fault.dip_deg)), np.cos(np.radians(fault.dip_deg))
-    centre_km = np.maximum(depth_km, min(fault.shallowest_km, depth_km) + width_km / 2 * sin_dip)
-    direction = np.radians(fault.sector_deg) * (np.arange(_DIRECTIONS) + 0.5) / _DIRECTIONS
-    level_km = chord_km[:, None] * np.sqrt(1 - centre_km / EARTH_RADIUS_KM)
+    top_km = np.minimum(fault.shallowest_km, depth_km)
+    centre_km = np.maximum(depth_km, top_km + width_km / 2 * sin_dip)
+    direction = np.radians(fault.sector_deg) * 2 * (turns - np.round(turns))
+    level_km = chord_km * np.sqrt(1 - centre_km / EARTH_RADIUS_KM)
     along_km, across_km = level_km * np.sin(direction), level_km * np.cos(direction)
-    past_end_km = np.maximum(along_km - area_km2 / width_km / 2, 0)
+    half_km = area_km2 / width_km / 2
+    past_end_km = np.maximum(np.abs(along_km - offset * half_km) - half_km, 0)
     if on_surface:
         past_side_km = np.maximum(np.abs(across_km) - width_km / 2 * cos_dip, 0)
         return np.asarray(np.hypot(past_end_km, past_side_km))

@@ -5,11 +5,13 @@ from functools import cache, cached_property
 
 import numpy as np
 
+from quakelife.geo.planes import Plane
 from quakelife.geo.sphere import at_depth
 from quakelife.hazard.laws import Distance
 from quakelife.hazard.rupture_kernels import least_distances
 from quakelife.sources.faults import Fault
 from quakelife.sources.model import Tectonic
+from quakelife.sources.renewal import Clock
 from quakelife.units import Floats, Integers
 
 # Ruptures of like depth share one call of a law.
@@ -18,38 +20,14 @@ _DEPTH_STEP_KM = 5.0
 Kind = tuple[Tectonic, float, float]
 
 
-class Ruptures:
-    """Arrays by rupture. Without a start, no source has a clock, and all come steadily."""
+class Planes:
+    """Rupture planes, made ready to be measured from."""
 
-    def __init__(self, faults: Sequence[Fault], start_year: float | None = None) -> None:
-        self.faults, self.start_year = faults, start_year
-        self.clocks = [None if start_year is None else x.clock(start_year) for x in faults]
-        every = [rupture for fault in faults for rupture in fault.ruptures]
-        self.source = np.repeat(np.arange(len(faults)), [len(x.ruptures) for x in faults])
-        self.magnitude = np.array([each.magnitude for each in every])
-        self.weight = np.array([each.weight for each in every])
-        self.pattern = np.array([each.pattern for each in every])
-        self.is_cyclic = np.array([clock is not None for clock in self.clocks])[self.source]
-        self.steady_rate = np.array([x.annual_rate for x in faults])[self.source] * self.weight
-        self.steady_rate[self.is_cyclic] = 0
-        self.planes = [each.plane for each in every]
-        depths_km = np.round([x.depth_km / _DEPTH_STEP_KM for x in self.planes]) * _DEPTH_STEP_KM
-        kinds = [
-            (faults[source].tectonic, float(depth_km), float(faults[source].rake_deg))
-            for source, depth_km in zip(self.source.tolist(), depths_km, strict=True)
-        ]
-        self.kinds: list[Kind] = sorted(set(kinds))
-        self.kind = np.array([self.kinds.index(kind) for kind in kinds])
-        triangles = [plane.triangles_km() for plane in self.planes]
+    def __init__(self, planes: Sequence[Plane]) -> None:
+        self.planes = planes
+        triangles = [plane.triangles_km() for plane in planes]
         self._triangles, self._ends = np.vstack(triangles), np.cumsum([0, *map(len, triangles)])
         self._frames = cache(self._lay_out)
-
-    def near(self, positions_km: Floats, reach_km: float) -> Integers:
-        """Those that may be within reach of any of some sites, in order of kind."""
-        centres, radii_km = self._spheres
-        gaps_km = np.linalg.norm(at_depth(centres, 0)[:, None] - positions_km, axis=-1).min(axis=1)
-        rows = np.flatnonzero((gaps_km - 1.2 * radii_km < reach_km) | self.is_cyclic)
-        return rows[np.argsort(self.kind[rows], kind="stable")]
 
     def distances_km(self, rows: Integers, positions_km: Floats, metric: Distance) -> Floats:
         """By rupture and site. A hypocentre is the middle of its rupture."""
@@ -81,6 +59,51 @@ class Ruptures:
         frames = np.stack([origin, along, np.cross(normal, along), normal], axis=1)
         sides = [(second, along), (third, along), (third, frames[:, 2])]
         return frames, np.column_stack([((x - origin) * axis).sum(axis=1) for x, axis in sides])
+
+
+class Ruptures(Planes):
+    """Arrays by rupture. Without a start, no source has a clock, and all come steadily."""
+
+    def __init__(self, faults: Sequence[Fault], start_year: float | None = None) -> None:
+        self.faults, self.start_year = faults, start_year
+        self.clocks = [None if start_year is None else x.clock(start_year) for x in faults]
+        every = [rupture for fault in faults for rupture in fault.ruptures]
+        self.source = np.repeat(np.arange(len(faults)), [len(x.ruptures) for x in faults])
+        self.magnitude = np.array([each.magnitude for each in every])
+        self.weight = np.array([each.weight for each in every])
+        self.pattern = np.array([each.pattern for each in every])
+        self.is_cyclic = np.array([clock is not None for clock in self.clocks])[self.source]
+        self.steady_rate = np.array([x.annual_rate for x in faults])[self.source] * self.weight
+        self.steady_rate[self.is_cyclic] = 0
+        super().__init__([each.plane for each in every])
+        kinds = [kind_of(fault, each.plane) for fault in faults for each in fault.ruptures]
+        self.kinds: list[Kind] = sorted(set(kinds))
+        self.kind = np.array([self.kinds.index(kind) for kind in kinds])
+        self.mean_rates = cache(self._mean_rates)
+
+    def _mean_rates(self, years: float) -> Floats:
+        """Each rupture's expected count in so many years, over those years."""
+        counts = [at_least_of((x,), years).sum() if x else 0.0 for x in self.clocks]
+        return np.asarray(self.steady_rate + np.array(counts)[self.source] / years * self.weight)
+
+    def near(self, positions_km: Floats, reach_km: float) -> Integers:
+        """Those that may be within reach of any of some sites, in order of kind."""
+        centres, radii_km = self._spheres
+        gaps_km = np.linalg.norm(at_depth(centres, 0)[:, None] - positions_km, axis=-1).min(axis=1)
+        rows = np.flatnonzero((gaps_km - 1.2 * radii_km < reach_km) | self.is_cyclic)
+        return rows[np.argsort(self.kind[rows], kind="stable")]
+
+
+def kind_of(fault: Fault, plane: Plane) -> Kind:
+    depth_km = round(plane.depth_km / _DEPTH_STEP_KM) * _DEPTH_STEP_KM
+    return fault.tectonic, depth_km, float(fault.rake_deg)
+
+
+@cache
+def at_least_of(clocks: tuple[Clock, ...], years: float) -> Floats:
+    """The chance of at least 1, 2... events, by clock."""
+    rows = [np.trim_zeros(x.at_least(np.array([float(years)]))[1:, 0], "b") for x in clocks]
+    return np.array([np.pad(row, (0, max(map(len, rows)) - len(row))) for row in rows])
 
 
 def _unit(vectors: Floats) -> Floats:

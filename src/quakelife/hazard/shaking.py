@@ -12,7 +12,7 @@ from quakelife.errors import InputError
 from quakelife.geo.sphere import chord_km
 from quakelife.hazard.laws import Distance, Horizontal, Law, Scenario, SpectralLaw
 from quakelife.hazard.laws.hattori_1977 import Hattori
-from quakelife.measures import Measure
+from quakelife.measures import BANDS, PGA, Measure
 from quakelife.sources.model import Tectonic
 from quakelife.units import Floats
 
@@ -102,6 +102,10 @@ class Shaking:
 
     def has(self, measure: Measure, tectonics: Iterable[Tectonic]) -> bool:
         return all(self.shares(measure, tectonic) for tectonic in tectonics)
+
+    def has_bands(self, tectonics: Collection[Tectonic]) -> bool:
+        """Whether the very laws that give the PGA give every band."""
+        return all(self.shares(y, x) == self.shares(PGA, x) for y in BANDS for x in tectonics)
 
     def shares(self, measure: Measure, tectonic: Tectonic) -> dict[str, float]:
         """The weights of the laws that give a measure for a kind of earthquake. They sum to 1."""

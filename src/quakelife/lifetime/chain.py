@@ -51,7 +51,8 @@ def evolve(
 ) -> Floats:
     """The rows of ``start`` after each of the rising ``years``: by site, horizon, row and level.
 
-    ``read`` reduces the result for a few sites at a time, so that the whole is never held.
+    ``start`` may have a first axis for the sites. ``read`` reduces the result for a few sites at a
+    time, so that the whole is never held.
     """
     return evolve_together([(process, start, read)], exposure, years)[0]
 
@@ -76,7 +77,12 @@ def evolve_together(
         for sites in np.split(alike, range(at_once, len(alike), at_once)):
             part = exposure if len(sites) == len(exposure) else exposure[sites]
             strikes = lru_cache(ages)(partial(_Strikes.at, matrices[sites], part))
-            found.append([read(_evolve(x, part, strikes, y, years, step)) for x, y, read in runs])
+            found.append(
+                [
+                    read(_evolve(x, part, strikes, y[sites] if y.ndim > 2 else y, years, step))
+                    for x, y, read in runs
+                ]
+            )
             order.append(sites)
     back = np.argsort(np.concatenate(order))
     return [np.concatenate(parts)[back] for parts in zip(*found, strict=True)]
@@ -114,9 +120,8 @@ def _evolve(
     period = _AGEING_STEP_YEARS if exposure.ageing.loss_per_year else 0
     step = math.gcd(step, period, 0 if process.review is None else process.review_years) or 1
     counts = 2 ** exposure.cycles.followed_count.max() if exposure.cycles else 1
-    vectors = np.zeros(
-        (len(exposure), counts, len(start), start.shape[-1] * exposure.arrivals.regularity)
-    )
+    rows, size = start.shape[-2:]
+    vectors = np.zeros((len(exposure), counts, rows, size * exposure.arrivals.regularity))
     vectors[:, 0] = np.kron(exposure.arrivals.first_phase, start)
     stops = {
         0,
@@ -131,11 +136,7 @@ def _evolve(
             stage = _Stage(process, exposure, strikes(age), age)
         for horizon in (each for each in years if year <= each < year + step):
             reached = stage.through(vectors, [year, horizon]) if horizon > year else vectors
-            kept.append(
-                reached.sum(axis=1)
-                .reshape(len(exposure), len(start), -1, start.shape[-1])
-                .sum(axis=2)
-            )
+            kept.append(reached.sum(axis=1).reshape(len(exposure), rows, -1, size).sum(axis=2))
         if end is not None:
             vectors = stage.through(vectors, range(year, end + 1, step))
     return np.asarray(np.maximum(np.stack(kept, axis=1), 0))

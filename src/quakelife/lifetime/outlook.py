@@ -46,12 +46,8 @@ def outlook(
     numbers: dict[bytes, int] = {}
     alike = [numbers.setdefault(row.tobytes(), len(numbers)) for row in every]
     starts = every[np.unique(alike, return_index=True)[1]]
-    readings = np.vstack(
-        [
-            weight * np.column_stack([own.membership, own.values])
-            for weight, own in ladder.capacities
-        ]
-    )
+    weights = np.array([weight for weight, _ in ladder.capacities])
+    readings: Floats = (weights[:, None, None] * ladder.readings).reshape(-1, STATES + 1)
 
     def read(levels: Floats) -> Floats:
         by_capacity = levels[:, :, alike].reshape(*levels.shape[:2], -1, STATES, len(ladder))

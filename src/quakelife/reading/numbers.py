@@ -35,7 +35,7 @@ ACCELERATIONS = {
 }
 _DIMENSIONS = (
     {"km": 1.0, "m": 1e-3, "cm": 1e-5, "mm": 1e-6, "mi": 1.609344, "ft": 3.048e-4, "in": 2.54e-5},
-    {"m/s": 1.0, "km/s": 1e3, "cm/s": 0.01, "ft/s": 0.3048},
+    {"m/s": 1.0, "km/s": 1e3, "cm/s": 0.01, "kine": 0.01, "ft/s": 0.3048},
     ACCELERATIONS,
     # A weight stands for its mass.
     {"t": 1.0, "tf": 1.0, "kg": 1e-3, "kn": 1 / GRAVITY_M_S2, "mn": 1e3 / GRAVITY_M_S2}

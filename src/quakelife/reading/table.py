@@ -27,6 +27,7 @@ __all__ = ["UserTable", "read_user_table"]
 # The unit that the end of a column's name promises.
 _UNIT_OF_ENDING = {"_km": "km", "_m_s": "m/s", "vs30": "m/s", "_m": "m", "_gal": "gal", "_g": "g"}
 _UNIT_OF_ENDING |= {"_mm": "mm", "_t": "t", "_kn": "kn", "_mpa": "mpa", "_ratio": "ratio"}
+_UNIT_OF_ENDING |= {"_cm_s": "cm/s"}
 _SAMPLE_ROWS = 300
 
 COORDINATE_HEADERS = {
@@ -67,6 +68,11 @@ class UserTable:
     def other_headers(self) -> list[str]:
         """Headers not asked for, as written. ``text`` and ``numbers`` take these too."""
         return [header for header in self.grid.cells if header not in self.asked]
+
+    def note_unused(self) -> None:
+        """Name the columns that were not asked for, if there are any."""
+        if names := ", ".join(self.other_headers):
+            self.notes.append(f"{self.path.name}: these columns are not used: {names}.")
 
     def has(self, column: str) -> bool:
         return column in self.grid.cells

@@ -16,6 +16,7 @@ from quakelife.errors import InputError
 from quakelife.names import file_stem
 from quakelife.report import words as formats
 from quakelife.report.city import CityPages
+from quakelife.report.events import Calendar, alert, events_content, losses_content, present_table
 from quakelife.report.exports import geojson, workbook
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import STATE_COLOURS, house_style
@@ -28,8 +29,9 @@ from quakelife.report.sites import BEDROCK_VS30_M_S, bases
 from quakelife.report.spreadsheet import spreadsheet
 from quakelife.report.validation import validation_content
 from quakelife.report.words import Words
+from quakelife.workflow.headlines import NOTABLE_PROBABILITY
 
-_Files = dict[str, Callable[[], bytes]]
+Files = dict[str, Callable[[], bytes]]
 
 _MOST_PAGES_UNASKED = 50
 _ROWS_GO_HERE = b"[rows]"
@@ -54,6 +56,9 @@ def report_files(
     with house_style():
         files = _portfolio_files(whole, words, links) if whole.has("decisions/ranking") else {}
         files |= _pages(results, words, links, processes, not whole.is_inventory) if known else {}
+        if whole.has("events/present"):
+            has_own = whole.has("decisions/ranking") and not whole.is_inventory
+            files |= events_files(whole, "portfolio.html" if has_own else "index.html")
         files["summary.csv"] = lambda: spreadsheet(whole.overview)
         if whole.has("decisions/assets"):
             files = {"assets.csv": partial(spreadsheet, whole.frame("decisions/assets"))} | files
@@ -66,7 +71,7 @@ def report_files(
 
 def _pages(
     results: Results, words: Words, links: dict[str, str], processes: int, with_index: bool
-) -> _Files:
+) -> Files:
     templates, atlas = _templates(results, words, links), Atlas(results, words)
     templates.globals["bases"] = bases(results)
     city_pages = CityPages(results, words, atlas, links, processes)
@@ -86,7 +91,7 @@ def _pages(
     return pages | {name: page("city.html", city_pages.content, x) for x, name in links.items()}
 
 
-def _portfolio_files(results: Results, words: Words, links: dict[str, str]) -> _Files:
+def _portfolio_files(results: Results, words: Words, links: dict[str, str]) -> Files:
     def page() -> bytes:
         templates = _templates(results, words, links)
         templates.globals["bases"] = bases(results)
@@ -106,6 +111,37 @@ def _portfolio_files(results: Results, words: Words, links: dict[str, str]) -> _
         "portfolio.geojson": partial(geojson, ranking),
         "portfolio.csv": partial(spreadsheet, ranking),
     }
+
+
+def events_files(results: Results, back: str | None = None) -> Files:
+    """With no page to go ``back`` to, the page is an index of its own."""
+    files: Files = {
+        "events.html" if back else "index.html": partial(
+            _atlas_page, results, "events", events_content, back=back
+        ),
+        "present.csv": lambda: spreadsheet(present_table(results)),
+    }
+    tables = {"inspect": "inspect", "shocks": "shocks", "scenarios": "scenario_assets"}
+    return files | {
+        f"{name}.csv": partial(spreadsheet, results.frame(f"events/{table}"))
+        for name, table in tables.items()
+        if results.has(f"events/{table}")
+    }
+
+
+def losses_files(results: Results) -> Files:
+    sheets = {
+        f"{x}.csv": partial(spreadsheet, results.frame(f"losses/{x}")) for x in ("curve", "assets")
+    }
+    return {"index.html": partial(_atlas_page, results, "losses", losses_content), **sheets}
+
+
+def _atlas_page(
+    results: Results, name: str, content: Callable[..., dict[str, Any]], **more: object
+) -> bytes:
+    words = Words(results.config.report.language)
+    shown = content(results, words, Atlas(results, words))
+    return _page(_templates(results, words, {}), f"{name}.html", shown | more)
 
 
 def validation_page(results: Results) -> bytes:
@@ -143,7 +179,10 @@ def _templates(results: Results, words: Words, links: dict[str, str]) -> Environ
         auto_reload=False,
     )
     templates.filters.update({name: getattr(formats, name) for name in _FORMATS})
-    templates.filters["phrase"] = words.phrase
+    calendar = Calendar(results, words)
+    templates.filters.update(
+        phrase=words.phrase, earthquake=calendar.earthquake, day_of=calendar.day
+    )
     templates.tests["known"] = formats.is_known
     templates.globals.update(
         t=words,
@@ -152,6 +191,9 @@ def _templates(results: Results, words: Words, links: dict[str, str]) -> Environ
         config=results.config,
         years=results.years,
         links=links,
+        zone=calendar.zone,
+        alert=alert(results),
+        notable=f"{NOTABLE_PROBABILITY:.0%}",
         version=__version__,
         state_colours=STATE_COLOURS,
         states=STATES,

@@ -8,11 +8,12 @@ from jinja2.utils import htmlsafe_json_dumps
 
 from quakelife.config.decisions import RetrofitSettings
 from quakelife.formats.assets import PIER_COLUMNS
+from quakelife.report.events import DAMAGED_INDEX, Calendar, money_words
 from quakelife.report.exports import plain_rows
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import ACCENT, HALF, Key, Panel, finish, new_axes
 from quakelife.report.results import Results, records
-from quakelife.report.words import Words, amount
+from quakelife.report.words import Words
 
 _TOP_SHARE = 0.1
 _PLAN = "#d55e00"
@@ -21,7 +22,8 @@ _SHOWN = [
     *("rank", "asset", "city", "initial_state", "collapse_probability", "expected_cost"),
     *("reason", "site_factor", "pier_factor", "state_factor", "value_factor", "option"),
     *("option_cost", "expected_saving", "collapse_probability_after", "assumed", "remarks"),
-    *("guess_dispersion", "line", "failure_mode", "year_built", "length_m", "vs30_m_s"),
+    *("guess_dispersion", "line", "failure_mode", "basis", "state_probability", "worst"),
+    *("year_built", "length_m", "vs30_m_s"),
     *("pga_475_years_gal", "replacement_cost", *PIER_COLUMNS),
 ]
 _FACTS = _SHOWN[_SHOWN.index("year_built") :]
@@ -35,22 +37,29 @@ def portfolio_content(
     top = assessed[: math.ceil(_TOP_SHARE * len(assessed))]
     total = assessed["expected_cost"].sum()
     assumed = assessed["assumed"].str.split(", ").explode()
-    unit = words.phrase(ranking["currency"].iloc[0])
     content = {
-        "currency": unit,
-        "money": lambda value: words("portfolio.amount", value=amount(value), unit=unit).strip(),
+        **money_words(words, ranking),
+        "replayed": int(results.frame("events/assets")["from_year"].count()),
         "listed": len(ranking),
         "first": records(assessed[:1])[0],
         "top": {"count": len(top), "share": top["expected_cost"].sum() / (total or math.nan)},
         "guessed": int((assessed["guess_dispersion"] > 0).sum()),
         "assumed": assumed[assumed != ""].value_counts().to_dict(),
-        "map": atlas.assets(ranking),
-        "data": _script_data(ranking, words, links),
+        "map": atlas.assets(ranking, "collapse_probability", words("portfolio.map_alt")),
+        "data": _script_data(ranking.assign(worst=_worst(results, words, ranking)), words, links),
         "plan": None,
     }
     if results.has("decisions/retrofit"):
-        content["plan"] = _plan(results, words, assessed, unit)
+        content["plan"] = _plan(results, words, assessed, content["currency"])
     return content
+
+
+def _worst(results: Results, words: Words, ranking: pd.DataFrame) -> "pd.Series[str]":
+    """Each asset's most damaging earthquake in words, if it did much."""
+    shocks = results.frame("events/shocks").drop_duplicates("asset")
+    rows = records(shocks[shocks["expected_damage_gain"] >= DAMAGED_INDEX])
+    name = Calendar(results, words).earthquake
+    return ranking["asset"].map({row["asset"]: name(row) for row in rows})
 
 
 def _script_data(ranking: pd.DataFrame, words: Words, links: dict[str, str]) -> Any:

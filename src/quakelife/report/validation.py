@@ -37,7 +37,7 @@ def validation_content(results: Results, words: Words) -> dict[str, Any]:
 
 
 def _hazard(results: Results, words: Words) -> dict[str, Any]:
-    content: dict[str, Any] = {"spectra": None, "felt": None, "peer": None}
+    content: dict[str, Any] = {"spectra": None, "felt": None, "replayed": None, "peer": None}
     if len(rows := results.frame("validation/spectra")):
         misses = rows[~rows["ratio"].between(1 / evidence.CLOSE, evidence.CLOSE)]
         content["spectra"] = {"plots": evidence.spectra(words, rows), "misses": records(misses)}
@@ -48,6 +48,10 @@ def _hazard(results: Results, words: Words) -> dict[str, Any]:
         ]
         plots = [evidence.counts(words, own, step) for step, own in steps if len(own)]
         content["felt"] = {"model": model, "plots": plots}
+    if len(bins := results.frame("validation/intensity_bins")):
+        plots = [evidence.reliability(words, bins, step) for step in (4, 5)]
+        matched = results.frame("validation/intensities")["observed"].count()
+        content["replayed"] = {"plots": plots, "matched": matched}
     if len(scores := results.frame("validation/peer_scores")):
         cases = results.frame("validation/peer_curves").groupby("case", sort=False)
         plots = [evidence.peer_case(words, str(case), own) for case, own in cases]

@@ -42,11 +42,11 @@ def faults_to_tables(faults: Sequence[Fault], start_year: float) -> dict[str, pd
     return {
         "faults": geopandas.GeoDataFrame(rows, geometry=outlines, crs="EPSG:4326"),
         "ruptures": pd.DataFrame(ruptures),
-        "planes": _nodes(list(planes)),
+        "planes": planes_to_table(list(planes)),
     }
 
 
-def _nodes(planes: list[Plane]) -> pd.DataFrame:
+def planes_to_table(planes: Sequence[Plane]) -> pd.DataFrame:
     grids = [plane.nodes_km for plane in planes]
     latitude, longitude, depth_km = places_of(np.vstack([x.reshape(-1, 3) for x in grids]))
     row, column = np.hstack([np.indices(x.shape[:2]).reshape(2, -1) for x in grids])
@@ -55,14 +55,17 @@ def _nodes(planes: list[Plane]) -> pd.DataFrame:
     return pd.DataFrame({"plane": plane, "row": row, "column": column, **places})
 
 
-def faults_from_tables(
-    faults: pd.DataFrame, ruptures: pd.DataFrame, planes: pd.DataFrame
-) -> list[Fault]:
+def planes_from_table(planes: pd.DataFrame) -> list[Plane]:
     nodes_km = at_depth(positions_km(planes["latitude"], planes["longitude"]), planes["depth_km"])
     ends = np.flatnonzero(np.diff(planes["plane"], append=-1))
     grids = zip(np.split(nodes_km, ends[:-1] + 1), planes["row"].to_numpy()[ends], strict=True)
-    numbered = [Plane(nodes.reshape(last_row + 1, -1, 3)) for nodes, last_row in grids]
-    own = defaultdict(list)
+    return [Plane(nodes.reshape(last_row + 1, -1, 3)) for nodes, last_row in grids]
+
+
+def faults_from_tables(
+    faults: pd.DataFrame, ruptures: pd.DataFrame, planes: pd.DataFrame
+) -> list[Fault]:
+    numbered, own = planes_from_table(planes), defaultdict(list)
     for x in ruptures.to_dict("records"):
         own[x["name"]].append(
             Rupture(x["magnitude"], numbered[x["plane"]], x["pattern"], x["weight"])

@@ -24,6 +24,7 @@ _BELOW_KM = 25.0
 _AFTERSHOCK_YEARS, _AFTERSHOCK_KM = 3.0, 100.0
 # The aftershocks of a rarer source would count far too often in a century's catalog.
 _RARE_YEARS = 250.0
+_SIZE_AND_PLACE = ["longitude", "latitude", "magnitude", "depth_km"]
 
 
 def explained(events: pd.DataFrame, faults: Sequence[Fault]) -> pd.DataFrame:
@@ -33,9 +34,9 @@ def explained(events: pd.DataFrame, faults: Sequence[Fault]) -> pd.DataFrame:
     """
     sought = [x for x in faults if x.cycle or x.magnitude >= GREAT_MAGNITUDE]
     places = events[["longitude", "latitude"]].to_numpy(float)
-    year, magnitude, depth_km = events[["decimal_year", "magnitude", "depth_km"]].to_numpy(float).T
+    year, magnitude = events[["decimal_year", "magnitude"]].to_numpy(float).T
     misfits = np.reshape(
-        [_misfits(places, magnitude, depth_km, x) for x in sought], (len(sought), len(events))
+        [misfits_of(events, x).min(axis=0) for x in sought], (len(sought), len(events))
     )
     source, is_aftershock = np.full(len(events), -1), np.zeros(len(events), bool)
     matching = np.flatnonzero(np.isfinite(misfits).any(axis=0))
@@ -102,10 +103,11 @@ def _reset_note(fault: Fault, event: dict[Any, Any], earlier_year: float) -> str
     )
 
 
-def _misfits(places: Floats, magnitude: Floats, depth_km: Floats, fault: Fault) -> Floats:
-    """How far each event is in magnitude from the best rupture that it matches, or infinity."""
-    best = np.full(len(places), np.inf)
-    for rupture in fault.ruptures:
+def misfits_of(events: pd.DataFrame, fault: Fault) -> Floats:
+    """By rupture and event, how far apart they are in magnitude. Infinity is no match."""
+    x, y, magnitude, depth_km = (events[name].to_numpy(float) for name in _SIZE_AND_PLACE)
+    places, found = np.column_stack([x, y]), np.full((len(fault.ruptures), len(events)), np.inf)
+    for own, rupture in zip(found, fault.ruptures, strict=True):
         excess = (magnitude - rupture.magnitude).round(6)
         able = (excess >= -np.interp(rupture.magnitude, *_SHORTFALL)) & (excess <= _EXCESS)
         able &= ~(depth_km > places_of(rupture.plane.nodes_km)[2].max() + _BELOW_KM)
@@ -114,8 +116,8 @@ def _misfits(places: Floats, magnitude: Floats, depth_km: Floats, fault: Fault) 
         beside_km = _beside_km(places[rows], rupture.plane)
         misfit = np.abs(excess[rows]) + beside_km / KM_PER_DEGREE
         is_near = beside_km <= np.interp(rupture.magnitude, *_BESIDE_KM)
-        best[rows] = np.minimum(best[rows], np.where(is_near, misfit, np.inf))
-    return best
+        own[rows] = np.where(is_near, misfit, np.inf)
+    return found
 
 
 def _beside_km(places: Floats, plane: Plane) -> Floats:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,8 @@ from quakelife.stages.cycles import cycles_of, resampled_cycles
 from quakelife.stages.frames import counts_array
 from quakelife.stages.job import Job
 from quakelife.units import Floats, Integers
+
+CASE = ["city", "structure"]
 
 
 @dataclass(frozen=True)
@@ -142,20 +145,36 @@ class Hazard:
         return replace(exposure, curves=HazardCurves(wide_gal, line.rate_at(wide_gal)))
 
 
-def groups(job: Job, hazard: Hazard) -> Iterator[Group]:
-    """Read the folders ``sites`` and ``damage``."""
+class Simulated(NamedTuple):
+    """What shocks do to one structure on one ground, and the rows that have both."""
+
+    rows: pd.DataFrame
+    measure: Measure
+    edges_gal: Floats
+    ladder: Ladder
+    counts: Floats
+
+
+def simulated(job: Job, rows: pd.DataFrame) -> Iterator[Simulated]:
+    """Read the folder ``damage``."""
     levels = job.read("damage/levels")
     median = Ladder(levels["floor_index"].to_numpy(), levels["state"].to_numpy())
     dispersions = job.read("damage/extended_levels").groupby("structure")["capacity_dispersion"]
     ladders = {name: median.with_dispersion(value) for name, value in dispersions.first().items()}
     transitions = job.read("damage/extended_counts").groupby(["structure", "ground"])
-    for key, cases in job.read("sites/cases").groupby(["structure", "ground"], sort=False):
-        cities, ladder = list(cases["city"]), ladders[key[0]]
-        measure, edges_gal, counts = counts_array(transitions.get_group(key), len(ladder))
-        matrices = transition_matrices(counts)
+    for key, own in rows.groupby(["structure", "ground"], sort=False):
+        measure, edges_gal, counts = counts_array(transitions.get_group(key), len(ladders[key[0]]))
+        yield Simulated(own, measure, edges_gal, ladders[key[0]], counts)
+
+
+def groups(job: Job, hazard: Hazard) -> Iterator[Group]:
+    """Read the folders ``sites`` and ``damage``."""
+    for cases, measure, edges_gal, ladder, counts in simulated(job, job.read("sites/cases")):
+        cities, matrices = list(cases["city"]), transition_matrices(counts)
         harm = 1 - ladder.by_state(matrices).diagonal(axis1=1, axis2=2).min(axis=1)
         exposure = hazard.exposure(cities, measure, edges_gal).harming(harm)
-        yield Group(str(key[0]), str(key[1]), cities, measure, exposure, ladder, counts, matrices)
+        structure, ground = cases[["structure", "ground"]].iloc[0]
+        yield Group(structure, ground, cities, measure, exposure, ladder, counts, matrices)
 
 
 def report_gaps(job: Job, gaps: list[tuple[str, str, Gap]], most: int) -> None:

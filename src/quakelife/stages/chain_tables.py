@@ -1,6 +1,7 @@
 """The tables of some chains. ``axes`` are the first columns, with one value for each site."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,11 @@ from quakelife.lifetime.chain import single_shock_collapse
 from quakelife.lifetime.exposure import Exposure
 from quakelife.lifetime.outlook import Outlook, matrix_for_range
 from quakelife.stages.frames import long_table
+from quakelife.stages.job import Job
 from quakelife.units import Floats
+
+# The assets of one case, each with its condition.
+Starts = dict[str, Floats]
 
 _STATES = range(1, STATES + 1)
 _FROM_AND_TO = {"initial_state": _STATES, "state": _STATES}
@@ -64,20 +69,51 @@ def _headlines(result: Outlook, years: list[int]) -> dict[str, np.ndarray]:
     }
 
 
-def outcome_table(
+def present_starts(job: Job) -> dict[tuple[str, str], Starts]:
+    """By city and structure, from the folder of the past that is among a job's inputs."""
+    found: dict[tuple[str, str], Starts] = defaultdict(dict)
+    for row in job.gathered("assets", "past").to_dict("records"):
+        found[row["city"], row["structure"]][row["asset"]] = row["condition"]
+    return found
+
+
+def outcome_tables(
     axes: Mapping[str, Any],
     matrices: Floats | Matrices,
     ladder: Ladder,
     exposure: Exposure,
     years: list[int],
     decisions: RepairSettings,
-) -> pd.DataFrame:
-    """Every policy, from every state."""
+    starts: Sequence[Starts],
+) -> dict[str, pd.DataFrame]:
+    """Every policy: ``policies`` for a new structure, and ``outcomes`` for each site's assets."""
     policies = {x.name: Policy(**x.model_dump(exclude={"name"})) for x in decisions.with_none()}
     costs = Costs(**decisions.costs.model_dump())
-    outcomes = assess_all(matrices, ladder, exposure, years, list(policies.values()), costs)
+    conditions, assets = _side_by_side(starts, ladder.conditions[0])
+    outcomes = assess_all(
+        matrices, ladder, exposure, years, [*policies.values()], costs, conditions
+    )
     columns = {x: np.stack([getattr(each, x) for each in outcomes], 1) for x in vars(outcomes[0])}
     by_state = np.moveaxis(columns.pop("probabilities"), -1, 0)
     columns |= {f"state_{state}_probability": by_state[state - 1] for state in _STATES}
-    keys = {**axes, "policy": list(policies), "years": years, "initial_state": _STATES}
-    return long_table(keys, **columns)
+    keys = {**axes, "policy": list(policies), "years": years, "start": range(conditions.shape[1])}
+    table = long_table(keys, **columns)
+    sites = np.repeat(np.arange(len(exposure)), len(table) // len(exposure))
+    return {
+        "policies": table[table["start"] == 0].drop(columns="start"),
+        "outcomes": table.assign(site=sites).merge(assets).drop(columns=["site", "start"]),
+    }
+
+
+def _side_by_side(starts: Sequence[Starts], new: Floats) -> tuple[Floats, pd.DataFrame]:
+    """Each site's distinct conditions, beginning with a new one, and which is each asset's."""
+    distinct = [{new.tobytes(): 0} for _ in starts]
+    rows = [
+        (site, kept.setdefault(condition.tobytes(), len(kept)), asset)
+        for site, (own, kept) in enumerate(zip(starts, distinct, strict=True))
+        for asset, condition in own.items()
+    ]
+    found = np.zeros((len(starts), max(map(len, distinct)), *new.shape))
+    for site, kept in enumerate(distinct):
+        found[site, : len(kept)] = np.frombuffer(b"".join(kept)).reshape(-1, *new.shape)
+    return found, pd.DataFrame(rows, columns=["site", "start", "asset"])

@@ -3,13 +3,20 @@
 import pandas as pd
 
 from quakelife.config.lifetime import ExposureSettings
+from quakelife.reading.bad_rows import BadRows
 from quakelife.stages.brief_hazard import BY_SITE, SHARED, site_rates
-from quakelife.stages.cases import Hazard
+from quakelife.stages.cases import CASE, Hazard
 from quakelife.stages.job import Job
 from quakelife.workflow.portfolio import Portfolio
 from quakelife.workflow.records import Note
 
-CASE = ["city", "structure"]
+
+def refuse_piers(job: Job, rows: pd.DataFrame, bad_rows: BadRows | None) -> None:
+    """Raise the faults that the parts found, at the ``line`` of each ``structure``."""
+    if bad_rows is not None and len(faults := job.gathered("faults", "piers")):
+        for row in rows.merge(faults).to_dict("records"):
+            bad_rows.add(row["line"], f"{row['cause']}.")
+        bad_rows.raise_any()
 
 
 class Gathered:
@@ -17,45 +24,31 @@ class Gathered:
 
     def __init__(self, job: Job, portfolio: Portfolio) -> None:
         self._job, self._tables = job, portfolio.tables
-        self._parts = [folder for folder in job.inputs if folder.parts[0] == "parts"]
         self._full = self._in_full("sites/cases", CASE)
         self.is_inventory = len(self._full) < len(portfolio.tables["cases"])
-        if portfolio.bad_rows is not None and len(faults := self.rows("faults")):
-            for row in portfolio.tables["inventory"].merge(faults).to_dict("records"):
-                portfolio.bad_rows.add(row["line"], f"{row['cause']}.")
-            portfolio.bad_rows.raise_any()
+        refuse_piers(job, portfolio.tables["inventory"], portfolio.bad_rows)
 
-    def rows(self, name: str, only: pd.DataFrame | None = None) -> pd.DataFrame:
-        """A table of all the parts, or its rows that match those of ``only``."""
-        tables = (f"{folder}/{name}" for folder in self._parts)
-        frames = (self._job.read(table) for table in tables if self._job.has(table))
-        kept = [frame if only is None else only.merge(frame) for frame in frames]
-        return pd.concat(kept, ignore_index=True) if kept else pd.DataFrame()
+    def rows(self, name: str) -> pd.DataFrame:
+        return self._job.gathered(name, "parts", "piers")
 
     def notes(self) -> list[Note]:
         """Those of the parts and of their shelves, less what the study has said already."""
         receipts = self._job.receipts()
-        parts = [receipts.pop(folder.as_posix()) for folder in self._parts]
+        parts = [receipts.pop(folder) for folder in self._job.folders("parts")]
         said = {note for receipt in receipts.values() for note in receipt.notes}
         notes = dict.fromkeys(note for receipt in parts for note in receipt.notes)
         return [note for note in notes if note not in said and self.is_inventory]
 
     def outcomes(self, of_parts: pd.DataFrame) -> pd.DataFrame:
-        """Of every case, from the state of each asset that it has."""
-        if not len(self._full):
-            return of_parts
-        full = self._job.read("decisions/assets")
-        full = full.drop(columns=["rank", "asset", "replacement_cost", "expected_cost"])
-        return _beside(full.drop_duplicates(), of_parts, CASE)
+        """Of every asset, from its present state."""
+        return _beside(self._in_full("decisions/assets", ["asset"]), of_parts, ["asset"])
 
-    def tables(self, outcomes: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    def tables(self) -> dict[str, pd.DataFrame]:
         """The released tables that have every site or case, in the order of the sheet."""
         sites, cases = self._tables["sites"][["city"]], self._tables["cases"][CASE]
-        if len(outcomes):
-            outcomes = outcomes[outcomes["initial_state"] == 1].drop(columns="initial_state")
         properties = self.rows("properties").drop(columns="remarks", errors="ignore")
         found = {
-            "decisions/policies": self._whole("decisions/policies", outcomes, cases),
+            "decisions/policies": self._whole("decisions/policies", self.rows("policies"), cases),
             "structure/properties": _beside(
                 self._in_full("structure/properties", ["structure"]),
                 properties.drop_duplicates(),

@@ -32,6 +32,16 @@ class Job:
         path = Path(f"{table}.parquet")
         return not set(path.parents).isdisjoint(self.inputs) and path.exists()
 
+    def folders(self, *kinds: str) -> list[str]:
+        """The input folders under some, such as ``parts/1_of_2`` under ``parts``."""
+        return [folder.as_posix() for folder in self.inputs if folder.parts[0] in kinds]
+
+    def gathered(self, table: str, *kinds: str) -> pd.DataFrame:
+        """A table of all those folders."""
+        tables = (f"{folder}/{table}" for folder in self.folders(*kinds))
+        frames = [self.read(each) for each in tables if self.has(each)]
+        return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
+
     def read(self, table: str) -> pd.DataFrame:
         """A table of an input folder, such as ``hazard/curves``."""
         if not self.has(table):

@@ -43,7 +43,6 @@ def _write_points(job: Job, file: TableFile) -> None:
     job.write("points", sources)
     for name, each in groups_to_tables(points.point_groups(sources)).items():
         job.write(name, each)
+    table.note_unused()
     for note in table.notes:
         job.note(note)
-    if table.other_headers:
-        job.note(f"{file.path.name}: these columns are not used: {', '.join(table.other_headers)}.")

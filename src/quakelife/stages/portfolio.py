@@ -6,6 +6,7 @@ those that hold only the cases studied in full.
 
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from quakelife.config.decisions import CostSettings, RetrofitSettings
@@ -15,12 +16,14 @@ from quakelife.config.lifetime import ExposureSettings
 from quakelife.damage.ladder import STATES
 from quakelife.decisions.portfolio import portfolio_totals, rank_assets, reasons
 from quakelife.decisions.retrofit import best_plan, saving_curve
-from quakelife.formats.assets import PIER_COLUMNS, cost_column, is_typical_currency
+from quakelife.formats.assets import PIER_COLUMNS, cost_column
 from quakelife.hazard.summary import DESIGN_RETURN_PERIOD_YEARS
-from quakelife.stages.gathered import CASE, Gathered
+from quakelife.stages.cases import CASE
+from quakelife.stages.gathered import Gathered
 from quakelife.stages.hazard_tables import coastline_of, region_around
 from quakelife.stages.job import Job
-from quakelife.workflow.portfolio import read_portfolio
+from quakelife.stages.stocks import STATE_COLUMNS, counted
+from quakelife.workflow.portfolio import currency_of, read_portfolio
 
 _RESULTS = ["collapse_probability", "expected_cost_ratio", "expected_cost"]
 _OPTIONS = ["asset", "option", "cost", "expected_saving", "chosen", "collapse_probability"]
@@ -30,7 +33,8 @@ _RANKING = [
     *("reason", "site_factor", "pier_factor", "state_factor", "value_factor"),
     *("option", "option_cost", "expected_saving", "collapse_probability_after"),
     *("assumed", "remarks", "method", "line", "city", "latitude", "longitude", "vs30_m_s"),
-    *("pga_475_years_gal", "initial_state", "year_built", "structure", "failure_mode"),
+    *("pga_475_years_gal", "initial_state", "state_probability", "basis", "year_built"),
+    *("structure", "failure_mode"),
     *("yield_coefficient", "capacity_dispersion", "guess_dispersion", "length_m", *PIER_COLUMNS),
 ]
 # From this share of its stiffness, P–Δ topples a pier before it has used much of its capacity.
@@ -44,6 +48,7 @@ def run(
     structures: dict[str, Path],
     grounds: list[str],
     inventory: InventorySettings,
+    replay: bool,
     retrofit: RetrofitSettings,
     costs: CostSettings,
     settings: ExposureSettings,
@@ -52,39 +57,48 @@ def run(
     coastline: Path,
 ) -> None:
     progress, names = job.bar(5), [option.name for option in retrofit.options]
-    portfolio = read_portfolio(cities, assets, structures, grounds, inventory, names)
+    portfolio = read_portfolio(cities, assets, structures, grounds, inventory, names, replay=replay)
     parts, listed = Gathered(job, portfolio), portfolio.tables["assets"]
     job.notes += [*portfolio.notes, *parts.notes()]
     progress(1)
-    starts = pd.concat([listed, listed.assign(initial_state=1)])[[*CASE, "initial_state"]]
-    of_parts = parts.rows("outcomes", starts.drop_duplicates())
-    ranked = rank_assets(listed, parts.outcomes(of_parts))
+    presents, of_parts = _presents(job, costs), parts.rows("outcomes")
+    likeliest = presents.pop("likeliest_state")
+    listed = listed.assign(initial_state=listed["asset"].map(likeliest))
+    ranked = rank_assets(
+        listed, parts.outcomes(of_parts).join(likeliest.rename("initial_state"), "asset")
+    )
     job.write("decisions/assets", ranked)
     job.write("decisions/portfolio", portfolio_totals(ranked))
     progress(2)
-    tables = parts.tables(of_parts)
+    tables = parts.tables()
     progress(3)
     if parts.is_inventory:
         _write_inventory(job, tables, coastline)
     progress(4)
     rows, life = portfolio.tables["inventory"], f"policy == 'none' and years == {life_years}"
     now = ranked.query(life)[["rank", *listed, "years", *_RESULTS]]
+    now = now.join(presents, "asset")
     now = _explained(now, tables, parts.site_rates(settings), life, life_years)
     now["remarks"] = _remarks(job, now, parts.rows("properties"))
     if retrofit.budget is not None:
         options = _options(now, of_parts.query(life), parts.rows("options"))
-        plan = _plan(job, _priced(options, rows, retrofit, costs), retrofit.budget)
+        plan = _plan(job, _priced(options, rows, retrofit), retrofit.budget)
         now = now.merge(plan.drop(columns="chosen").rename(columns=_PLAN), "left")
-    ranking = rows.assign(currency=_currency(rows, currency)).merge(now, "left", list(listed))
+    rows = rows.assign(currency=currency_of(rows, currency))
+    ranking = rows.merge(now.drop(columns=listed.columns.drop("asset")), "left", "asset")
+    states = ranking["asset"].map(likeliest).fillna(ranking["initial_state"])
+    ranking["initial_state"] = states.astype("int64")
     ranking = ranking.reindex(columns=_RANKING).astype({"rank": "Int64", "option": "str"})
     job.write("decisions/ranking", ranking.assign(years=life_years).sort_values(["rank", "line"]))
 
 
-def _currency(rows: pd.DataFrame, label: str | None) -> str:
-    """The report's label cannot turn the shipped table's yen into another currency."""
-    own: str = rows["currency"].iloc[0]
-    is_given = rows["replacement_cost"].notna() & ~rows["assumed"].str.contains("replacement_cost")
-    return label if label and (is_given.any() or not own or is_typical_currency(label)) else own
+def _presents(job: Job, costs: CostSettings) -> pd.DataFrame:
+    """By asset: its likeliest state, how likely that is, and the cost of putting it right today."""
+    rows = counted(job).set_index("asset")
+    chances = rows[STATE_COLUMNS].to_numpy()
+    return rows[["likeliest_state"]].assign(
+        state_probability=chances.max(axis=1), repair_ratio=chances @ np.array(costs.ratios)
+    )
 
 
 def _write_inventory(job: Job, tables: dict[str, pd.DataFrame], coastline: Path) -> None:
@@ -141,21 +155,19 @@ def _remarks(job: Job, now: pd.DataFrame, properties: pd.DataFrame) -> pd.Series
 
 def _options(now: pd.DataFrame, before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
     """The library says what share of a loss each option leaves, however the loss was found."""
-    keys = [*CASE, "initial_state"]
-    after = after if len(after) else before[:0].drop(columns="initial_state").assign(option="")
-    options = now[["asset", *keys, "replacement_cost", "expected_cost"]].merge(after)
-    in_library = options[keys].merge(before, "left")["expected_cost_ratio"]
+    after = after if len(after) else before[[*CASE, *_RESULTS[:2]]][:0].assign(option="")
+    known = ["asset", *CASE, "initial_state", "repair_ratio", "replacement_cost", "expected_cost"]
+    options = now[known].merge(after)
+    in_library = options["asset"].map(before.set_index("asset")["expected_cost_ratio"])
     left = (options["expected_cost_ratio"] / in_library).where(in_library > 0, 1)
     return options.assign(expected_saving=options["expected_cost"] * (1 - left))
 
 
-def _priced(
-    options: pd.DataFrame, rows: pd.DataFrame, retrofit: RetrofitSettings, costs: CostSettings
-) -> pd.DataFrame:
+def _priced(options: pd.DataFrame, rows: pd.DataFrame, retrofit: RetrofitSettings) -> pd.DataFrame:
     """A work also pays for the repair that it includes. A failed pier can only be replaced."""
     settings = {option.name: option for option in retrofit.options}
     replaces = options["option"].map(lambda name: settings[name].replace).astype(bool)
-    repair = options["initial_state"].map(dict(enumerate(costs.ratios, 1))).where(~replaces, 0)
+    repair = options["repair_ratio"].where(~replaces, 0)
     ratio = options["option"].map(lambda name: settings[name].cost_ratio).astype(float) + repair
     cost = (ratio * options["replacement_cost"]).map(lambda value: float(f"{value:.12g}"))
     for name in settings:

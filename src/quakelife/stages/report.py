@@ -1,13 +1,19 @@
 """Write the pages and the spreadsheets."""
 
 import glob
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from quakelife.bundle import BUNDLE
+import pandas as pd
+
+from quakelife.bundle import BUNDLE, COASTLINE
+from quakelife.catalog.mesh import Mesh
 from quakelife.config.schema import Config
-from quakelife.report.pages import report_files
+from quakelife.report.figures.panel import house_style
+from quakelife.report.pages import Files, report_files
 from quakelife.report.results import InputRecord, Results
+from quakelife.stages.hazard_tables import coastline_of, region_around
 from quakelife.stages.job import Job
 from quakelife.workflow.publish import PORTFOLIO
 from quakelife.workflow.records import Receipt, holds
@@ -32,6 +38,10 @@ _TABLES = {
     "structure": ["properties", "skeleton", "sample_response", "two_shocks"],
     "damage": ["shock_fragility"],
     "lifetime": ["states", "summary", "history", "check", "causes", "contributors"],
+    "events": [
+        *("assets", "present", "shocks", "inspect", "recent", "period"),
+        *("scenarios", "scenario_assets", "scenario_totals"),
+    ],
     "decisions": ["policies", "assets", "portfolio"],
     "vibration": ["comparison"],
     "paper": ["values", "claims", "check", "verdicts", "curves", "history"],
@@ -55,6 +65,30 @@ def run(job: Job, config: Config, fingerprint: str) -> None:
     everyone = replace(results, tables=tables | whole)
     for name, content in report_files(results, job.threads, everyone, job.bar):
         (job.output / name).write_bytes(content)
+
+
+def write_alone(
+    job: Job,
+    folder: str,
+    tables: dict[str, pd.DataFrame],
+    files: Callable[[Results], Files],
+    config: Config,
+    fingerprint: str,
+) -> None:
+    """An optional target's tables of assets, and the files that show them."""
+    for name, table in tables.items():
+        job.write(name, table)
+    region = Mesh(**config.mesh.model_dump())
+    around = region_around(tables["assets"]) if config.hazard.curves else region
+    named = {f"{folder}/{name}": table for name, table in tables.items()}
+    named |= {"hazard/coastline": coastline_of(around, COASTLINE), "sites/sites": tables["assets"]}
+    named |= {name: job.read(name) for name in ["sources/faults"] if job.has(name)}
+    inputs = [_with_credit(name, digest) for name, digest in _files_read(job)]
+    with house_style():
+        for name, content in files(
+            Results(named, {folder: job.notes}, config, inputs, fingerprint)
+        ).items():
+            (job.output / name).write_bytes(content())
 
 
 def _files_read(job: Job) -> list[tuple[str, str]]:

@@ -7,20 +7,30 @@ import pandas as pd
 
 from quakelife.bundle import COASTLINE
 from quakelife.catalog.mesh import Mesh
+from quakelife.catalog.origin_times import origin_times
 from quakelife.catalog.selection import select_events
+from quakelife.config.catalog import TimedFile
 from quakelife.config.files import TableFile
 from quakelife.config.schema import Config
 from quakelife.errors import InputError
 from quakelife.formats.hazard_evidence import read_observatories, read_peer_curves, read_spectra
+from quakelife.formats.readings import READING_COLUMNS, intensities
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.ruptures import Ruptures
+from quakelife.reading.sites import choices
+from quakelife.reading.table import read_user_table
 from quakelife.stages.catalog import criteria_of
 from quakelife.stages.job import Job
 from quakelife.stages.laws import read_sources, shaking_of
+from quakelife.stages.past import catalog_quakes
 from quakelife.stages.sources import sources_of
+from quakelife.stages.stocks import shaker_of
+from quakelife.units import DAYS_A_YEAR
 from quakelife.validation import peer
 from quakelife.validation.hazard import beside_counts, beside_spectra
+from quakelife.validation.intensities import beside_intensities, estimates, matched
+from quakelife.workflow.histories import TIME_COLUMNS
 
 _SITE = ["latitude", "longitude", "vs30_m_s", "basin_depth_m"]
 _LEAST_MAGNITUDE = 5.5
@@ -36,7 +46,11 @@ def hazard_tables(job: Job, config: Config) -> dict[str, pd.DataFrame]:
     if file := settings.spectra:
         tables |= _spectra(job, file, config)
     if file := settings.observatories:
-        tables |= _observatories(job, file, config)
+        every, notes = read_observatories(file.path, file.options(), settings.observatory_vs30)
+        stations = _within_mesh(job, every, "station", file, notes, config)
+        tables |= _observatories(job, stations, config)
+        if settings.intensities:
+            tables |= _intensities(job, settings.intensities, every, config)
     if file := settings.peer_curves:
         expected, notes = read_peer_curves(file.path, file.options(), peer.CASES)
         for note in notes:
@@ -55,9 +69,31 @@ def _spectra(job: Job, file: TableFile, config: Config) -> dict[str, pd.DataFram
     return beside_spectra(rows, Calculation(groups, shaking_of(config.hazard), sites, ruptures))
 
 
-def _observatories(job: Job, file: TableFile, config: Config) -> dict[str, pd.DataFrame]:
-    rows, notes = read_observatories(file.path, file.options(), config.validation.observatory_vs30)
-    rows = _within_mesh(job, rows, "station", file, notes, config)
+def _intensities(
+    job: Job, file: TimedFile, stations: pd.DataFrame, config: Config
+) -> dict[str, pd.DataFrame]:
+    columns = {"station": ["name"], "intensity": READING_COLUMNS["jma"], **TIME_COLUMNS}
+    table = read_user_table(file.path, columns, ["station", "intensity"], file.options())
+    codes, times = list(stations["code"]), origin_times(table, file.catalog_options(), None)
+    rows = pd.DataFrame(dict(zip(["day", "half_days"], times.middle(), strict=True)))
+    rows = rows.assign(site=list(map(codes.index, choices(table, "station", codes))))
+    rows["intensity"] = table.checked("intensity", intensities(table, "intensity"), 0, 8, None)
+    # A list's years are local ones.
+    rows["year"] = 1970 + ((rows["day"] + stations["longitude"].mean() / 360) // DAYS_A_YEAR)
+    events, shaker = job.read("earthquakes/events"), shaker_of(config.hazard, config.hazard)
+    rows, quakes = matched(rows, stations, events), catalog_quakes(job, shaker.shaking)
+    if (rows["event"] < 0).all():
+        raise InputError(
+            f"{file.path}: no row is at the time of one of the catalog's earthquakes. If the times "
+            "are local, say so in the header, as in time (JST)."
+        )
+    for note in table.notes:
+        job.note(note)
+    pairs = estimates(_sites(stations), stations, rows, events, quakes, shaker)
+    return beside_intensities(pairs, len(rows))
+
+
+def _observatories(job: Job, rows: pd.DataFrame, config: Config) -> dict[str, pd.DataFrame]:
     groups, faults, _ = read_sources(job)
     models = {"study": groups}
     if job.has("catalog/windows"):

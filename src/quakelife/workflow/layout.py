@@ -15,10 +15,14 @@ import pandas as pd
 from quakelife.config.schema import Config
 from quakelife.config.structures import StructureSource, structure_files
 from quakelife.errors import InputError, nearest_hint
-from quakelife.workflow.portfolio import MOST_ANALYSED, Portfolio
+from quakelife.workflow.histories import HISTORY, assessed, read_readings
+from quakelife.workflow.orders import FULL
+from quakelife.workflow.portfolio import MOST_ANALYSED, Portfolio, currency_of
+from quakelife.workflow.records import Note
 
 # A part has up to about so many cases. Fewer would spend longer on starting than on working.
 _PART = 400
+_CASE = ["city", "structure"]
 
 
 def lay_out(config: Config, portfolio: Portfolio) -> dict[str, Any]:
@@ -30,12 +34,49 @@ def lay_out(config: Config, portfolio: Portfolio) -> dict[str, Any]:
     chosen = {"sites": tables["sites"][tables["sites"]["city"].isin(full["city"])], "cases": full}
     if config.assets:
         chosen["assets"] = tables["assets"].merge(full[["city", "structure"]])
+    parts = _parts(config, portfolio, shared) if len(shared) else {}
     return {
+        **_pasts(config, portfolio, full, parts),
         "tables": {name: table.to_dict("list") for name, table in chosen.items()},
         "notes": [] if config.assets else list(map(asdict, portfolio.notes)),
         "own": _own(portfolio, full["structure"]),
-        "parts": _parts(config, portfolio, shared) if len(shared) else {},
+        "parts": parts,
     }
+
+
+def _pasts(
+    config: Config, portfolio: Portfolio, full: pd.DataFrame, parts: Mapping[str, Any]
+) -> dict[str, Any]:
+    """The assets by the job that replays them. Without a sheet, each case is a new asset."""
+    assets, sites = assessed(portfolio), portfolio.tables["sites"].drop(columns="origin")
+    readings, notes = pd.DataFrame({"asset": []}), list[Note]()
+    if config.events.measured:
+        readings, notes = read_readings(config.events.measured, assets[["asset", "city"]])
+    rows = assets[["asset", *_CASE, "initial_state", "from_year"]].merge(sites).sort_values("asset")
+    shares = {FULL: rows.merge(full[_CASE])} if len(full) else {}
+    shares |= {x: rows.merge(pd.DataFrame(own["cases"], columns=_CASE)) for x, own in parts.items()}
+    listed = ["asset", "structure", "line", "replacement_cost", "guess_dispersion", *HISTORY]
+    return {
+        "pasts": {
+            name: {
+                "assets": _columns(own),
+                "readings": _columns(readings[readings["asset"].isin(own["asset"])]),
+            }
+            for name, own in shares.items()
+        },
+        "owned": {
+            "assets": _columns(assets[listed]),
+            "currency": currency_of(portfolio.tables.get("inventory"), config.report.currency),
+            "row_word": portfolio.bad_rows.row_word if portfolio.bad_rows is not None else "",
+            "notes": list(map(asdict, notes)),
+            "sheet_notes": list(map(asdict, portfolio.notes)),
+        },
+    }
+
+
+def _columns(table: pd.DataFrame) -> dict[Any, list[Any]]:
+    """With None for a blank."""
+    return table.astype(object).where(table.notna(), None).to_dict("list")
 
 
 def _is_in_full(config: Config, portfolio: Portfolio) -> pd.Series:

@@ -11,6 +11,9 @@ from quakelife.config.base import Section, matching_files
 from quakelife.workflow.code import code_fingerprint
 from quakelife.workflow.records import file_hash
 
+# Beside the parts of an inventory, the name of the cases that are studied in full.
+FULL = "full"
+
 _hash_once = cache(file_hash)
 
 

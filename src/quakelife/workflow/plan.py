@@ -12,6 +12,7 @@ from quakelife.bundle import COASTLINE, CRUSTAL_FAULTS, PLATES, SUBDUCTION_ZONES
 from quakelife.config.base import part
 from quakelife.config.damage import DamageGrid
 from quakelife.config.decisions import RepairSettings
+from quakelife.config.hazard import LawSettings, OwnCurveSettings
 from quakelife.config.lifetime import ChainSettings
 from quakelife.config.load import load_config
 from quakelife.config.schema import Config
@@ -20,7 +21,7 @@ from quakelife.config.sources import SHIPPED, CatalogSourceSettings, FaultSettin
 from quakelife.config.structures import SheetStructure, StructureSource, structure_files
 from quakelife.names import file_stem
 from quakelife.workflow.code import code_fingerprint
-from quakelife.workflow.orders import input_hashes
+from quakelife.workflow.orders import FULL, input_hashes
 from quakelife.workflow.process import ASSESSING, plain_errors
 from quakelife.workflow.records import value_hash
 from quakelife.workflow.study import Study
@@ -38,6 +39,10 @@ class Plan:
     own: dict[str, Any]
     """The sheet's structures among them."""
     parts: dict[str, dict[str, Any]]
+    pasts: dict[str, dict[str, Any]]
+    """The assets and the readings of each part, and of the cases in full."""
+    owned: dict[str, Any]
+    """What the tables of events need to know of the whole sheet."""
 
     @classmethod
     def of(cls, study: Study) -> Self:
@@ -50,11 +55,17 @@ class Plan:
             config.report.cities,
             config.lifetime.check.cities,
             config.decisions.retrofit.budget is None,
+            config.report.currency,
+            config.events.measured,
         ]
         with plain_errors():
             rest = [options, config.decisions.retrofit.works(), config.damage, mesh, asked]
             key = value_hash(
-                [to_jsonable_python([sheet, rest]), input_hashes(sheet), code_fingerprint(__name__)]
+                [
+                    to_jsonable_python([sheet, rest]),
+                    input_hashes([sheet, asked]),
+                    code_fingerprint(__name__),
+                ]
             )
             with suppress(OSError, ValueError, KeyError, TypeError):
                 return cls(**json.loads(memo.read_bytes())[key])
@@ -77,6 +88,12 @@ class Plan:
     def shelves(self) -> dict[str, tuple[str, str]]:
         """The ground and the range of each shelf of the library that is needed, by its folder."""
         return {x: shelf for name in self.parts for x, shelf in self.shelves_of(name).items()}
+
+    def damage_of(self, *names: str) -> list[str]:
+        """The folders that say what shocks do to the assets of some parts."""
+        parts = [name for name in names if name != FULL]
+        shelves = {f"library/{shelf}": None for name in parts for shelf in self.shelves_of(name)}
+        return [*["damage"] * (FULL in names), *(f"piers/{name}" for name in parts), *shelves]
 
     def shelves_of(self, name: str) -> dict[str, tuple[str, str]]:
         return {f"{file_stem(x)}_{each}": (x, each) for x, each in self.parts[name]["shelves"]}
@@ -147,6 +164,7 @@ def sheet_settings(config: Config) -> dict[str, Any]:
     return settings | {
         "structures": structure_files(config.structures),
         "inventory": config.inventory,
+        "replay": config.events.replay,
     }
 
 
@@ -182,25 +200,63 @@ def shelf_order(study: Study, ground: str, name: str) -> str:
     )
 
 
-def part_order(study: Study, plan: Plan, name: str) -> str:
+def piers_order(study: Study, plan: Plan, name: str) -> str:
     config, own = study.config, plan.parts[name]
     sources = plan.structures(config, own["own"])
+    ground_of = dict(zip(own["sites"]["city"], own["sites"]["ground"], strict=True))
     return study.order(
-        "part",
-        f"{ASSESSING}, part {name.replace('_', ' ')}",
-        sites=own["sites"],
-        cases=own["cases"],
+        "piers",
+        f"Analysing the piers, {_part_name(name)}",
         structures={structure: sources[structure] for _, structure in own["cases"]},
+        footings=sorted({(structure, ground_of[city]) for city, structure in own["cases"]}),
         works=config.decisions.retrofit.works(),
         latest_era=own["latest_era"],
-        grounds=config.grounds,
-        grid=part(config.damage, DamageGrid),
+        **damage_settings(config),
         samples=config.damage.samples,
+        seed=config.seed,
+    )
+
+
+def part_order(study: Study, plan: Plan, name: str) -> str:
+    config, own = study.config, plan.parts[name]
+    return study.order(
+        "part",
+        f"{ASSESSING}, {_part_name(name)}",
+        sites=own["sites"],
+        cases=own["cases"],
+        **damage_settings(config),
         hazard=config.hazard,
         mesh=config.mesh,
         is_abroad=config.is_chosen_abroad("laws"),
         settings=part(config.lifetime, ChainSettings),
         decisions=part(config.decisions, RepairSettings),
         life_years=config.life_years,
-        seed=config.seed,
     )
+
+
+def past_order(study: Study, plan: Plan, name: str) -> str:
+    return study.order(
+        "past",
+        "Replaying past earthquakes" + f", {_part_name(name)}" * (name != FULL),
+        name=name,
+        **plan.pasts[name],
+        settings=shock_settings(study.config),
+    )
+
+
+def damage_settings(config: Config) -> dict[str, Any]:
+    return {"grounds": config.grounds, "grid": part(config.damage, DamageGrid)}
+
+
+def shock_settings(config: Config) -> dict[str, Any]:
+    """What turns an earthquake into damage."""
+    laws, unsaid = part(config.hazard, LawSettings), part(config.hazard, OwnCurveSettings)
+    return damage_settings(config) | {"laws": laws, "unsaid": unsaid}
+
+
+def owned(config: Config, plan: Plan) -> dict[str, Any]:
+    return plan.owned | {"sheet": str(config.assets.path) if config.assets else ""}
+
+
+def _part_name(name: str) -> str:
+    return f"part {name.replace('_', ' ')}"

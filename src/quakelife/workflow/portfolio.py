@@ -45,6 +45,7 @@ def read_portfolio(
     options: Collection[str] = (),
     response: ResponseSettings | None = None,
     mesh: MeshSettings | None = None,
+    replay: bool = True,
 ) -> Portfolio:
     """Every faulty row of the sheet is in the one error.
 
@@ -54,9 +55,10 @@ def read_portfolio(
         sites, notes = _cities(cities, grounds)
         cases = sites.merge(pd.DataFrame({"structure": list(structures)}), how="cross")
         return Portfolio(_tables(sites, cases), notes, {})
+    from quakelife.workflow.histories import history_notes
     from quakelife.workflow.sheet import Piers
 
-    bad_rows, columns = BadRows(assets.path), sheets.asset_columns(options)
+    bad_rows, columns = BadRows(assets.path), sheets.asset_columns(options, replay)
     table = read_user_table(assets.path, columns, ["name"], assets.options(), bad_rows)
     names = sheets.asset_names(table)
     if sheets.has_own_sites(table):
@@ -64,8 +66,9 @@ def read_portfolio(
         _refuse_outside(table, sites, mesh)
     else:
         sites, notes = _cities(cities, grounds)
-    piers = Piers(table, structures, inventory or InventorySettings.model_validate({}))
-    rows = piers.completed(sheets.assets_of(table, names, list(sites["city"]), structures, options))
+    piers = Piers(table, structures, inventory or InventorySettings.model_validate({}), replay)
+    given = sheets.assets_of(table, names, list(sites["city"]), structures, options)
+    rows = piers.completed(given)
     if response and (bad_rows or len(piers.own) <= MOST_ANALYSED):
         piers.analyse(response)
     bad_rows.raise_any()
@@ -76,9 +79,20 @@ def read_portfolio(
     tables |= {"assets": assessed[_ASSETS], "inventory": rows}
     # How a column was read bears on every result, so it is not left to the reports.
     notes += [Note(text, "warning" if "was read as" in text else "note") for text in table.notes]
-    notes += piers.notes(rows)
+    notes += [*piers.notes(rows), *history_notes(assets.path.name, given)]
     notes += [Note(text, "warning") for text in [sheets.unused_columns(table)] if text]
     return Portfolio(tables, notes, piers.own, bad_rows)
+
+
+def currency_of(rows: pd.DataFrame | None, label: str | None) -> str:
+    """The report's label cannot turn the shipped table's yen into another currency."""
+    if rows is None:
+        return ""
+    own: str = rows["currency"].iloc[0]
+    is_given = rows["replacement_cost"].notna() & ~rows["assumed"].str.contains("replacement_cost")
+    return (
+        label if label and (is_given.any() or not own or sheets.is_typical_currency(label)) else own
+    )
 
 
 def _cities(cities: TableFile, grounds: list[str]) -> tuple[pd.DataFrame, list[Note]]:

@@ -26,6 +26,7 @@ from quakelife.formats.assets import (
 from quakelife.reading.table import UserTable, read_user_table
 from quakelife.structure import typical
 from quakelife.structure.materials import Concrete, Steel
+from quakelife.workflow.histories import with_histories
 from quakelife.workflow.portfolio import ASSESSED, NO_PIER
 from quakelife.workflow.records import Note
 
@@ -57,8 +58,9 @@ class Piers:
         table: UserTable,
         files: Mapping[str, Path] | Collection[str],
         settings: InventorySettings,
+        replays: bool = True,
     ) -> None:
-        self._table, self._files, self._settings = table, files, settings
+        self._table, self._files, self._settings, self._replays = table, files, settings, replays
         self._eras, self._rows = read_eras(settings), dict[str, int]()
         self._entries: dict[str, sheet_piers.Entry] = {}
         self._only = next(iter(files)) if len(files) == 1 else ""
@@ -85,7 +87,9 @@ class Piers:
                 f"{self._table.path}: every bridge is too short to have a pier, so there is "
                 "nothing to assess. Check the lengths' unit, and inventory.longest_single_span_m."
             )
+        filled = with_histories(filled, self._replays)
         blanks = {name: filled[name].isna() for name in ("state", "replacement_cost")}
+        blanks["state"] &= filled["from_year"].isna()
         if self._table.has("latitude"):
             blanks["vs30"] = pd.Series(self._table.numbers("vs30", blank=np.nan)).isna()
         for name, is_blank in blanks.items():

@@ -91,6 +91,23 @@ def counts(words: Words, rows: pd.DataFrame, intensity: int) -> Panel:
     return finish(axes, words("validation.felt.alt", name=title), title)
 
 
+def reliability(words: Words, bins: pd.DataFrame, intensity: int) -> Panel:
+    """By estimate, how often an intensity was reached, and how often it should have been."""
+    axes = new_axes(HALF, words("validation.axes.estimated"), words("validation.axes.reached"))
+    ours, theirs = (
+        100 * bins[f"{x}_{intensity}"] / bins["pairs"] for x in ("expected", "observed")
+    )
+    axes.plot(bins["estimated"], ours, color=ACCENT)
+    axes.plot(bins["estimated"], theirs, "o", color=INK, clip_on=False)
+    axes.set_ylim(0, 102)
+    keys = [
+        Key(words("validation.felt.expected"), ACCENT),
+        Key(words("validation.felt.observed"), INK, "sign", "●"),
+    ]
+    title = words("validation.felt.title", intensity=intensity)
+    return finish(axes, words("validation.replayed.alt", name=title), title, keys)
+
+
 def peer_case(words: Words, case: str, rows: pd.DataFrame) -> Panel:
     axes = new_axes(THIRD, words("validation.axes.pga_g"), words("validation.axes.probability"))
     for _, own in rows.sort_values("pga_g").groupby("site"):

@@ -28,7 +28,7 @@ _FAULT, _FAULT_ON_CONTOURS, _CHIEF = "#b3452e", "#2b3640", ["#0d4666", "#009e73"
 _CHANCES = [0.01, 0.03, 0.1, 0.3]
 _CHANCE_COLOURS = ["#b4bcc4", "#a9cde2", *_RAMP[1::2]]
 _FAULT_BEHIND_ASSETS = "#d9b3a8"
-_LEAST_SPAN_DEG = 0.2
+_LEAST_SPAN_DEG, _LEAST_SHARE = 0.2, 0.05
 _LEFT = 52
 _MARGINS = _LEFT + RIGHT, 22 + 10
 _MOST_EVENTS, _MOST_LABELS, _LONGEST_LABEL = 400, 40, 20
@@ -128,11 +128,7 @@ class Atlas:
             _draw(axes, chosen, fc=colour, ec="white", lw=0.5, alpha=0.88)
             span = f"{low * 100:g}–{high:.0%}" if high < 1 else f"≥ {low:.0%}"
             keys.append(Key(span, colour, "area"))
-        for name, colour in zip(chief, _CHIEF, strict=False):
-            outline = [self.results.faults[name]["geometry"]]
-            if _trace(axes, view, outline, ec="white", lw=3.4):
-                _trace(axes, view, outline, ec=colour, lw=1.8)
-                keys.append(Key(self.words.phrase(name), colour))
+        keys += self._outlines(axes, view, chief)
         self._mark(axes, view, pd.DataFrame([site]))
         alt = self.words("maps.cells_alt", city=site["city"])
         return finish(axes, alt, self.words("maps.cells"), keys)
@@ -151,19 +147,20 @@ class Atlas:
         alt = self.words("index.map_alt" if is_mapped else "index.sites_alt")
         return finish(axes, alt, keys=keys)
 
-    def assets(self, ranking: pd.DataFrame) -> Panel:
-        """Zoomed to the assets. The likeliest to fail are drawn last."""
-        view = _around_assets(ranking, self.region)
+    def assets(self, ranking: pd.DataFrame, chance: str, alt: str, sources: Any = ()) -> Panel:
+        """Zoomed to the assets, and any epicentres or ruptures. The greatest chance is on top."""
+        view = _around_assets(ranking, self.region, sources)
         axes, shown = self._base(view), view.inside(ranking)
         keys, size = (
             self._faults(axes, view, _FAULT_BEHIND_ASSETS),
             min(2.5 + 40 / len(shown) ** 0.5, 9),
         )
+        keys += self._sources(axes, view, np.array(sources, object))
         spots = np.round(axes.transData.transform(shown[["longitude", "latitude"]]) / size * 2)
         shown = shown.assign(x=spots[:, 0], y=spots[:, 1])
-        shown = shown.sort_values("collapse_probability", na_position="first", kind="stable")
+        shown = shown.sort_values(chance, na_position="first", kind="stable")
         visible = shown.drop_duplicates(["x", "y"], keep="last")  # the rest would be hidden
-        classes = np.digitize(visible["collapse_probability"].fillna(-1), [0, *_CHANCES])
+        classes = np.digitize(visible[chance].fillna(-1), [0, *_CHANCES])
         spans = (f"{100 * low:g}–{high:.0%}" for low, high in pairwise(_CHANCES))
         labels = [
             self.words("portfolio.only.short"),
@@ -184,7 +181,47 @@ class Atlas:
         first = shown[shown["rank"].notna()].sort_values("rank")[:10]
         first = first.drop_duplicates(["x", "y"])
         _label(axes, first.assign(city=first["rank"].astype(str)))
-        return finish(axes, self.words("portfolio.map_alt"), keys=keys)
+        return finish(axes, alt, keys=keys)
+
+    def losses(self, assets: pd.DataFrame, earthquakes: pd.DataFrame) -> Panel:
+        """The named sources that have most of a share, and the other earthquakes by theirs."""
+        is_named = earthquakes["source"].isin(self.results.faults)
+        shares = earthquakes[is_named].groupby("source")["share"].sum().nlargest(len(_CHIEF))
+        chief, rest = list(shares.index[shares >= _LEAST_SHARE]), earthquakes[~is_named]
+        rest = rest[rest["share"].cumsum() <= rest["share"].sum() * 0.95][:_MOST_EVENTS]
+        outlines = [self.results.faults[name]["geometry"] for name in chief]
+        x, y = rest[["longitude", "latitude"]].to_numpy(float).T
+        view = _around_assets(assets, self.region, [*outlines, *np.ravel(shapely.points(x, y))])
+        axes = self._base(view)
+        keys = self._faults(axes, view, _FAULT_BEHIND_ASSETS) + self._outlines(axes, view, chief)
+        axes.plot(view.unwrap(x), y, "o", ms=5, mec=_FAULT, mfc=f"{_FAULT}33", mew=0.5)
+        keys += [Key(self.words("losses.others"), _FAULT, "ring", size=5)] * bool(len(rest))
+        sites = view.inside(assets).round({"longitude": 2, "latitude": 2})
+        x, y = sites[["longitude", "latitude"]].drop_duplicates().to_numpy().T
+        axes.plot(x, y, "D", ms=4 if len(x) < _MOST_EVENTS else 1.2, color=_CITY, mew=0)
+        keys.append(Key(self.words("assets.link"), _CITY, "sign", "◆"))
+        return finish(axes, self.words("losses.map_alt"), keys=keys)
+
+    def _sources(self, axes: Axes, view: View, shapes: Any) -> list[Key]:
+        points, keys = shapely.get_coordinates(shapes[shapely.get_dimensions(shapes) == 0]), []
+        if len(points):
+            x, y = view.unwrap(points[:, 0]), points[:, 1]
+            axes.plot(x, y, "*", ms=19, mfc="none", mec=_CHIEF[0], mew=1.3, zorder=3)
+            keys.append(Key(self.words("maps.epicentre"), _CHIEF[0], "sign", "☆"))
+        if _trace(
+            axes, view, list(shapes[shapely.get_dimensions(shapes) > 0]), ec=_CHIEF[0], lw=1.8
+        ):
+            keys.append(Key(self.words("maps.rupture"), _CHIEF[0]))
+        return keys
+
+    def _outlines(self, axes: Axes, view: View, names: Sequence[str]) -> list[Key]:
+        keys = []
+        for name, colour in zip(names, _CHIEF, strict=False):
+            outline = [self.results.faults[name]["geometry"]]
+            if _trace(axes, view, outline, ec="white", lw=3.4):
+                _trace(axes, view, outline, ec=colour, lw=1.8)
+                keys.append(Key(self.words.phrase(name), colour))
+        return keys
 
     def _faults(
         self, axes: Axes, view: View, colour: str = _FAULT, scale: float = 1.0
@@ -245,8 +282,10 @@ def _around_sites(sites: pd.DataFrame) -> View:
     return View(x.min() - 3, max(y.min() - 3, -90), x.max() + 3, min(y.max() + 3, 90))
 
 
-def _around_assets(assets: pd.DataFrame, region: View) -> View:
-    x, y = region.unwrap(assets["longitude"]), assets["latitude"]
+def _around_assets(assets: pd.DataFrame, region: View, shapes: Any) -> View:
+    places = assets[["longitude", "latitude"]], shapely.get_coordinates(np.array(shapes, object))
+    x, y = np.vstack(places).T
+    x = region.unwrap(x)
     middle = View.around((y.min() + y.max()) / 2, (x.min() + x.max()) / 2, 1, 1)
     across_deg = np.ptp(x) / (middle.east - middle.west) * 2
     high_deg, wide_deg = (max(1.2 * each, _LEAST_SPAN_DEG) for each in (np.ptp(y), across_deg))

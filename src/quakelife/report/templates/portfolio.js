@@ -55,6 +55,8 @@ function details(asset) {
     const text = value === null ? "–" : name === "year_built" ? String(value) : value >= 100 ? amount(value) : digits(value, 4);
     return [fact(say(`portfolio.facts.${name}`), text, assumed.includes(name))];
   });
+  if (asset.rank !== null) facts.push(fact(say("portfolio.facts.basis"), say(`portfolio.bases.${asset.basis}`)));
+  if (asset.worst) facts.push(fact(say("portfolio.facts.worst"), asset.worst));
   if (asset.failure_mode) facts.push(fact(say("portfolio.facts.failure_mode"), say(`modes.${asset.failure_mode}`)));
   if (asset.city !== asset.asset) facts.push(fact(say("columns.site"), asset.city));
   facts.push(fact(say("portfolio.facts.line"), String(asset.line)));
@@ -72,7 +74,8 @@ function rowOf(asset) {
   }
   const factors = ["site", "pier", "state", "value"].map((name) => `${say(`portfolio.reasons.${name}`)}\u00a0×${digits(asset[`${name}_factor`], 2)}`);
   row.append(
-    cell("roomy", `${asset.initial_state} ${say(`states.${asset.initial_state}`)}`),
+    cell("roomy", `${asset.initial_state} ${say(`states.${asset.initial_state}`)}`,
+      asset.state_probability < 0.995 ? make("small", {}, say("portfolio.likeliest", { chance: percent(asset.state_probability) })) : null),
     cell("", percent(asset.collapse_probability)),
     cell("", amount(asset.expected_cost)),
     cell("text", reason(asset), make("small", { className: "roomy" }, factors.join(" · "))),

@@ -215,6 +215,8 @@ causes:
   distance: Mean distance to the rupture (km)
 
 maps:
+  epicentre: Epicentre
+  rupture: Where it may break
   faults: Crustal faults
   zones: Subduction sources
   events: Past earthquakes
@@ -406,6 +408,14 @@ portfolio:
     For {count} of the {total} assessed, some or all of the pier is assumed from its era. Use their
     results to choose which drawings to fetch, and not to decide on works.
   short: "Bridges too short to have a pier, which are listed and not assessed: {count}."
+  replayed: "Assets whose present state is estimated from the earthquakes that they have met: {count}."
+  likeliest: "{chance} likely"
+  bases:
+    built: Replayed since it was built
+    repaired: Replayed since its repair
+    inspected: Replayed since its inspection
+    stated: As the sheet states it
+    undated: Taken as new
   map_alt: Map of the assets, coloured by their chance of failure.
   map_caption: Each asset's chance of failure in {years} years. The numbers are the first ranks.
   ranking: Ranking
@@ -480,8 +490,116 @@ portfolio:
     steel_yield_strength_mpa: Steel (MPa)
     jacket_thickness_mm: Jacket (mm)
     state: Present state
+    basis: Source of the state
+    worst: Worst earthquake so far
     failure_mode: Fails in
     line: Line in the sheet
+
+events:
+  title: Past and possible earthquakes
+  until: The catalog runs to {date}. Dates are in {zone}
+  earthquake: M{magnitude} of {date}
+  known: Known
+  estimated: Estimated
+  download: "All the rows:"
+  worsened: Chance of a worse state
+  failed: Chance of failure
+  shock: Shock (gal)
+  measured: from a reading
+  guessed: estimated
+  shock_note: A shock is the median of the shaking that matters to that pier. That is usually the average spectral acceleration about its period, and not the PGA. A reading informs only its own asset.
+  unit_costs: The study has no sheet of assets, so each structure in each city counts as one new asset that costs 1.
+  kinds: {crustal: in the crust, interface: on the plate interface, slab: within the slab}
+  latest:
+    title: What to inspect
+    link: The whole list
+    first: Inspect {name} first. The chance that its state has worsened is {chance}, mostly from the {earthquake}.
+    others: Another {count} assets have a chance of {least} or more.
+    others_one: One other asset has a chance of {least} or more.
+    none: In the catalog's last {days} days, no asset has as much as a {least} chance of having reached a worse state.
+    window: "Earthquakes of M{magnitude} and more in the whole catalog, from {first} to {last}: {count}."
+    largest: The largest is the {earthquake}.
+    update: For any that are later, update the catalog and run again.
+    cause: Earthquake
+    before: State before
+    provisional: Their figures below are provisional until they are inspected.
+    known: "The catalog's times, places and magnitudes. Assets with a reading of their chief shock: {count}."
+    estimated: All other shaking, each asset's state beforehand, and the damage. The list does not assume that an asset still stands.
+    alt: Map of the assets that were shaken, coloured by the chance that their state has worsened.
+    caption: The chance that each shaken asset's state has worsened. The numbers are the first ranks.
+  past:
+    title: What has already happened
+    lead: Of the {count} assets that were taken through their past, about {damaged} should have minor damage or worse today.
+    lead_one: One asset was taken through its past. The chance that it has minor damage or worse today is {damaged}.
+    unharmed: The {count} assets that were taken through their past are probably almost as new.
+    unharmed_one: The one asset that was taken through its past is probably almost as new.
+    chief: The {earthquake} did most, with {share} of all the damage.
+    none: No asset has a date to start from. Give year_built and leave the state blank, or give inspected_year beside a state.
+    "off": The study turns the replay off. Each state is the sheet's, and a blank one is new.
+    known: The earthquakes, the sheet's dates and states, and that each asset still stands.
+    estimated: The shaking at each site and what it did. Having stood makes mild shaking and a tough pier likelier. No repair is assumed unless the sheet gives one.
+    from: {built: "built {year}", repaired: "repaired {year}", inspected: "inspected {year}"}
+    table: The assets with most damage today
+    index: Damage index
+    worst: Worst earthquake
+    survival: Chance of having stood
+    terms: A damage index of 1 is failure. Where the chance of having stood is low, the pier is probably stronger than the sheet says, or has been repaired.
+    earthquakes: The earthquakes that did most
+    place: Source or place
+    assets: Assets with 0.01 or more added
+    share: Share of all damage
+    alt: Map of the assets, coloured by the chance that they are damaged today.
+    caption: The chance of minor damage or worse today. The numbers are the first ranks.
+  scenario:
+    title: Scenarios
+    intro: Each earthquake strikes the assets tomorrow, in their present states. The loss is the rise in the repair bill.
+    known: Only what the study chose, which is the fault or the hypocentre and the size. A scenario is no forecast.
+    estimated: How the fault breaks, the shaking and the damage. The range is that from one such earthquake to another, with nearby sites shaken alike.
+    on_fault: "{fault} breaks, with a mean magnitude of {magnitude}."
+    at_place: An earthquake of M{magnitude} {kind}.
+    share: The expected loss is {share} of the cost of replacing all the assets.
+    loss: Expected loss
+    worsened: Expected number in a worse state
+    after: State afterwards
+    alt: "{name}: map of the assets, coloured by the chance that it fails them."
+    caption: The chance that this earthquake fails each asset. The numbers rank the expected losses.
+  limits:
+    unchecked: >-
+      This damage has not been compared with that of real piers, and is probably too high for old ones. At Japan's
+      observatories, the default law's intensities are too high on average.
+    no_inspection: These figures say where to look first. They never show that a bridge is safe, and do not replace an inspection.
+    shaking: Shaking that was not measured can be off by a factor of two at one site. A site that is always shaken harder than its Vs30 suggests is not known to be.
+    catalog: An earthquake that the catalog lacks does no damage here, and older catalogs lack many small ones. Each pier is taken to have always been as it is today.
+    guessed: "Assets whose pier is partly assumed from its era, and whose results are for screening: {count}."
+
+losses:
+  title: Losses in one earthquake
+  lead: Once in {years} years, one earthquake costs {loss} or more. That is {share} of the cost of replacing all the assets.
+  chief: "The chief source, with {share} of those earthquakes: {source}."
+  nothing: An earthquake that costs anything comes less than once in {years} years.
+  at: Once in {years} years
+  annual: Mean loss a year
+  meaning: The loss is the rise in the repair bill of all the assets together, from their present states.
+  window: Sources with a cycle come at their mean rate over the {years} years from {year}.
+  known: The assets' places and costs, as the sheet gives them.
+  estimated: >-
+    All else. {count} earthquakes were drawn from the sources, and the noise of that leaves a standard error of
+    {error} in the mean loss. All sites share {share} of the variance of each one's shaking, and the rest is alike within about {km} km.
+  curve: Loss in one earthquake
+  marks: The return periods quoted
+  period_axis: Return period (years)
+  loss_axis: Loss ({unit})
+  alt: The loss in one earthquake against its return period.
+  caption: How often one earthquake costs the assets each amount or more.
+  sources: The earthquakes behind it
+  sources_intro: Each source's share of the earthquakes that cost so much or more, and their mean magnitude.
+  source: Source
+  others: Drawn from the background
+  map_alt: Map of the assets and of the earthquakes that cost them most.
+  map_caption: The sources of the {years}-year loss.
+  assets: Those with the largest mean loss a year.
+  one_by_one: Each earthquake meets the assets as they are today, and counts alone. A mainshock and its aftershocks, or the two halves of Nankai, are not summed.
+  no_range: The curve is a best estimate. Errors in the sources' rates, the laws and the costs are not shown, and are far larger than its noise.
 
 catalog:
   link: Catalog
@@ -823,7 +941,7 @@ validation:
     records: What recorded earthquakes do to a structure, beside what quakelife's motions do
     both: What was measured and recorded, beside what quakelife predicts
   links: {cyclic: Cyclic tests, loops: Loops, states: What the states mean, shaken: Shaking table,
-          records: Real records, spectra: Published spectra, felt: Observed shaking, peer: PEER cases,
+          records: Real records, spectra: Published spectra, felt: Observed shaking, replayed: Past earthquakes, peer: PEER cases,
           limits: Limits of this evidence}
   lead: "Columns modelled from their dimensions and materials: {tests}. Test programmes: {programmes}."
   cross_validated: Each is predicted with constants that were fitted without its programme.
@@ -853,6 +971,7 @@ validation:
          predicted_drift: Predicted drift (%), index: Damage index (–), run: Run (in order),
          peak: Peak displacement (mm), published: Published Sa (gal), ours: Our Sa (gal),
          ratio: Ours over published (–), expected: Expected (count), observed: Observed (count),
+         estimated: Estimated intensity (–), reached: Reached it (%),
          pga_g: PGA (g), probability: Exceedance (per year)}
   predicted_alt: "{name}: predicted against measured for each test, on logarithmic axes."
   index_alt: The energy index at the moment when each test failed, against its drift then.
@@ -944,6 +1063,20 @@ validation:
     basin: >-
       A ratio that falls with period, from the same sources, is the mark of deep sediments, and one that
       rises is that of shallow rock. Ours count them only where a row gives basin_depth_m.
+  replayed:
+    lower: For single past earthquakes, the observed intensity is {bias} below our estimate on average. It scatters by {scatter}, where the law says {sigma}.
+    higher: For single past earthquakes, the observed intensity is {bias} above our estimate on average. It scatters by {scatter}, where the law says {sigma}.
+    intro: >-
+      Each of the catalog's earthquakes is estimated at each station, as for a pier. The list has only strong shakings, so
+      an earthquake that is not in it counts as weaker than its least. Of its {listed} rows, {matched} belong to an earthquake of the catalog within reach.
+    alt: "{name}: the share of shakings that reached it, against the estimated intensity."
+    caption: The share of shakings that reached each intensity, by half steps of the estimate.
+    table: Observed counts and scatter, with ours beneath. Only estimates of 2.5 and more count.
+    pairs: Shakings
+    bias: Observed less estimated
+    scatter: Scatter
+    groups: {all: All, strong: Estimated at 4.5 or more, crustal: In the crust, interface: On the plate interface, slab: Within the slab, planes: On a known plane}
+    trap: The bias and the scatter are those that make the whole list likeliest, gaps included. The listed rows alone would give a bias of {bias}, since they were chosen for being high.
   felt:
     lead: At {count} observatories we expect {expected} shakings of intensity {intensity} or more, and {observed} were felt.
     also: For intensity {intensity} it is {expected} against {observed}.

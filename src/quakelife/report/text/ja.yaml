@@ -161,6 +161,8 @@ causes:
   distance: 平均の断層最短距離 (km)
 
 maps:
+  epicentre: 震央
+  rupture: 想定震源域
   faults: 地殻内の断層
   zones: 海溝型の震源
   events: 過去の地震
@@ -300,6 +302,14 @@ portfolio:
   nothing: 予算 {budget} の範囲には、損失を減らせる対策がありません。
   guessed: 評価した {total} 件のうち {count} 件は、橋脚の諸元の一部または全部を架設年代から仮定しています。その結果は図面を調べる順序を決めるために用い、工事の判断には用いないでください。
   short: 橋長が短く橋脚がないとみなした {count} 橋は、一覧に載せていますが評価していません。
+  replayed: "{count} 件の現在の状態は、これまでに受けた地震から推定しています。"
+  likeliest: 確率 {chance}
+  bases:
+    built: 架設以降の地震から推定
+    repaired: 復旧以降の地震から推定
+    inspected: 調査以降の地震から推定
+    stated: 一覧表のとおり
+    undated: 無損傷と仮定
   map_alt: 破壊確率で色分けした資産の地図。
   map_caption: 各資産の {years} 年間の破壊確率。数字は上位の順位です。
   ranking: 順位
@@ -370,7 +380,108 @@ portfolio:
     jacket_thickness_mm: 巻立て鋼板厚 (mm)
     state: 現在の状態
     failure_mode: 破壊形態
+    basis: 状態の根拠
+    worst: 最も影響した地震
     line: 一覧表の行
+
+events:
+  title: 過去の地震と想定地震
+  until: カタログは {date} まで（日付は {zone}）
+  earthquake: "{date} の M{magnitude}"
+  known: 既知の条件
+  estimated: 推定した項目
+  download: 全データ：
+  worsened: 状態が悪化した確率
+  failed: 破壊確率
+  shock: 地震動 (gal)
+  measured: 観測値から
+  guessed: 推定
+  shock_note: 地震動は、その橋脚に効く指標（通常は固有周期付近の平均加速度応答）の中央値で、地表の最大加速度ではありません。観測値は、その資産だけに反映します。
+  unit_costs: 資産一覧がないため、各都市の各構造物を、価格 1 の新設の資産 1 件として扱っています。
+  kinds: {crustal: 地殻内, interface: プレート間, slab: スラブ内}
+  latest:
+    title: 点検の優先順位
+    link: 一覧を見る
+    first: 最初に{name}を点検してください。状態が悪化した確率は {chance} で、主な原因は {earthquake} の地震です。
+    others: 確率が {least} 以上の資産は、ほかに {count} 件あります。
+    none: カタログの最後の {days} 日間に、状態が悪化した確率が {least} 以上の資産はありません。
+    window: "{first} から {last} までの M{magnitude} 以上の地震は、カタログ全体で {count} 回です。"
+    largest: 最大は {earthquake} です。
+    update: それより後の地震については、カタログを更新して再実行してください。
+    cause: 地震
+    before: 地震前の状態
+    provisional: これらの資産の以下の数値は、点検までの暫定値です。
+    known: カタログの時刻、震源、マグニチュード。主な揺れに観測値がある資産は {count} 件です。
+    estimated: それ以外の揺れ、地震前の状態、および損傷。この一覧は、すでに破壊している可能性も含みます。
+    alt: 状態が悪化した確率で色分けした、揺れを受けた資産の地図。
+    caption: 揺れを受けた各資産の、状態が悪化した確率。数字は上位の順位です。
+  past:
+    title: これまでの損傷
+    lead: 過去の地震をたどった {count} 件のうち、現在、軽微以上の損傷がある資産数の期待値は {damaged} 件です。
+    unharmed: 過去の地震をたどった {count} 件は、ほぼ無損傷と推定されます。
+    chief: 最も影響したのは {earthquake} の地震で、損傷全体の {share} を占めます。
+    none: 起点となる年のある資産がありません。year_built を与えて state を空欄にするか、state に inspected_year を添えてください。
+    "off": この検討では過去の地震をたどっていません。状態は一覧表のとおりで、空欄は無損傷としています。
+    known: 地震、一覧表の年と状態、および各資産が破壊せずに現存していること。
+    estimated: 各地点の揺れと、それによる損傷。現存しているという事実から、弱い揺れと高い耐力を重く見ます。一覧表にない補修は考慮しません。
+    from: {built: "{year} 年架設", repaired: "{year} 年復旧", inspected: "{year} 年調査"}
+    table: 現在の損傷が大きい資産
+    index: 損傷指標
+    worst: 最も影響した地震
+    survival: 破壊を免れる確率（モデル値）
+    terms: 損傷指標 1 が破壊です。破壊を免れる確率が低い橋脚は、一覧表の諸元より強いか、補修されている可能性があります。
+    earthquakes: 影響の大きかった地震
+    place: 震源または場所
+    assets: 損傷指標が 0.01 以上増えた資産数
+    share: 損傷全体に占める割合
+    alt: 現在損傷している確率で色分けした資産の地図。
+    caption: 現在、軽微以上の損傷がある確率。数字は上位の順位です。
+  scenario:
+    title: 想定地震
+    intro: 各地震が明日、現在の状態の資産を襲うものとします。損失は復旧費の増分です。
+    known: 検討で指定した断層、または震源と規模だけです。想定地震は予測ではありません。
+    estimated: 断層の破壊の仕方、揺れ、および損傷。幅は同じ想定での地震ごとのばらつきで、近い地点の揺れの相関を含みます。
+    on_fault: "{fault}の地震で、マグニチュードの平均は {magnitude} です。"
+    at_place: M{magnitude} の{kind}の地震です。
+    share: 期待損失は、全資産の再調達価格の {share} です。
+    loss: 期待損失
+    worsened: 状態が悪化する資産数の期待値
+    after: 地震後の状態
+    alt: "{name}：この地震による破壊確率で色分けした資産の地図。"
+    caption: この地震による各資産の破壊確率。数字は期待損失の順位です。
+  limits:
+    unchecked: この損傷の推定は実橋脚の被害とは照合しておらず、古い橋脚では過大と考えられます。既定の予測式による震度は、気象官署の観測値より平均して高めです。
+    no_inspection: これらの数値は、どこから調べるかを示すものです。橋の安全を示すものではなく、点検の代わりにはなりません。
+    shaking: 観測値のない揺れは、個々の地点で 2 倍程度ずれることがあります。Vs30 から見込まれる以上に揺れやすい地点の特性は反映していません。
+    catalog: カタログにない地震による損傷は含みません。古い時代には小さな地震の多くが欠けています。各橋脚は、常に現在の構造であったものとしています。
+    guessed: "{count} 件は橋脚の諸元の一部を架設年代から仮定しており、その結果は概略の選別用です。"
+
+losses:
+  title: 一度の地震による損失
+  lead: 一度の地震による再現期間 {years} 年の損失は {loss} で、全資産の再調達価格の {share} に当たります。
+  chief: 最大の要因は{source}で、そのような地震の {share} を占めます。
+  nothing: 損失を生じる地震は、{years} 年に一度未満です。
+  at: 再現期間 {years} 年
+  annual: 年間期待損失
+  meaning: 損失は、現在の状態からの、全資産の復旧費の増分の合計です。
+  window: 周期のある震源は、{year} 年からの {years} 年間の平均発生率としています。
+  known: 一覧表にある資産の位置と価格。
+  estimated: それ以外のすべて。震源から {count} 個の地震を抽出しており、それによる年間期待損失の標準誤差は {error} です。各地震の揺れの分散のうち {share} は全地点に共通とし、残りは約 {km} km の範囲で相関するものとしています。
+  curve: 一度の地震による損失
+  marks: 数値を示した再現期間
+  period_axis: 再現期間 (年)
+  loss_axis: 損失 ({unit})
+  alt: 一度の地震による損失と再現期間の関係。
+  caption: 一度の地震で、各金額以上の損失が生じる頻度。
+  sources: 損失をもたらす地震
+  sources_intro: その損失以上をもたらす地震に各震源が占める割合と、平均マグニチュード。
+  source: 震源
+  others: 背景地震から抽出したもの
+  map_alt: 資産と、大きな損失をもたらす地震の地図。
+  map_caption: 再現期間 {years} 年の損失をもたらす震源。
+  assets: 年間期待損失の大きい資産。
+  one_by_one: 各地震は現在の状態の資産を襲うものとし、一つずつ数えます。本震と余震や、南海トラフの半割れ二つの損失は合算しません。
+  no_range: この曲線は最良推定値です。震源の発生率、予測式、費用の誤差は示しておらず、それらは抽出による誤差よりはるかに大きいものです。
 
 catalog:
   link: 地震カタログ
@@ -621,7 +732,7 @@ validation:
     tests: 実測値と quakelife の予測値
     records: 観測記録による損傷と、quakelife の模擬地震波による損傷
     both: 実測値・観測記録と quakelife の予測値
-  links: {cyclic: 正負交番載荷実験, loops: 履歴曲線, states: 損傷状態の意味, shaken: 振動台実験, records: 観測記録, spectra: 公表スペクトル, felt: 観測震度, peer: PEER の検証問題, limits: この検証の限界}
+  links: {cyclic: 正負交番載荷実験, loops: 履歴曲線, states: 損傷状態の意味, shaken: 振動台実験, records: 観測記録, spectra: 公表スペクトル, felt: 観測震度, replayed: 過去の地震の震度, peer: PEER の検証問題, limits: この検証の限界}
   lead: "{programmes} シリーズ、{tests} 体の柱を、寸法と材料からモデル化しました。"
   cross_validated: 各供試体は、そのシリーズを除いて求めた定数で予測しています。
   shipped: 定数を求め直すには数が少ないため、付属の定数で予測しています。PEER データベースに含まれない供試体であれば、独立した検証になります。
@@ -635,7 +746,7 @@ validation:
   doubted: "{names} は評価には含めますが、定数の決定には用いていません。"
   groups: {pier_like: 橋脚相当, pier_like_trusted: 橋脚相当（疑義のあるものを除く）, other_flexure: その他の曲げ破壊, flexure_shear: 曲げせん断破壊, shear: せん断破壊, all: 全体}
   quantities: {strength: 最大耐力, yield_displacement: 降伏変位, ultimate_displacement: 破壊時の変位, energy_index: 破壊時のエネルギー指標, park_ang_index: 破壊時の Park–Ang 指標, energy_false_failures: 未破壊で指標が 1 超}
-  axes: {measured_force: 実測値 (kN), predicted_force: 予測値 (kN), measured_drift: 実測の部材角 (%), predicted_drift: 予測の部材角 (%), index: 損傷指標 (–), run: 加振 (実施順), peak: 最大変位 (mm), published: 公表値 (gal), ours: 本評価 (gal), ratio: 本評価 ÷ 公表値 (–), expected: 期待回数 (回), observed: 観測回数 (回), pga_g: 最大加速度 (g), probability: 超過確率 (1/年)}
+  axes: {measured_force: 実測値 (kN), predicted_force: 予測値 (kN), measured_drift: 実測の部材角 (%), predicted_drift: 予測の部材角 (%), index: 損傷指標 (–), run: 加振 (実施順), peak: 最大変位 (mm), published: 公表値 (gal), ours: 本評価 (gal), ratio: 本評価 ÷ 公表値 (–), expected: 期待回数 (回), observed: 観測回数 (回), estimated: 推定震度 (–), reached: 達した割合 (%), pga_g: 最大加速度 (g), probability: 超過確率 (1/年)}
   predicted_alt: "{name}の予測値と実測値の関係を両対数で示す。"
   index_alt: 各供試体が破壊した時点のエネルギー指標と部材角の関係。
   plots_caption: 1 点が 1 体の供試体で、実線は完全な一致を表します。下段は破壊に至った供試体のみです。
@@ -697,6 +808,18 @@ validation:
     ours: 本評価 (gal)
     sources: 本評価の主な震源
     basin: 震源が同じで比が周期とともに下がるのは厚い堆積層の、上がるのは浅い基盤の特徴です。本評価は basin_depth_m を与えた行でのみ、これを考慮します。
+  replayed:
+    lower: 過去の個々の地震では、観測震度は推定値より平均 {bias} 低くなっています。ばらつきは {scatter} で、予測式の値は {sigma} です。
+    higher: 過去の個々の地震では、観測震度は推定値より平均 {bias} 高くなっています。ばらつきは {scatter} で、予測式の値は {sigma} です。
+    intro: カタログの各地震について、橋脚と同じ方法で各観測点の震度を推定しました。観測の一覧には強い揺れしかないため、一覧にない地震は、一覧の最小の震度未満であったものとして数えます。一覧の {listed} 行のうち {matched} 行が、範囲内のカタログの地震に対応します。
+    alt: "{name}：その震度に達した割合と推定震度の関係。"
+    caption: 推定震度 0.5 刻みごとの、各震度に達した割合。
+    table: 観測された回数とばらつき（下段は本評価）。推定震度 2.5 以上を対象とします。
+    pairs: 件数
+    bias: 観測値 − 推定値
+    scatter: ばらつき
+    groups: {all: すべて, strong: 推定震度 4.5 以上, crustal: 地殻内, interface: プレート間, slab: スラブ内, planes: 断層面が既知のもの}
+    trap: 偏りとばらつきは、一覧にない地震も含めた最尤推定値です。一覧の行は震度が高いために選ばれたものなので、それだけで求めると偏りは {bias} になります。
   felt:
     lead: "{count} か所の観測点での震度 {intensity} 以上の回数は、期待値 {expected} 回に対し、観測値は {observed} 回です。"
     also: 震度 {intensity} 以上では、{expected} 回に対し {observed} 回です。

@@ -1,0 +1,100 @@
+"""Single earthquakes: those of the past, scenarios, and the losses that each causes."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from quakelife.config.base import Section, as_in_yaml
+from quakelife.config.catalog import TimedFile
+from quakelife.config.damage import DamageGrid
+from quakelife.config.grounds import GroundSettings
+from quakelife.config.hazard import LawSettings, OwnCurveSettings
+from quakelife.config.sources import Rising
+
+_PLACE = ["latitude", "longitude", "depth_km"]
+
+
+class ReplaySettings(Section):
+    """Which of the catalog's earthquakes the assets are taken through."""
+
+    min_magnitude: float = Field(5, ge=3, le=9)
+    """Smaller earthquakes are left out. The catalog's windows and its mesh leave out none."""
+    recent_days: float = Field(30, gt=0, le=3660)
+    """The list of assets to inspect is for so many days at the catalog's end."""
+
+
+class CorrelationSettings(Section):
+    """How alike one earthquake's shaking is at different sites, beyond what the laws predict."""
+
+    between_event_share: float = Field(0.3, ge=0, le=1)
+    """The share of the laws' variance that all sites have in common."""
+    correlation_km: float = Field(30, ge=0, le=1000)
+    """The rest has the correlation exp(-3h / this) at a distance h. 0 leaves it uncorrelated."""
+
+
+class EventSettings(CorrelationSettings, ReplaySettings):
+    """What past earthquakes have done to the assets, and what single ones could do."""
+
+    replay: bool = True
+    """Start each asset from what the catalog has done to it. False takes its state as today's,
+    and a blank one as new."""
+    measured: TimedFile | None = None
+    """Measured shaking: asset, date, and jma, pgv_cm_s, pga_gal, or sa_gal with period_s."""
+
+
+class ShockSettings(Section):
+    """What turns an earthquake into damage, from the sections that hold it."""
+
+    laws: LawSettings
+    unsaid: OwnCurveSettings
+    grounds: dict[str, GroundSettings]
+    grid: DamageGrid
+
+
+class LossSettings(Section):
+    """The optional target `losses`: how often one earthquake costs the assets each amount."""
+
+    earthquakes: int | None = Field(None, ge=256, le=200_000)
+    """So many are drawn from the sources. Four times as many halve the noise. Null is 8,192, or
+    half that for over 2,000 assets, which even out one another."""
+    return_periods_years: Annotated[Rising, Field(max_length=8)] = as_in_yaml([100, 475, 2475])
+    """Those at which the loss, and the earthquakes behind it, are given."""
+
+
+class ScenarioSettings(Section):
+    """An earthquake that strikes the assets as they are today."""
+
+    name: str = Field(min_length=1, max_length=200)
+    """Its name in tables and reports."""
+    fault: str | None = Field(None, min_length=1)
+    """One of sources/faults, or a part of its name that no other has."""
+    latitude: float | None = Field(None, ge=-90, le=90)
+    """Or else the hypocentre, in degrees north,"""
+    longitude: float | None = Field(None, ge=-180, le=360)
+    """degrees east,"""
+    depth_km: float | None = Field(None, ge=0, le=800)
+    """and km down."""
+    magnitude: float | None = Field(None, ge=4, le=9.6)
+    """Moment magnitude. With a fault, it chooses the ruptures that are nearest in size."""
+    tectonic: Literal["crustal", "interface", "slab"] | None = None
+    """The kind of earthquake at a hypocentre. Left out, it is found as for the catalog's."""
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        given = [name for name in (*_PLACE, "tectonic") if getattr(self, name) is not None]
+        if self.fault and given:
+            raise ValueError(f"a fault has its own place and kind. Leave out {given[0]}, or fault")
+        missing = [name for name in (*_PLACE, "magnitude") if getattr(self, name) is None]
+        if missing and not self.fault:
+            raise ValueError(f"name a fault, or add {', '.join(missing)}")
+        return self
+
+
+def _distinct(scenarios: list[ScenarioSettings]) -> list[ScenarioSettings]:
+    names = [each.name for each in scenarios]
+    for name in (name for name in names if names.count(name) > 1):
+        raise ValueError(f"two scenarios are named '{name}'. Rename one")
+    return scenarios
+
+
+Scenarios = Annotated[list[ScenarioSettings], Field(max_length=50), AfterValidator(_distinct)]

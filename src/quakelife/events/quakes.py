@@ -1,0 +1,138 @@
+"""Earthquakes as a table of the ruptures that each may have had.
+
+A row has an ``event``, and a ``weight`` among that event's rows. It lies on a known ``plane``, or
+else on the rectangle that the hazard would give it: see `quakelife.hazard.rupture`.
+"""
+
+from collections.abc import Sequence
+from copy import copy
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from quakelife.geo.planes import Plane
+from quakelife.geo.sphere import EARTH_RADIUS_KM, places_of, positions_km
+from quakelife.hazard.laws import Distance
+from quakelife.hazard.laws.hattori_1977 import Hattori
+from quakelife.hazard.rupture import hypocentral_km, to_rectangle_km
+from quakelife.hazard.ruptures import Kind, Planes, kind_of
+from quakelife.hazard.shaking import Shaking
+from quakelife.sources.faults import Fault, Rupture
+from quakelife.units import Floats, Integers
+
+KIND = ["tectonic", "law_depth_km", "rake_deg"]
+
+# The rectangles that stand for an earthquake, by its magnitude. A small one is nearly a point.
+_COUNTS, _FROM_MAGNITUDES = np.array([1, 4, 16]), [6.0, 6.5]
+# Earthquakes of like depth share one call of a law.
+_DEPTHS_KM = np.r_[10:120:10, 120:201:20, 400]
+_GOLDEN = (np.sqrt(5) - 1) / 2
+_REVERSE_DEG = 90.0
+
+
+def usual_reach_km(magnitude: Floats) -> Floats:
+    """90 km at M5 and 450 km at M7. Beyond it the median PGA is a few gal."""
+    return np.asarray(10 ** (0.35 * magnitude + 0.2))
+
+
+def on_rectangles(events: pd.DataFrame) -> pd.DataFrame:
+    """For events of which only the size, the kind and the hypocentre are known.
+
+    The rupture may have faced any way, and have begun anywhere along its length. In the crust it
+    is as likely to be a thrust as not.
+    """
+    counts = _COUNTS[np.searchsorted(_FROM_MAGNITUDES, events["magnitude"], side="right")]
+    rows = events[["latitude", "longitude", "magnitude", "tectonic", "depth_km"]]
+    rows = rows.iloc[np.repeat(np.arange(len(rows)), counts)]
+    count, number = np.repeat(counts, counts), rows.groupby(level=0).cumcount().to_numpy()
+    nearest = np.abs(rows["depth_km"].to_numpy()[:, None] - _DEPTHS_KM).argmin(axis=1)
+    is_sliding = (rows["tectonic"] == "crustal").to_numpy() & (number % 2 == 1)
+    return rows.assign(
+        event=rows.index,
+        weight=1 / count,
+        law_depth_km=_DEPTHS_KM[nearest].astype(float),
+        rake_deg=np.where(is_sliding, 0.0, _REVERSE_DEG),
+        plane=-1,
+        turns=number / count,
+        offset=2 * ((0.5 + number * _GOLDEN) % 1) - 1,
+    ).reset_index(drop=True)
+
+
+def on_planes(ruptures: Sequence[tuple[Fault, Rupture]]) -> tuple[pd.DataFrame, list[Plane]]:
+    """A row for each of these, as an event of its own at its middle, and the planes."""
+    planes = [rupture.plane for _, rupture in ruptures]
+    middles = np.reshape([x.nodes_km.mean(axis=(0, 1)) for x in planes], (-1, 3))
+    latitude, longitude, _ = places_of(middles)
+    rows = pd.DataFrame([kind_of(fault, each.plane) for fault, each in ruptures], columns=KIND)
+    rows = rows.assign(latitude=latitude, longitude=longitude, event=rows.index, weight=1.0)
+    rows["depth_km"] = rows["law_depth_km"]
+    magnitudes = [float(rupture.magnitude) for _, rupture in ruptures]
+    return rows.assign(magnitude=magnitudes, plane=rows.index, turns=0.0, offset=0.0), planes
+
+
+class Quakes:
+    """Such a table, as `quakelife.hazard.near.NearRuptures` takes it."""
+
+    def __init__(self, table: pd.DataFrame, planes: Sequence[Plane], shaking: Shaking) -> None:
+        self._planes = Planes(planes) if planes else None
+        self._is_finite = shaking.finite_rupture
+        self._is_epicentral = any(isinstance(law, Hattori) for law in shaking.laws.values())
+        self._hold(table)
+
+    def of(self, table: pd.DataFrame) -> Self:
+        """Other rows, on the same planes."""
+        other = copy(self)
+        other._hold(table)
+        return other
+
+    def _hold(self, table: pd.DataFrame) -> None:
+        self.table = table
+        self.magnitude: Floats = table["magnitude"].to_numpy(float)
+        self.event: Integers = table["event"].to_numpy(np.int64)
+        self.weight: Floats = table["weight"].to_numpy(float)
+        self.kind = np.asarray(table.groupby(KIND, sort=False).ngroup(), np.int64)
+        firsts = table[KIND].iloc[np.unique(self.kind, return_index=True)[1]]
+        self.kinds: list[Kind] = list(firsts.itertuples(False, None))
+        self._plane = table["plane"].to_numpy(np.int64)
+        self._epicentres_km = positions_km(table["latitude"], table["longitude"])
+        self._reach_km = np.where(self._plane < 0, usual_reach_km(self.magnitude), np.inf)
+
+    def near(self, positions_km: Floats, reach_km: float) -> Integers:
+        """Those within their own reach of any of some sites, in order of kind."""
+        cosines = (self._epicentres_km @ positions_km.T).max(axis=1) / EARTH_RADIUS_KM**2
+        rows = np.flatnonzero(_chords_km(cosines) <= self._reach_km)
+        return rows[np.argsort(self.kind[rows], kind="stable")]
+
+    def distances_km(self, rows: Integers, positions_km: Floats, metric: Distance) -> Floats:
+        """By rupture and site."""
+        found = np.empty((len(rows), len(positions_km)))
+        is_known = self._plane[rows] >= 0
+        if self._planes and is_known.any():
+            planes, which = np.unique(self._plane[rows[is_known]], return_inverse=True)
+            found[is_known] = self._planes.distances_km(planes, positions_km, metric)[which]
+        tectonics = np.array([kind[0] for kind in self.kinds])[self.kind[rows]]
+        for tectonic in set(tectonics[~is_known].tolist()):
+            own = ~is_known & (tectonics == tectonic)
+            found[own] = self._from_hypocentres(rows[own], positions_km, metric)
+        return found
+
+    def _from_hypocentres(self, rows: Integers, positions_km: Floats, metric: Distance) -> Floats:
+        """The rows are of one tectonic kind."""
+        up = self._epicentres_km[rows] / EARTH_RADIUS_KM
+        chord_km = _chords_km(up @ positions_km.T / EARTH_RADIUS_KM)
+        depth_km, turns, offset = (
+            self.table[name].to_numpy(float)[rows, None] for name in ("depth_km", "turns", "offset")
+        )
+        if metric == "hypocentre" or not self._is_finite:
+            is_level = metric == "surface" or self._is_epicentral
+            return hypocentral_km(chord_km, 0 if is_level else depth_km)
+        east = np.cross([0, 0, 1], up)
+        bearing = np.arctan2(east @ positions_km.T, np.cross(up, east) @ positions_km.T)
+        tectonic, magnitude = self.kinds[self.kind[rows[0]]][0], self.magnitude[rows, None]
+        lie = bearing / (2 * np.pi) - turns, offset
+        return to_rectangle_km(tectonic, magnitude, chord_km, depth_km, *lie, metric == "surface")
+
+
+def _chords_km(cosines: Floats) -> Floats:
+    return np.asarray(EARTH_RADIUS_KM * np.sqrt(np.maximum(2 - 2 * cosines, 0)))

@@ -1,0 +1,94 @@
+"""One earthquake tomorrow: each asset's states after it, and the range of the whole loss."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from quakelife.events.portfolio import Portfolio
+from quakelife.events.quakes import Quakes, on_planes, on_rectangles
+from quakelife.events.shocks import Shaker
+from quakelife.events.stock import Stock, moves
+from quakelife.geo.planes import Plane
+from quakelife.sources.faults import Fault
+from quakelife.units import Floats
+
+_DRAWS, _DRAWS_AT_ONCE = 4096, 64
+
+
+class Happening(NamedTuple):
+    """The ways in which a scenario can happen. A rupture's ``event`` is its ``pattern``'s number.
+
+    The ``weight`` of a row is that of its pattern, and a pattern has one row or two.
+    """
+
+    ruptures: pd.DataFrame
+    planes: list[Plane]
+    fault: str = ""
+
+    @property
+    def magnitude(self) -> float:
+        return float(np.average(self.ruptures["magnitude"], weights=self.ruptures["weight"]))
+
+
+def at_place(hypocentre: pd.DataFrame) -> Happening:
+    rows = on_rectangles(hypocentre)
+    return Happening(rows.assign(event=rows.index), [])
+
+
+def on_fault(fault: Fault, magnitude: float | None = None) -> Happening:
+    """Its patterns at their weights; or its ruptures nearest in size to a magnitude, with that."""
+    ruptures = fault.ruptures
+    if magnitude is not None:
+        gaps = np.abs([each.magnitude - magnitude for each in ruptures]).round(6)
+        ruptures = [ruptures[each] for each in np.flatnonzero(gaps == gaps.min())]
+    rows, planes = on_planes([(fault, each) for each in ruptures])
+    rows["weight"] = [float(each.weight) for each in ruptures]
+    if magnitude is None:
+        rows["event"] = [each.pattern for each in ruptures]
+    else:
+        rows["magnitude"] = magnitude
+    rows["weight"] /= rows.drop_duplicates("event")["weight"].sum()
+    return Happening(rows, planes, fault.name)
+
+
+def outcomes(
+    stock: Stock, conditions: list[Floats], quakes: Quakes, shaker: Shaker
+) -> Iterator[tuple[Floats, float]]:
+    """For each asset: the chance of each state before and each after, and its median shock in gal.
+
+    The two ruptures of a pattern strike one after the other.
+    """
+    table, weights = quakes.table, quakes.weight
+    each = quakes.of(table.assign(event=np.arange(len(table)), weight=1.0))
+    apart, whole = (
+        shaker.shocks(x, stock.sites, stock.measure)
+        for x in (each, quakes.of(table.assign(event=0)))
+    )
+    second = np.flatnonzero(table["event"].duplicated())
+    single = np.where(table["event"].duplicated(keep=False), 0, weights)
+    for lane, condition in enumerate(conditions):
+        chances = apart.by_class(lane, apart.by_bin(lane, stock.edges_gal), each.event)
+        matrix = stock.struck(lane, (single @ chances)[None])
+        pairs = stock.struck(lane, chances[second - 1]) @ stock.struck(lane, chances[second])
+        matrix += np.tensordot(weights[second], pairs - np.eye(len(stock.ladder)), 1)
+        median_gal = np.exp(whole.moments(lane, np.zeros(1, np.int64))[0]).item()
+        yield np.maximum(moves(stock.ladder, condition, matrix)[0], 0), median_gal
+
+
+def total_losses(portfolio: Portfolio, quakes: Quakes, random: np.random.Generator) -> Floats:
+    """Equally likely totals. Of a pattern's two ruptures, an asset bears the dearer."""
+    patterns = quakes.table.groupby("event")
+    choices = [
+        (weight * rows["weight"].iloc[0], quakes.of(rows), laws)
+        for weight, laws in portfolio.shaker.branches(quakes)
+        for _, rows in patterns
+    ]
+    ends = np.round(_DRAWS * np.cumsum([0, *(weight for weight, _, _ in choices)])).astype(int)
+    totals = [
+        portfolio.draw(own, laws, min(left, _DRAWS_AT_ONCE), random).max(axis=1).sum(0, float)
+        for (_, own, laws), count in zip(choices, np.diff(ends), strict=True)
+        for left in range(count, 0, -_DRAWS_AT_ONCE)
+    ]
+    return np.concatenate(totals)

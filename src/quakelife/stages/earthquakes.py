@@ -1,0 +1,75 @@
+"""List the catalog's earthquakes in order, each with the ruptures that it may have had."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from quakelife.catalog.calendar import Times, describe_time
+from quakelife.catalog.mesh import Mesh
+from quakelife.catalog.selection import corrected
+from quakelife.config.events import ReplaySettings
+from quakelife.config.mesh import MeshSettings
+from quakelife.config.selection import EventSelection
+from quakelife.config.sources import FaultSettings, SmoothingSettings
+from quakelife.events.catalog import ruptures_of
+from quakelife.sources.fault_tables import planes_to_table
+from quakelife.sources.tectonics import with_kinds
+from quakelife.stages.catalog import criteria_of
+from quakelife.stages.faults import faults_of, shipped_plates
+from quakelife.stages.job import Job
+from quakelife.units import DAYS_A_YEAR
+
+_KEPT = [
+    *("year", "month", "day", "hour", "minute", "decimal_year", "latitude", "longitude"),
+    *("depth_km", "magnitude", "tectonic", "place"),
+]
+
+
+def run(
+    job: Job,
+    settings: ReplaySettings,
+    selection: EventSelection,
+    stated_end: float | None,
+    start_year: float | None,
+    smoothing: SmoothingSettings,
+    faults: FaultSettings,
+    mesh: MeshSettings,
+    shipped: list[Path],
+) -> None:
+    """``shipped`` is there so that a change to those files runs the stage again."""
+    job.notes += [note for note in job.receipts()["merged"].notes if note.level == "warning"]
+    events = corrected(job.read("merged/events"), criteria_of(selection)).query("used")
+    first_year, last_year = events["decimal_year"].agg(["min", "max"])
+    end_year = last_year if stated_end is None else stated_end
+    if end_year > job.read("merged/period")["end_year"].item():
+        last = events.iloc[int(events["decimal_year"].argmax())]
+        job.note(
+            f"The list of what to inspect is for the days up to {describe_time(last)}, which is "
+            f"long after the rest. Check that date ({last['file']}, line {last['line']}).",
+            "warning",
+        )
+    if later := (events["decimal_year"] > end_year).sum():
+        job.note(f"{later:,} earthquakes come after catalog.end, and are not replayed.", "warning")
+    events = events.query(f"decimal_year <= {end_year} and magnitude >= {settings.min_magnitude}")
+    events = typed(events.sort_values("decimal_year", kind="stable", ignore_index=True), smoothing)
+    sources, ruptures, planes = ruptures_of(events, faults_of(faults, Mesh(**mesh.model_dump()))[0])
+    days = Times.of(events).middle()[0]
+    events["tectonic"] = ruptures.groupby("event")["tectonic"].first()
+    job.write("events", events[_KEPT].assign(source=sources, days_from_1970=days))
+    job.write("ruptures", ruptures)
+    if planes:
+        job.write("planes", planes_to_table(planes))
+    period = {
+        "first_year": first_year,
+        "recent_year": end_year - settings.recent_days / DAYS_A_YEAR,
+        "present_year": min(end_year, np.inf if start_year is None else start_year),
+        "end_year": end_year,
+    }
+    job.write("period", pd.DataFrame([period], dtype=float))
+
+
+def typed(events: pd.DataFrame, smoothing: SmoothingSettings) -> pd.DataFrame:
+    """With every depth and each one's ``tectonic`` kind, as the sources have them."""
+    depths_km = smoothing.crust_depth_km, smoothing.slab_depth_km, smoothing.unknown_depth_km
+    return with_kinds(events, shipped_plates() if smoothing.plates else {}, *depths_km)

@@ -1,0 +1,94 @@
+"""Piers and earthquakes for the tests of the package events."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+from hazard_models import shaking, shipped_model
+from scipy.stats import truncnorm
+from support import ROOT
+
+from quakelife.config.damage import DamageGrid
+from quakelife.config.grounds import GroundSettings
+from quakelife.config.sources import SmoothingSettings
+from quakelife.damage.matrices import as_matrices
+from quakelife.damage.response import Population
+from quakelife.damage.transitions import count_transitions, transition_matrices
+from quakelife.events.catalog import ruptures_of
+from quakelife.events.past import Catalog, pasts
+from quakelife.events.quakes import Quakes, on_rectangles
+from quakelife.events.shocks import Shaker
+from quakelife.events.stock import Stock, summary
+from quakelife.hazard.estimates import Unsaid
+from quakelife.stages.earthquakes import typed
+from quakelife.stages.faults import shipped_faults
+from quakelife.stages.library import band_of
+from quakelife.stages.shaking import class_motions, level_edges_gal, oscillator_of, trials_of
+
+GRID = DamageGrid(time_step_s=0.02)
+RATIOS = (0, 0.03, 0.08, 0.25, 1)
+
+
+@cache
+def trials(name, seed=1):
+    oscillator = oscillator_of(ROOT / "data" / "structures" / f"{name}.yaml", GRID)
+    motions = class_motions("standard", GroundSettings(), GRID, band_of(oscillator), seed)
+    return trials_of(oscillator, motions, GRID, 1)
+
+
+@cache
+def _counted(name):
+    band = trials(name).motions.measure
+    edges_gal, random = level_edges_gal(GRID, band), np.random.default_rng(1)
+    counts = count_transitions(trials(name), edges_gal, 128, random)
+    return band, edges_gal, as_matrices(transition_matrices(counts)), trials(name).ladder
+
+
+def stock_at(sites, name="pier_1965"):
+    return Stock(np.arange(len(sites.latitude)), sites, *_counted(name))
+
+
+def shaker(**settings):
+    return Shaker(shaking(**settings), Unsaid())
+
+
+def hypocentres(**columns):
+    usual = {"latitude": 35.0, "longitude": 135.0, "depth_km": 10.0, "tectonic": "crustal"}
+    return pd.DataFrame(usual | columns)
+
+
+def quakes_at(**columns):
+    return Quakes(on_rectangles(hypocentres(**columns)), [], shaking())
+
+
+@cache
+def japan():
+    events = typed(shipped_model()[0].events.query("in_region").reset_index(), SmoothingSettings())
+    sources, ruptures, planes = ruptures_of(events, shipped_faults())
+    years, quakes = events["decimal_year"].to_numpy(), Quakes(ruptures, planes, shaker().shaking)
+    return events.assign(source=sources), Catalog(years, quakes, years[-1] - 30 / 365, years[-1])
+
+
+def past_of(stock, history, catalog):
+    (past,) = pasts(stock, [history], catalog, shaker())
+    return past, summary(stock.ladder, past.present.condition)
+
+
+def shaken_directly(name, stock, catalog, year, lives=6000):
+    """With other motions, and no levels or bins. Each life has a capacity of its own."""
+    own, random = trials(name, seed=2), np.random.default_rng(3)
+    shocks = shaker().shocks(catalog.quakes, stock.sites, stock.measure)
+    structures = Population.new(own.oscillator, lives)
+    is_felt = shocks.mean[:, 0] + shocks.sigma[:, 0] > np.log(stock.edges_gal[0] * 2)
+    for event in np.unique(shocks.event[is_felt & (catalog.years[shocks.event] >= year)]):
+        rows = np.flatnonzero(shocks.event == event)
+        rows = random.choice(rows, lives, p=shocks.weight[rows])
+        scores = truncnorm.ppf((random.permutation(lives) + 0.5) / lives, -3, 3)
+        level_gal = np.exp(shocks.mean[rows, 0] + shocks.sigma[rows, 0] * scores)
+        durations = (random.random((lives, 1)) > shocks.durations[rows, 0, :-1].cumsum(1)).sum(1)
+        structures = structures.struck(
+            own.motions.bank, own.motions.in_classes(durations, random), level_gal
+        )
+    index = own.index(structures) / np.exp(own.ladder.dispersion * random.standard_normal(lives))
+    states = np.bincount(np.searchsorted([0.1, 0.2, 0.4, 1], index, "right"), minlength=5)
+    return states[:4] / states[:4].sum(), 1 - states[4] / lives
