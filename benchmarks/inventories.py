@@ -42,6 +42,12 @@ def _pier(random):
     }
 
 
+def dated_sheet(count, seed):
+    """The same, built from 1960 to 2020 and in no known state."""
+    years = np.random.default_rng(seed).integers(1960, 2021, count)
+    return random_sheet(count, seed).drop(columns="state").assign(year_built=years)
+
+
 def random_sheet(count, seed):
     """Each at a site and on a ground of its own, between Osaka and Tokyo."""
     random, rows = np.random.default_rng(seed), []

@@ -54,10 +54,10 @@ def timed(arguments, study, caches):
     }
 
 
-def timed_run(study, caches):
+def timed_run(study, caches, *targets, cores=2):
     """The figures of one run, with the processor time and memory of each job that it ran."""
     start, logs = time.time(), study / "results" / ".work" / "logs"
-    figures = timed(["run", "--cores", "2"], study, caches)
+    figures = timed(["run", "--cores", str(cores), "--", *targets], study, caches)
     jobs = {
         log.relative_to(logs).with_suffix("").as_posix(): {
             "cpu_seconds": float(found[1]),
