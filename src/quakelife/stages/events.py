@@ -52,22 +52,21 @@ def run(
     has_faults = any(each.fault for each in scenarios)
     known = faults_of(faults, Mesh(**mesh.model_dump()))[0] if has_faults else []
     happenings = [_happening(each, known, smoothing) for each in scenarios]
-    stocks, progress = Stocks(job, settings), job.bar(2 * len(rows))
+    stocks, advance = Stocks(job, settings), job.tally(2 * len(rows))
     quakes = [Quakes(x.ruptures, x.planes, stocks.shaker.shaking) for x in happenings]
     moves = np.zeros((len(scenarios), len(rows), STATES, STATES))
-    median_gal, done = np.zeros(moves.shape[:2]), list[int]()
+    median_gal = np.zeros(moves.shape[:2])
 
     def strike(stock: Stock, conditions: list[Floats]) -> None:
         for number, each in enumerate(quakes):
             found = zip(*outcomes(stock, conditions, each, stocks.shaker), strict=True)
             moves[number, stock.assets], median_gal[number, stock.assets] = found
-        done.append(len(stock))
-        progress(sum(done))
+        advance(len(stock))
 
     portfolio, totals = stocks.portfolio(rows, costs.ratios, correlation, strike), []
     for scenario, each in zip(scenarios, quakes, strict=True):
         totals.append(total_losses(portfolio, each, random_stream(seed, "scenario", scenario.name)))
-        progress(len(rows) * (1 + len(totals) / len(quakes)))
+        advance(len(rows) / len(quakes))
     worse, ratios = np.triu(moves, 1), np.array(costs.ratios)
     by_asset = {
         "worsened_probability": worse.sum(axis=(2, 3)),

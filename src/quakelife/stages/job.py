@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from itertools import count
 from pathlib import Path
 from typing import Literal, ParamSpec, TypeVar
 
@@ -75,13 +74,23 @@ class Job:
         """Call what this returns with the amount done. A long job then shows the time left."""
         return Bar(self.title, total, show_bar)
 
+    def tally(self, total: float) -> Callable[[float], None]:
+        """`bar` for work that is done in pieces, on any thread. Call it with each one's amount."""
+        bar, pieces = self.bar(total), list[float]()
+
+        def add(amount: float) -> None:
+            pieces.append(amount)
+            bar(sum(pieces))
+
+        return add
+
     def counted(self, work: Callable[_Given, _Result], calls: int) -> Callable[_Given, _Result]:
         """The same work, with a bar that so many calls fill."""
-        bar, done = self.bar(calls), count(1)
+        advance = self.tally(calls)
 
         def with_bar(*arguments: _Given.args, **keywords: _Given.kwargs) -> _Result:
             result = work(*arguments, **keywords)
-            bar(next(done))
+            advance(1)
             return result
 
         return with_bar

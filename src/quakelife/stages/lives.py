@@ -60,12 +60,7 @@ def run(
     maker = _Motions(hazard, sources, cities, grounds, grid, check.lives, seed)
     years = [each for each in settings.years if each <= check.max_years] or settings.years[:1]
     cases, frames = _cases(everyone, cities, check, settings.years), []
-    bar, lived = job.bar(len(cases) * check.lives), list[int]()
-
-    def count(lives: int) -> None:
-        lived.append(lives)
-        bar(sum(lived))
-
+    advance = job.tally(len(cases) * check.lives)
     for group in everyone:
         for city in (city for city in group.cities if (city, group.structure) in cases):
             job.progress(f"  {check.lives:,} lives of {group.structure} in {city}")
@@ -81,7 +76,7 @@ def run(
                 random,
                 job.threads,
                 next(iter(of_cycles), None),
-                count,
+                advance,
             )
             axes = group.axes | {"city": city, "years": years, "state": range(1, STATES + 1)}
             error = np.sqrt(share * (1 - share) / check.lives)

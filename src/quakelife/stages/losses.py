@@ -44,11 +44,7 @@ def run(
         )
     assets = past_tables(job, rows)["assets"]
     # Finding the assets' vulnerability takes about a third of the time.
-    progress, done = job.bar(3), list[float]()
-
-    def advance(amount: float) -> None:
-        done.append(amount)
-        progress(sum(done))
+    advance = job.tally(3)
 
     def count(stock: Stock, conditions: list[Floats]) -> None:
         advance(len(stock) / len(rows))

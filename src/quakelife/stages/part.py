@@ -49,7 +49,7 @@ def run(
     (folder,) = job.folders("piers")
     if job.has(f"{folder}/faults"):
         return
-    progress, places, library = job.bar(1), pd.DataFrame(sites), Library(job, grounds, grid)
+    advance, places, library = job.tally(1), pd.DataFrame(sites), Library(job, grounds, grid)
     receipts, cities = job.receipts(), list(places["city"])
     job.notes += [note for shelf in job.folders("library") for note in receipts[shelf].notes]
     curves = Hazard(brief_hazard(job, places, hazard, mesh, grounds, is_abroad), settings)
@@ -57,7 +57,7 @@ def run(
     tasks = pd.DataFrame(cases, columns=CASE).merge(places[["city", "ground"]])
     tasks, starts = tasks.merge(library.piers(folder)), present_starts(job)
     exposures, estimates = _Exposures(curves, cities), cache(curves.estimated_from)
-    tables, done, gaps = defaultdict(list), 0, list[tuple[str, str, Gap]]()
+    tables, gaps = defaultdict(list), list[tuple[str, str, Gap]]()
     for is_option, alike in tasks.groupby(tasks["option"] != ""):
         for batch in library.batches(alike):
             rows, exposure = batch.rows.reset_index(drop=True), exposures.of(batch)
@@ -73,8 +73,7 @@ def run(
             keys = rows[[*CASE, "option"] if is_option else CASE]
             for name, table in found.items():
                 tables[name].append(keys.join(table.set_index("case"), how="inner"))
-            done += len(rows)
-            progress(done / len(tasks))
+            advance(len(rows) / len(tasks))
     report_gaps(job, gaps, 1)
     for name, parts in tables.items():
         job.write(name, pd.concat(parts))
