@@ -1,6 +1,7 @@
 """One earthquake tomorrow: each asset's states after it, and the range of the whole loss."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -62,10 +63,8 @@ def outcomes(
     """
     table, weights = quakes.table, quakes.weight
     each = quakes.of(table.assign(event=np.arange(len(table)), weight=1.0))
-    apart, whole = (
-        shaker.shocks(x, stock.sites, stock.measure)
-        for x in (each, quakes.of(table.assign(event=0)))
-    )
+    apart = shaker.shocks(each, stock.sites, stock.measure)
+    whole = replace(apart, event=0 * apart.event, weight=apart.weight * weights[apart.rupture])
     second = np.flatnonzero(table["event"].duplicated())
     single = np.where(table["event"].duplicated(keep=False), 0, weights)
     for lane, condition in enumerate(conditions):
