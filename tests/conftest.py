@@ -12,6 +12,9 @@ from support import quakelife, write_small_study
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 
+# The workers inherit this. They fill the cores, so threads of their own would only wait.
+os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
+
 
 def _run_once(tmp_path_factory, name, *arguments, prepare=None):
     """Run in one pytest worker while the others wait. What it printed is kept in terminal.txt."""
