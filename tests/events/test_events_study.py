@@ -175,6 +175,7 @@ def _after_an_earthquake(tab, study):
     (study / "felt.csv").write_text("asset,date,jma\nGauged,2025-11-21,4\n")
     quick = quakelife("run", "--", "inspect", cwd=study).stdout
     assert_sound(tab, results / "inspect" / "index.html")
+    early = quakelife("diff", old, results).stdout
     said = quakelife("run", cwd=study).stdout
     assert "hazard" not in quick
     assert [x for x in ("Simulating the library", "Shaking wall") if x in quick + said] == []
@@ -189,7 +190,9 @@ def _after_an_earthquake(tab, study):
     assert "Same day: an earthquake struck nearby on the day" in said
     changes = quakelife("diff", old, results).stdout
     assert "Gauged" in changes.partition("Assets from their present states")[2]
-    for text in (said.rpartition("Writing the results")[2], changes):
+    is_behind = ["has changed since its main results" in x for x in (quick, early, said, changes)]
+    assert is_behind == [True, True, False, False]
+    for text in (said.rpartition("Writing the results")[2], early, changes):
         assert text.strip().startswith("Inspect first")
         assert ODD in text.strip().splitlines()[2]
     assert_sound(tab, results / "reports" / "index.html")

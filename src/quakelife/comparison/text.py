@@ -14,6 +14,7 @@ from quakelife.comparison.events import REPORTED, EventChanges, compare_events
 from quakelife.comparison.results import Results
 from quakelife.comparison.settings import changed_inputs, changed_settings
 from quakelife.workflow.headlines import inspections
+from quakelife.workflow.publish import newer_targets, staleness
 
 
 def describe_changes(old: Results, new: Results, most: int | None) -> Iterator[str]:
@@ -23,8 +24,11 @@ def describe_changes(old: Results, new: Results, most: int | None) -> Iterator[s
         for name in {**new.tables, **old.tables}
         if old.tables.get(name) != new.tables.get(name)
     ]
-    if "events/inspect" in changed and "events/inspect" in new.tables:
+    if "inspect" in newer_targets(new.folder):
+        yield from inspections(new.folder / "inspect")
+    elif "events/inspect" in changed and "events/inspect" in new.tables:
         yield from inspections(new.folder / "events")
+    yield from filter(None, [staleness(new.folder)])
     if not changed:
         yield f"No change in the results: all {len(new.tables)} tables are identical."
     sections = {

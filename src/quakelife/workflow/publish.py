@@ -65,6 +65,27 @@ def is_published(results: Path, target: str, fingerprint: str) -> bool:
     return manifest.get("fingerprint") == fingerprint and is_whole(results, manifest["outputs"])
 
 
+def newer_targets(results: Path) -> list[str]:
+    """The optional targets that were built from another study than the main results.
+
+    They are the newer, since publishing the main results deletes those of any other study.
+    """
+    fingerprints = {name: each["fingerprint"] for name, each in _manifests(results).items()}
+    main = fingerprints.get(MANIFEST)
+    return sorted(Path(name).parent.name for name, x in fingerprints.items() if main and x != main)
+
+
+def staleness(results: Path) -> str:
+    """A warning if the main results have been left behind, or else nothing."""
+    if not (newer := newer_targets(results)):
+        return ""
+    return (
+        f"Warning: the study has changed since its main results were written, and only "
+        f"{' and '.join(f'{results / name}' for name in newer)} followed. "
+        "Run it with no target to update the rest."
+    )
+
+
 def _files(receipts: dict[str, Receipt]) -> dict[str, tuple[str, str]]:
     """By its published name, each file's path in the work folder and its hash."""
     return {

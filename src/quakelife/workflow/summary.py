@@ -7,7 +7,13 @@ from typing import Any
 
 from quakelife.workflow.folder import WORK
 from quakelife.workflow.headlines import headlines
-from quakelife.workflow.publish import MAIN_TARGET, PUBLISHING, manifest_name, read_manifest
+from quakelife.workflow.publish import (
+    MAIN_TARGET,
+    PUBLISHING,
+    manifest_name,
+    read_manifest,
+    staleness,
+)
 from quakelife.workflow.terminal import printable
 
 _WARNINGS_SHOWN = 8
@@ -17,7 +23,8 @@ def closing_words(results: Path, steps: Sequence[str], targets: Sequence[str]) -
     """The headline numbers, the warnings, and where to look next."""
     optional = [name for name in targets if (results / manifest_name(name)).is_file()]
     shown = [MAIN_TARGET, *optional] if "all" in targets or not optional else optional
-    places = "\n".join(_place(results, target) for target in shown)
+    lines = [staleness(results), *(_place(results, target) for target in shown)]
+    places = "\n".join(filter(None, lines))
     if not steps:
         return f"Nothing to do: the results are up to date.\n{places}"
     if PUBLISHING not in steps:
