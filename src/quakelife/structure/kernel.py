@@ -23,7 +23,7 @@ Fibres: TypeAlias = tuple[Floats, Floats, bool, Floats, Floats]
 """
 
 
-@kernel(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, fastmath=True)
+@kernel(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
 def _resultants(fibres: Fibres, centre: float, curvature: float) -> tuple[float, float]:
     """The axial tension in MN, and the moment in MN·m.
 
