@@ -1,7 +1,9 @@
 """The replay since 1970 at much-shaken sites, beside direct simulation of the same shocks."""
 
 import sys
+from collections import defaultdict
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +19,8 @@ _SITES = [
     *((32.813, 130.707, 350), (42.98, 144.38, 250), (37.45, 138.85, 250)),
     *((37.39, 136.9, 300), (36.38, 140.47, 200)),
 ]
+# The library's noise is a large part of its error, so one seed would say little.
+_SAMPLES, _SEEDS, _TARGET = (128, 512), (1, 2, 3, 4), 0.03
 
 
 def measure():
@@ -24,20 +28,26 @@ def measure():
     from earthquakes import GRID, japan, past_of, shaken_directly, stock_at, trials
     from hazard_models import sites_at
 
-    errors, catalog = {"simulated": [], "library": []}, japan()[1]
+    errors, catalog = defaultdict(list), japan()[1]
     for name in _PIERS:
-        pier, motions = trials(name).oscillator, trials(name).motions
-        rules = GRID.index, GRID.endurance_ratio, 128, np.random.default_rng(1)
-        sized = [(pier, Shelf.simulated(range_of(pier), motions, *rules).sizes_for(pier))]
+        pier, sized = trials(name).oscillator, []
+        for samples, seed in product(_SAMPLES, _SEEDS):
+            rules = GRID.index, GRID.endurance_ratio, samples, np.random.default_rng(seed)
+            shelf = Shelf.simulated(range_of(pier), trials(name).motions, *rules)
+            sized.append((f"library_{samples}", [(pier, shelf.sizes_for(pier))]))
         for site in _SITES:
             stock = stock_at(sites_at(*site), name)
-            fitted = FromSizes.of(sized, GRID.index, stock.ladder, stock.edges_gal)
             states, _ = shaken_directly(name, stock, catalog, 1970, 20_000)
-            for way, each in zip(errors, (stock, replace(stock, matrices=fitted)), strict=True):
-                errors[way].append(
-                    np.abs(past_of(each, History(1, 1970), catalog)[1][:4] - states).max()
-                )
+            classes = GRID.index, stock.ladder, stock.edges_gal
+            fitted = [(way, FromSizes.of(sizes, *classes)) for way, sizes in sized]
+            for way, matrices in [("simulated", stock.matrices), *fitted]:
+                found = past_of(replace(stock, matrices=matrices), History(1, 1970), catalog)[1]
+                errors[way].append(np.abs(found[:4] - states).max())
     return {
-        f"replay_{way}_error_median_and_worst": np.quantile(own, [0.5, 1]).round(3)
+        f"replay_{way}": {
+            "median_and_worst": np.quantile(own, [0.5, 1]).round(3),
+            "cases": len(own),
+            "over_the_target": sum(int(each > _TARGET) for each in own),
+        }
         for way, own in errors.items()
-    } | {"replay_errors": {way: np.round(own, 3) for way, own in errors.items()}}
+    } | {"replay_details": {way: np.round(own, 3) for way, own in errors.items()}}

@@ -55,6 +55,8 @@ def main():
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - set(known):
         parser.error(f"there is no benchmark {min(unknown)}. Choose from: {', '.join(known)}")
+    # As in a run's jobs. The count of threads changes last digits, and through them random draws.
+    os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
     failed = []
     for name in arguments.names or known:
         print(f"Measuring {name}", flush=True)
