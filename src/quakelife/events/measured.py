@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from quakelife.events.quakes import usual_reach_km
-from quakelife.geo.sphere import positions_km
+from quakelife.geo.sphere import positions_km, signed_deg
 from quakelife.hazard.laws import Scenario, morikawa_fujiwara_2013_nied
 from quakelife.hazard.laws.components import to_one_direction
 from quakelife.hazard.prediction import moments
@@ -25,7 +25,7 @@ def event_of(
     """
     ends = day + (half_days + _SLACK_DAYS) * np.array([-1, 1])
     if half_days >= 0.5:
-        ahead = ((longitude + 180) % 360 - 180) / 360
+        ahead = float(signed_deg(longitude)) / 360
         ends += min(-ahead - _ZONE_SLACK_DAYS, 0), max(-ahead + _ZONE_SLACK_DAYS, 0)
     then = events[events["days_from_1970"].between(*ends)]
     epicentres = positions_km(then["latitude"], then["longitude"])

@@ -27,6 +27,11 @@ def arc_km(straight_km: ArrayLike) -> Floats:
     return np.asarray(_DIAMETER_KM * np.arcsin(np.asarray(straight_km) / _DIAMETER_KM))
 
 
+def signed_deg(angle_deg: ArrayLike) -> Floats:
+    """The same angle or longitude, from -180 up to 180."""
+    return np.asarray((np.asarray(angle_deg, float) + 180) % 360 - 180)
+
+
 def km_per_degree_east(latitude: ArrayLike) -> Floats:
     """The length of a degree of longitude. It is kept from vanishing at the poles."""
     cosine = np.cos(np.radians(np.asarray(latitude, float)))

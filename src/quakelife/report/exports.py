@@ -9,6 +9,8 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import pandas as pd
 
+from quakelife.geo.sphere import signed_deg
+
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 # Excel reads _x0041_ as the character of that number.
 _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
@@ -68,7 +70,7 @@ def _as_text(sheet: Any, text: str) -> Any:
 def geojson(table: pd.DataFrame) -> bytes:
     """A point for each row, with the other columns as its properties."""
     places, rest = table[["longitude", "latitude"]], table.drop(columns=["longitude", "latitude"])
-    places = places.assign(longitude=(places["longitude"] + 180) % 360 - 180)
+    places = places.assign(longitude=signed_deg(places["longitude"]))
     features = (
         {
             "type": "Feature",

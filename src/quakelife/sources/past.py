@@ -9,7 +9,7 @@ import pandas as pd
 import shapely
 
 from quakelife.geo.planes import Plane
-from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, places_of
+from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, places_of, signed_deg
 from quakelife.sources.faults import Fault
 from quakelife.units import Floats
 
@@ -125,7 +125,7 @@ def _beside_km(places: Floats, plane: Plane) -> Floats:
     outline = plane.outline()
     centre = shapely.get_coordinates(outline).mean(axis=0)
     scale = np.array([km_per_degree_east(centre[1]), KM_PER_DEGREE])
-    points = shapely.points(((places - centre + 180) % 360 - 180) * scale)
+    points = shapely.points(signed_deg(places - centre) * scale)
     return np.asarray(
         shapely.distance(shapely.transform(outline, lambda x: (x - centre) * scale), points)
     )

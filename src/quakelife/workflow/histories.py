@@ -10,6 +10,7 @@ from quakelife.catalog.columns import COLUMNS
 from quakelife.catalog.origin_times import origin_times
 from quakelife.config.catalog import TimedFile
 from quakelife.formats.readings import READING_COLUMNS, readings_of
+from quakelife.geo.sphere import signed_deg
 from quakelife.reading.sites import choices
 from quakelife.reading.table import read_user_table
 from quakelife.units import DAYS_A_YEAR
@@ -54,7 +55,7 @@ def assessed(portfolio: Portfolio) -> pd.DataFrame:
         rows = portfolio.tables["inventory"].query(f"status == '{ASSESSED}'")
         # What was done on a known day came after that day's earthquakes, by the local sun.
         is_day = np.isclose(rows["dated_until_year"] - rows["from_year"], _DAY, rtol=0.01)
-        midnight = rows["dated_until_year"] - _DAY * ((rows["longitude"] + 180) % 360 - 180) / 360
+        midnight = rows["dated_until_year"] - _DAY * signed_deg(rows["longitude"]) / 360
         return rows.assign(**{name: rows[name].mask(is_day, midnight) for name in HISTORY[1:]})
     cases = portfolio.tables["cases"][["city", "structure"]]
     return cases.assign(
