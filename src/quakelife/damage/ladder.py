@@ -63,8 +63,8 @@ class Ladder:
         deviations = np.linspace(0, _DEVIATIONS[-1], _LEVELS_BEYOND + 1)[1:]
         # Every other level is a capacity. Those between move to where tough ones enter state 4.
         severe = deviations[1::2] + np.log(self.limits[-2] / self.limits[-1]) / dispersion
+        between = deviations[::2]
         for each in severe:
-            between = deviations[::2]
             between[np.abs(between - each) < _MOST_MOVE] = each
         floors = np.append(self.floors, self.floors[-1] * np.exp(dispersion * deviations))
         return type(self)(floors, np.pad(self.states, (0, _LEVELS_BEYOND), "edge"), dispersion)

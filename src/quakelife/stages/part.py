@@ -68,8 +68,8 @@ def run(
                 own = [starts[city, name] for city, name in rows[CASE].to_numpy()]
                 found = _followed(*chain, settings, decisions, own)
                 tables["bases"].append(_bases(batch, estimates(batch.measure)))
-            if hazard.curves and not is_option:  # only a user's curves can stop short
-                gaps += _gaps(batch, exposure, curves, grid, settings.years[-1])
+                if hazard.curves:  # only a user's curves can stop short
+                    gaps += _gaps(batch, exposure, curves, grid, settings.years[-1])
             keys = rows[[*CASE, "option"] if is_option else CASE]
             for name, table in found.items():
                 tables[name].append(keys.join(table.set_index("case"), how="inner"))
