@@ -6,11 +6,10 @@ import numpy as np
 
 from quakelife.compiled import kernel
 from quakelife.geo.sphere import EARTH_RADIUS_KM, chord_km, positions_km
-from quakelife.units import Floats, Integers
+from quakelife.units import DAYS_A_YEAR, Floats, Integers
 
 __all__ = ["mainshocks_of"]
 
-_DAYS_PER_YEAR = 365.25
 _CUBE_KM = 150.0
 _CUBES_PER_SIDE = 128
 
@@ -53,9 +52,7 @@ def mainshocks_of(
         turns = np.argsort(order)[_heapsort_descending(np.array(magnitude, float))]
     else:
         turns = np.lexsort((year, -size))
-    _claim(
-        turns, position[order], year, reach_km, window_days(size) / _DAYS_PER_YEAR, starts, claimed
-    )
+    _claim(turns, position[order], year, reach_km, window_days(size) / DAYS_A_YEAR, starts, claimed)
     mainshock = np.empty(len(order), np.int64)
     mainshock[order] = order[claimed]
     return mainshock

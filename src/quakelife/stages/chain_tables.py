@@ -15,7 +15,7 @@ from quakelife.decisions.policies import Costs, Policy, assess_all
 from quakelife.lifetime.chain import single_shock_collapse
 from quakelife.lifetime.exposure import Exposure
 from quakelife.lifetime.outlook import Outlook, matrix_for_range
-from quakelife.stages.frames import long_table
+from quakelife.stages.frames import STATE_COLUMNS, long_table
 from quakelife.stages.job import Job
 from quakelife.units import Floats
 
@@ -95,7 +95,7 @@ def outcome_tables(
     )
     columns = {x: np.stack([getattr(each, x) for each in outcomes], 1) for x in vars(outcomes[0])}
     by_state = np.moveaxis(columns.pop("probabilities"), -1, 0)
-    columns |= {f"state_{state}_probability": by_state[state - 1] for state in _STATES}
+    columns |= dict(zip(STATE_COLUMNS, by_state, strict=True))
     keys = {**axes, "policy": list(policies), "years": years, "start": range(conditions.shape[1])}
     table = long_table(keys, **columns)
     sites = np.repeat(np.arange(len(exposure)), len(table) // len(exposure))

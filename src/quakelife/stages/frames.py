@@ -8,12 +8,14 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from quakelife.config.damage import DamageGrid
+from quakelife.damage.ladder import STATES
 from quakelife.measures import Measure, duration_bounds_s
 from quakelife.stages.job import Job
 from quakelife.units import Floats
 
 BIN = ["level_low_gal", "level_high_gal"]
 PGA_BIN = ["pga_low_gal", "pga_high_gal"]
+STATE_COLUMNS = [f"state_{state}_probability" for state in range(1, STATES + 1)]
 
 
 def long_table(axes: Mapping[str, Any], **values: ArrayLike) -> pd.DataFrame:

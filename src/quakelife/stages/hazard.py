@@ -21,7 +21,6 @@ from quakelife.errors import InputError
 from quakelife.hazard.bands import Resampling
 from quakelife.hazard.cities import USUAL_MEASURES, city_hazard
 from quakelife.hazard.curves import Calculation
-from quakelife.hazard.estimates import Unsaid
 from quakelife.hazard.maps import hazard_map
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.response import Question
@@ -30,7 +29,7 @@ from quakelife.measures import PGA, Measure
 from quakelife.sources.footprint import inset_km
 from quakelife.stages.hazard_tables import coastline_of, write_curves
 from quakelife.stages.job import Job
-from quakelife.stages.laws import calculation_of
+from quakelife.stages.laws import calculation_of, unsaid_of
 
 # Most of a site's hazard comes from within this distance.
 _SURROUNDINGS_KM = 150
@@ -175,7 +174,7 @@ def _write_cities(
         resample if settings.samples and is_uncertain else None,
         measures,
         return_periods(settings.return_periods_years).tolist(),
-        Unsaid(unsaid.curves_component, unsaid.curves_duration_s),
+        unsaid_of(unsaid),
         is_brief,
         job.bar(len(cities)),
     )

@@ -9,9 +9,10 @@ from typing import cast
 import numpy as np
 import pandas as pd
 
-from quakelife.config.hazard import PAPER_LAW, LawSettings
+from quakelife.config.hazard import PAPER_LAW, LawSettings, OwnCurveSettings
 from quakelife.errors import InputError
 from quakelife.hazard.curves import Calculation
+from quakelife.hazard.estimates import Unsaid
 from quakelife.hazard.laws import (
     Law,
     SpectralLaw,
@@ -32,6 +33,10 @@ from quakelife.sources.model import SourceGroup, groups_from_tables
 from quakelife.stages.job import Job
 
 _FURTHEST_KM = 5000.0
+
+
+def unsaid_of(settings: OwnCurveSettings) -> Unsaid:
+    return Unsaid(settings.curves_component, settings.curves_duration_s)
 
 
 def shaking_of(settings: LawSettings) -> Shaking:

@@ -6,7 +6,7 @@ import numpy as np
 
 from quakelife.config.files import TableFile
 from quakelife.config.hazard import CurveSettings, OwnCurveSettings
-from quakelife.hazard.estimates import Unsaid, estimated, extended, shock_tables
+from quakelife.hazard.estimates import estimated, extended, shock_tables
 from quakelife.hazard.own_curves import COLUMNS, UNUSED, curves_from
 from quakelife.hazard.summary import return_periods
 from quakelife.hazard.tables import Curve, measure_tables
@@ -14,7 +14,7 @@ from quakelife.measures import PGA, Measure
 from quakelife.reading.table import read_user_table
 from quakelife.stages.hazard_tables import coastline_of, region_around, write_curves
 from quakelife.stages.job import Job
-from quakelife.stages.laws import sites_of
+from quakelife.stages.laws import sites_of, unsaid_of
 
 
 def run(
@@ -43,7 +43,7 @@ def run(
     vs30_m_s, own = sites_of(sites, ground_vs30).of_shocks().vs30_m_s, list(by_city.values())
     write_curves(job, list(map(_pga_curve, own, vs30_m_s)), settings)
     tables = measure_tables(given, [], return_periods(settings.return_periods_years))
-    tables |= shock_tables(own, vs30_m_s, Unsaid(unsaid.curves_component, unsaid.curves_duration_s))
+    tables |= shock_tables(own, vs30_m_s, unsaid_of(unsaid))
     for name, each in tables.items():
         job.write(name, each)
     for note in table.notes:

@@ -17,8 +17,9 @@ from quakelife.geo.sphere import positions_km
 from quakelife.hazard.shaking import Shaking
 from quakelife.measures import PGA, Measure
 from quakelife.sources.fault_tables import planes_from_table
+from quakelife.stages.frames import STATE_COLUMNS
 from quakelife.stages.job import Job
-from quakelife.stages.stocks import STATE_COLUMNS, Stocks
+from quakelife.stages.stocks import Stocks
 
 # The earthquakes that are listed make up this share of an asset's damage.
 _LISTED_SHARE = 0.99

@@ -19,10 +19,11 @@ from quakelife.decisions.retrofit import best_plan, saving_curve
 from quakelife.formats.assets import PIER_COLUMNS, cost_column
 from quakelife.hazard.summary import DESIGN_RETURN_PERIOD_YEARS
 from quakelife.stages.cases import CASE
+from quakelife.stages.frames import STATE_COLUMNS
 from quakelife.stages.gathered import Gathered
 from quakelife.stages.hazard_tables import coastline_of, region_around
 from quakelife.stages.job import Job
-from quakelife.stages.stocks import STATE_COLUMNS, counted
+from quakelife.stages.stocks import counted
 from quakelife.workflow.portfolio import currency_of, read_portfolio
 
 _RESULTS = ["collapse_probability", "expected_cost_ratio", "expected_cost"]

@@ -11,21 +11,17 @@ from quakelife.compiled import in_threads
 from quakelife.config.events import CorrelationSettings, ShockSettings
 from quakelife.config.grounds import shaping_vs30
 from quakelife.config.hazard import LawSettings, OwnCurveSettings
-from quakelife.damage.ladder import STATES
 from quakelife.damage.matrices import as_matrices
 from quakelife.damage.transitions import transition_matrices
 from quakelife.events.portfolio import Correlation, Portfolio, Vulnerable
 from quakelife.events.shocks import Shaker
 from quakelife.events.stock import Stock
-from quakelife.hazard.estimates import Unsaid
 from quakelife.stages.cases import simulated
 from quakelife.stages.job import Job
-from quakelife.stages.laws import shaking_of, sites_of
+from quakelife.stages.laws import shaking_of, sites_of, unsaid_of
 from quakelife.stages.library import Library
 from quakelife.units import Floats
 from quakelife.workflow.orders import FULL
-
-STATE_COLUMNS = [f"state_{state}_probability" for state in range(1, STATES + 1)]
 
 _AT_ONCE = 100
 
@@ -90,7 +86,7 @@ class Stocks:
 
 
 def shaker_of(laws: LawSettings, unsaid: OwnCurveSettings) -> Shaker:
-    return Shaker(shaking_of(laws), Unsaid(unsaid.curves_component, unsaid.curves_duration_s))
+    return Shaker(shaking_of(laws), unsaid_of(unsaid))
 
 
 def counted(job: Job) -> pd.DataFrame:

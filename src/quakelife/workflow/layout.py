@@ -33,7 +33,7 @@ def lay_out(config: Config, portfolio: Portfolio) -> dict[str, Any]:
     shared = cases.drop(index=full.index) if shared is None else shared
     chosen = {"sites": tables["sites"][tables["sites"]["city"].isin(full["city"])], "cases": full}
     if config.assets:
-        chosen["assets"] = tables["assets"].merge(full[["city", "structure"]])
+        chosen["assets"] = tables["assets"].merge(full[_CASE])
     parts = _parts(config, portfolio, shared) if len(shared) else {}
     return {
         **_pasts(config, portfolio, full, parts),
@@ -106,7 +106,7 @@ def _own(portfolio: Portfolio, names: Iterable[str]) -> dict[str, Any]:
 
 def _parts(config: Config, portfolio: Portfolio, cases: pd.DataFrame) -> dict[str, Any]:
     count = 1 << ((len(cases) - 1) // _PART).bit_length()
-    cases = cases.sort_values(["city", "structure"])
+    cases = cases.sort_values(_CASE)
     names = cases["city"] + "\n" + cases["structure"]
     numbers = [zlib.crc32(name.encode()) % count + 1 for name in names]
     # A line's number would change with every row that is put in above it.
@@ -116,7 +116,7 @@ def _parts(config: Config, portfolio: Portfolio, cases: pd.DataFrame) -> dict[st
     return {
         f"{number}_of_{count}": {
             "sites": sites[sites["city"].isin(own["city"])].to_dict("list"),
-            "cases": own[["city", "structure"]].to_numpy().tolist(),
+            "cases": own[_CASE].to_numpy().tolist(),
             "own": _own(portfolio, own["structure"]),
             "latest_era": ranges.era,
             "shelves": sorted(
