@@ -16,7 +16,7 @@ os.environ.update(ONE_CORE)  # BLAS reads this when numpy loads
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.mesh import Mesh
+from quakelife.geo.mesh import Mesh
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.laws import zhao_2006
 from quakelife.hazard.prediction import Sites

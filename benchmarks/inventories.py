@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from quakelife.config.sheet_piers import with_values
-from quakelife.config.structure_file import read_structure
 from quakelife.config.structures import SheetStructure
 from quakelife.errors import InputError
 from quakelife.formats.assets import PIER_COLUMNS
+from quakelife.inventory.sheet_piers import with_values
+from quakelife.structure.files import read_structure
 
 
 def structure_of(row):

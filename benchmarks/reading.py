@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.csv
 from peers import best_time
 
-from quakelife.catalog.read import read_catalog
+from quakelife.formats.catalogs.read import read_catalog
 
 ROWS = 2_000_000
 

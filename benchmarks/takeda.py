@@ -19,12 +19,12 @@ from numba.core.codegen import get_host_cpu_features
 from peers import ONE_CORE, ROOT, peer_python
 
 from quakelife.config.damage import ResponseSettings
-from quakelife.config.structure_file import read_structure
 from quakelife.damage.bank import MotionBank
 from quakelife.damage.indices import energy_index
 from quakelife.damage.response import MotionSet, Population
 from quakelife.motions.synthetic import GroundModel, synthesize
 from quakelife.seeds import random_stream
+from quakelife.structure.files import read_structure
 from quakelife.units import GAL_PER_M_S2
 
 MOTIONS = 256

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from quakelife.config.validation import ValidationSettings
 from quakelife.formats.laboratory import read_columns, read_histories
-from quakelife.reading.options import TableOptions
+from quakelife.formats.tables.options import TableOptions
 from quakelife.validation.columns import column_tests, compare
 from quakelife.validation.fit import calibrate, dispersions, fits_without_each_programme
 from quakelife.validation.scores import scores

@@ -9,10 +9,10 @@ import pandas as pd
 import pytest
 
 from quakelife import cli
-from quakelife.catalog.calendar import PARTS
-from quakelife.catalog.options import CatalogOptions
-from quakelife.catalog.read import read_catalog
-from quakelife.reading.options import TableOptions
+from quakelife.formats.catalogs.options import CatalogOptions
+from quakelife.formats.catalogs.read import read_catalog
+from quakelife.formats.tables.options import TableOptions
+from quakelife.times import PARTS
 
 HEADER = "time,latitude,longitude,depth,mag\n"
 VALUES = ["latitude", "longitude", "depth_km", "magnitude_reported"]

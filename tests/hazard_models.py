@@ -7,23 +7,22 @@ import pandas as pd
 import shapely
 
 from quakelife.bundle import COASTLINE
-from quakelife.catalog.coastline import land_in
 from quakelife.catalog.files import read_and_merge
-from quakelife.catalog.mesh import Mesh
 from quakelife.catalog.period import observation_period
 from quakelife.catalog.selection import select_events
 from quakelife.config.hazard import ShakingSettings
 from quakelife.config.load import load_config
 from quakelife.config.selection import EventSelection
 from quakelife.config.sources import CatalogSourceSettings
+from quakelife.geo.coastline import land_in
+from quakelife.geo.mesh import Mesh
 from quakelife.hazard.bands import Resampling
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.maps import pga_by_place
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.response import Question
 from quakelife.hazard.ruptures import Ruptures
-from quakelife.hazard.tables import Curve
-from quakelife.measures import PGA
+from quakelife.measures import PGA, Curve
 from quakelife.sources.model import Component, SourceGroup
 from quakelife.stages.catalog import criteria_of
 from quakelife.stages.faults import shipped_faults

@@ -6,7 +6,6 @@ import numpy as np
 from support import ROOT
 
 from quakelife.config.damage import ResponseSettings
-from quakelife.config.structure_file import read_structure
 from quakelife.damage.indices import energy_index
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.response import MotionSet
@@ -15,6 +14,7 @@ from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.exposure import Exposure
 from quakelife.motions.synthetic import GroundModel
 from quakelife.seeds import random_stream
+from quakelife.structure.files import read_structure
 from quakelife.structure.oscillator import Oscillator
 
 # Round numbers, so that loops can be worked by hand. Unloading at yield is 400/0.05 = 8,000 kN/m.

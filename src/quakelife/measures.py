@@ -133,3 +133,26 @@ def correlation(periods_s: Floats) -> Floats:
     across = apart + (np.sqrt(apart) - apart) * (1 + np.cos(np.pi * short / 0.109)) / 2
     across = np.where(long < 0.2, np.minimum(stiff, across), across)
     return np.where(long < 0.109, stiff, np.where(short > 0.109, apart, across))
+
+
+BAND = (0.05, 0.95)
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A city's annual rates of exceedance, and perhaps resampled ones by sample and level."""
+
+    city: str
+    levels: Floats
+    annual_rates: Floats
+    samples: Floats | None = None
+    measure: Measure = PGA
+
+    def columns(self) -> dict[str, Floats]:
+        """The rates, and their band. That is widened if need be to hold the mean."""
+        if self.samples is None:
+            return {"": self.annual_rates}
+        # With this rule the k-th of n samples stands at k/(n+1), so the band is not too narrow.
+        low, high = np.quantile(self.samples, BAND, axis=0, method="weibull")
+        mean = self.annual_rates
+        return {"": mean, "_low": np.minimum(low, mean), "_high": np.maximum(high, mean)}

@@ -6,7 +6,7 @@ import pytest
 from support import shared_file
 
 from quakelife.catalog.decluster import mainshocks_of
-from quakelife.catalog.read import read_catalog
+from quakelife.formats.catalogs.read import read_catalog
 
 
 def test_labels_agree_with_hmtk():

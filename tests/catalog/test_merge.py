@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from quakelife.catalog.files import file_labels
 from quakelife.catalog.merge import merge_catalogs
-from quakelife.catalog.options import Tolerances
 from quakelife.catalog.period import observation_period
+from quakelife.formats.catalogs.options import Tolerances
 
 HEADER = "time,lat,lon,mag,id,updated,type"
 KOBE = "1995-01-16T20:46:52Z,34.6,135.0,6.9"

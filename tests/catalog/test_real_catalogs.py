@@ -9,8 +9,8 @@ from support import ROOT, quakelife, shared_file
 
 from quakelife.catalog.matching import Rows, distance_km
 from quakelife.catalog.merge import merge_catalogs
-from quakelife.catalog.options import CatalogOptions
-from quakelife.catalog.read import read_catalog
+from quakelife.formats.catalogs.options import CatalogOptions
+from quakelife.formats.catalogs.read import read_catalog
 from quakelife.tables import read_table
 
 GHEC, NOAA = "ghec_v1_1000_1903.geojson", "noaa_signif_2025-10-29.tsv"

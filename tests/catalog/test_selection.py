@@ -6,9 +6,9 @@ import pytest
 from hazard_models import BOX, draw_catalog, merged_events, select, shipped_model, true_sources
 
 from quakelife.catalog.magnitudes import tenths
-from quakelife.catalog.mesh import Mesh
 from quakelife.config.load import load_config
 from quakelife.errors import InputError
+from quakelife.geo.mesh import Mesh
 
 WINDOWS = [{"min_magnitude": 5.5, "start_year": 1950}, {"min_magnitude": 7.0, "start_year": 1800}]
 

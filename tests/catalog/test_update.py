@@ -11,8 +11,8 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from catalogs import command, write
 
-from quakelife.catalog import fdsn, update
 from quakelife.errors import InputError
+from quakelife.formats.catalogs import fdsn, update
 
 HEADER = "time,latitude,longitude,depth,mag,magType,id,updated,place,type\n"
 TEXT_HEADER = "#EventID|Time|Latitude|Longitude|Depth/km|MagType|Magnitude|EventLocationName\n"

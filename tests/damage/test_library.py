@@ -8,7 +8,6 @@ from support import ROOT
 
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
-from quakelife.config.structure_file import read_structure
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.library import Shape, Shelf, range_of
 from quakelife.damage.matrices import FromSizes, as_matrices
@@ -18,6 +17,7 @@ from quakelife.decisions.policies import Costs, Policy, assess
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.exposure import Durations, Exposure
 from quakelife.stages.shaking import class_motions, level_edges_gal, trials_of
+from quakelife.structure.files import read_structure
 from quakelife.units import GAL_PER_G
 
 COSTS = Costs((0, 0.03, 0.08, 0.25, 1), (0, 0.6, 2.5, 75, 230), 0.02)

@@ -10,16 +10,17 @@ from hazard_models import BOX, shaking, sites_at, true_sources
 from scipy.stats import truncnorm
 from support import shared_file
 
-from quakelife.catalog.mesh import Mesh
+from quakelife.formats import points
+from quakelife.formats.tables.table import read_user_table
+from quakelife.geo.mesh import Mesh
 from quakelife.hazard.bands import Resampling
 from quakelife.hazard.cities import city_hazard
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.laws import Scenario, morikawa_fujiwara_2013, zhao_2006
 from quakelife.hazard.rupture import rupture_distances_km
 from quakelife.hazard.summary import fit_power_law, pga_at
-from quakelife.reading.table import read_user_table
-from quakelife.sources import points
 from quakelife.sources.model import Component, SourceGroup
+from quakelife.sources.points import point_groups
 from quakelife.units import GAL_PER_G
 
 LEVELS_GAL = np.geomspace(10, 2000, 24)
@@ -39,7 +40,7 @@ def test_own_sources_give_openquakes_curves():
     theirs = pd.read_csv(shared_file("reference/hazard_curves_cities.csv"))
     cities, levels_gal = theirs.drop_duplicates("site"), theirs["pga_g"].unique() * GAL_PER_G
     groups, sites = (
-        points.point_groups(points.points_of(table)),
+        point_groups(points.points_of(table)),
         sites_at(cities["lat"], cities["lon"]),
     )
     ours = _curves(groups, sites, levels_gal, model="zhao_2006", rupture="point").ravel()
@@ -79,7 +80,7 @@ def test_tables_give_what_a_direct_sum_does(count, vs30_m_s):
     sources = pd.DataFrame(columns).assign(longitude=135.0, a=3.5)
     settings = {"model": {"zhao_2006": 3, "morikawa_fujiwara_2013": 1}, "truncation_sigma": 2.5}
     site = sites_at(35, 135, vs30_m_s)
-    ours = _curves(points.point_groups(sources), site, rupture="point", **settings)[0]
+    ours = _curves(point_groups(sources), site, rupture="point", **settings)[0]
     direct = [_direct_sum(sources, law, vs30_m_s) for law in (zhao_2006, morikawa_fujiwara_2013)]
     np.testing.assert_allclose(ours, np.dot([0.75, 0.25], direct), rtol=0.02, atol=1e-6)
 

@@ -19,8 +19,8 @@ from hazard_models import (
 from scipy.stats import spearmanr
 
 from quakelife.catalog.magnitudes import tenths
-from quakelife.catalog.mesh import Mesh
 from quakelife.catalog.windows import complete_years
+from quakelife.geo.mesh import Mesh
 from quakelife.hazard.curves import Calculation
 from quakelife.sources.model import Component, SourceGroup
 

@@ -5,9 +5,10 @@ import pandas as pd
 import pytest
 
 from quakelife.errors import InputError
-from quakelife.hazard import own_curves
-from quakelife.reading.table import read_user_table
-from quakelife.sources import points
+from quakelife.formats import curves as own_curves
+from quakelife.formats import points
+from quakelife.formats.tables.table import read_user_table
+from quakelife.sources.points import point_groups
 
 SITES = pd.DataFrame(
     {"city": ["Tokyo"], "latitude": 35.69, "longitude": 139.76, "origin": "cities.csv, line 2"}
@@ -95,7 +96,7 @@ def test_a_bad_curve_is_explained(table_of, text, message):
 def test_sources_are_crustal_and_strike_slip_unless_a_column_says_otherwise(table_of):
     rows = ["135,35,4,1,5,7,10,,", "135,35,4,1,5,7,10,Crustal,80", "135,35,4,1,5,7,90,slab,270"]
     table = table_of("\n".join([f"{SOURCES},tectonic,rake", *rows]), points.COLUMNS)
-    groups = points.point_groups(points.points_of(table))
+    groups = point_groups(points.points_of(table))
     kinds = [(g.components[0].tectonic, g.components[0].rake_deg) for g in groups]
     assert kinds == [("crustal", 0), ("crustal", 90), ("slab", -90)]
     assert [g.annual_rates.sum() for g in groups] == pytest.approx([0.099] * 3)
@@ -103,7 +104,7 @@ def test_sources_are_crustal_and_strike_slip_unless_a_column_says_otherwise(tabl
 
 def test_sources_off_the_grid_of_magnitudes_keep_their_rate(table_of):
     table = table_of(f"{SOURCES}\n135,35,4,1,5,7,10\n135,35,4,1,5.333,5.37,10", points.COLUMNS)
-    rates = points.point_groups(points.points_of(table))[0].annual_rates.sum(axis=1)
+    rates = point_groups(points.points_of(table))[0].annual_rates.sum(axis=1)
     np.testing.assert_allclose(rates, [0.099, 10**-1.333 - 10**-1.37])
 
 

@@ -6,14 +6,13 @@ import pytest
 from hazard_models import CITIES, CLASSIC_LAWS, shaking, shipped_model, sites_at, true_sources
 
 from quakelife.errors import InputError
-from quakelife.hazard import own_curves
+from quakelife.formats import curves as own_curves
+from quakelife.formats.tables.table import read_user_table
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.estimates import Unsaid, estimated, extended, shock_tables
 from quakelife.hazard.response import Question
 from quakelife.hazard.summary import pga_at
-from quakelife.hazard.tables import Curve
-from quakelife.measures import PGA, Measure
-from quakelife.reading.table import read_user_table
+from quakelife.measures import PGA, Curve, Measure
 
 SITES = pd.DataFrame({"city": ["A"], "latitude": 35.0, "longitude": 135.0, "origin": "line 2"})
 NAMED = "city,measure,level,unit,annual_rate\n"

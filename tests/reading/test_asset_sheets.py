@@ -14,9 +14,9 @@ from quakelife.config.damage import ResponseSettings
 from quakelife.config.files import TableFile
 from quakelife.config.inventory import InventorySettings
 from quakelife.config.mesh import MeshSettings
-from quakelife.config.structure_file import read_structure
 from quakelife.errors import InputError
-from quakelife.workflow.portfolio import read_portfolio
+from quakelife.inventory.portfolio import read_portfolio
+from quakelife.structure.files import read_structure
 
 FILES = {x: ROOT / "data" / "structures" / f"{x}.yaml" for x in ("pier_1965", "steel_column")}
 FILES["wall"] = ROOT / "tests" / "small_study" / "wall_pier.yaml"

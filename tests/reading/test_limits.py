@@ -6,11 +6,11 @@ import pytest
 from catalogs import HEADER, read, write
 
 from quakelife.catalog import files, matching
-from quakelife.catalog.options import CatalogOptions
-from quakelife.catalog.read import read_catalog
 from quakelife.errors import InputError
-from quakelife.reading.text import read_bytes
-from quakelife.records.read import read_record
+from quakelife.formats.catalogs.options import CatalogOptions
+from quakelife.formats.catalogs.read import read_catalog
+from quakelife.formats.records.read import read_record
+from quakelife.formats.tables.text import read_bytes
 
 
 def sparse_file(folder, size):

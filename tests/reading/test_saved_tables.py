@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from quakelife.errors import InputError
-from quakelife.reading import delimited
-from quakelife.reading.options import TableOptions
-from quakelife.reading.table import read_user_table
+from quakelife.formats.tables import delimited
+from quakelife.formats.tables.options import TableOptions
+from quakelife.formats.tables.table import read_user_table
 
 COLUMNS = {"name": ["site"], "latitude": [], "longitude": [], "depth_km": ["depth"]}
 HEADER = "name,latitude,longitude,depth\n"

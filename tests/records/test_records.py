@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from support import ROOT, shared_file
 
 from quakelife.errors import InputError
-from quakelife.records.read import read_record
+from quakelife.formats.records.read import read_record
 
 G = 980.665
 TIME_S = np.arange(200) / 100

@@ -7,10 +7,10 @@ from fault_models import STEADY, TRACE, cycle, fault, feature, write_faults
 from hazard_models import CITIES, JAPAN
 from support import shared_file
 
-from quakelife.catalog.mesh import Region
 from quakelife.config.sources import FaultSettings
 from quakelife.errors import InputError
 from quakelife.formats.faults import read_faults
+from quakelife.geo.mesh import Region
 from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, positions_km
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.sources.fault_tables import faults_from_tables, faults_to_tables

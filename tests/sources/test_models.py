@@ -16,8 +16,8 @@ from hazard_models import (
 from scipy import stats
 
 from quakelife.bundle import COASTLINE
-from quakelife.catalog.mesh import Mesh
 from quakelife.config.selection import EventSelection
+from quakelife.geo.mesh import Mesh
 from quakelife.geo.sphere import positions_km
 from quakelife.sources.backtest import Trial
 from quakelife.sources.footprint import inset_km

@@ -6,7 +6,7 @@ import pytest
 from hazard_models import JAPAN, merged_events, select
 from support import shared_file
 
-from quakelife.catalog.read import read_catalog
+from quakelife.formats.catalogs.read import read_catalog
 from quakelife.sources.recurrence import Sample, bins_for, slope_of
 from quakelife.sources.weichert import fit_weichert
 

@@ -3,8 +3,8 @@ from oscillators import shipped
 from support import ROOT
 
 from quakelife.config.damage import ResponseSettings
-from quakelife.config.structure_file import read_structure
 from quakelife.errors import InputError
+from quakelife.structure.files import read_structure
 from quakelife.structure.shear import shear_strength_kn
 
 

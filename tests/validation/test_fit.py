@@ -16,7 +16,7 @@ from quakelife.damage.indices import energy_index
 from quakelife.damage.response import Population, response_history
 from quakelife.errors import InputError
 from quakelife.formats.laboratory import read_columns, read_histories
-from quakelife.reading.options import TableOptions
+from quakelife.formats.tables.options import TableOptions
 from quakelife.report.pages import validation_page
 from quakelife.report.results import Results
 from quakelife.structure.capacity import Calibration, calibrated_oscillator

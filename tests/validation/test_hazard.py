@@ -12,7 +12,7 @@ from support import SHARED, quakelife, shared_file
 from quakelife.config.load import load_config
 from quakelife.errors import InputError
 from quakelife.formats.hazard_evidence import read_observatories, read_peer_curves, read_spectra
-from quakelife.reading.options import TableOptions
+from quakelife.formats.tables.options import TableOptions
 from quakelife.stages.job import Job
 from quakelife.stages.validation_hazard import hazard_tables
 from quakelife.tables import read_table

@@ -15,8 +15,8 @@ from quakelife.damage.indices import energy_index
 from quakelife.damage.response import Population
 from quakelife.errors import InputError
 from quakelife.formats.record_lists import read_record_list
+from quakelife.formats.tables.options import TableOptions
 from quakelife.motions.synthetic import GroundModel, synthesize
-from quakelife.reading.options import TableOptions
 from quakelife.stages import validation
 from quakelife.stages.job import Job
 from quakelife.tables import read_table

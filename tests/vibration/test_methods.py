@@ -9,8 +9,8 @@ from scipy import integrate
 from support import ROOT
 from vibration.direct import bilinear_paths, rises, white_noise
 
-from quakelife.config.structure_file import read_structure
 from quakelife.motions.synthetic import GroundModel, synthesize
+from quakelife.structure.files import read_structure
 from quakelife.structure.oscillator import Oscillator
 from quakelife.vibration import OutOfRangeError, minai
 from quakelife.vibration.idealised import Idealised

@@ -18,13 +18,16 @@ TREES = {
     for path in sorted(SOURCE.rglob("*.py"))
 }
 
-BASE = ["", "bundle", "errors", "units", "seeds", "compiled", "tables", "names", "measures"]
+BASE = [
+    *("released", "", "bundle", "errors", "units", "seeds", "compiled", "tables", "names"),
+    *("terminal", "times", "measures", "steps"),
+]
 HAZARD_SIDE = ["catalog", "sources", "hazard"]
 DAMAGE_SIDE = ["motions", "structure", "damage"]
-SCIENCE = [*HAZARD_SIDE, *DAMAGE_SIDE, "lifetime", "events", "decisions", "vibration", "validation"]
+JOINED = ["inventory", "lifetime", "events", "decisions", "vibration", "validation"]
 LAYERS = [
-    *(*BASE, "geo", "reading", "records", "formats", *SCIENCE),
-    *("config", "workflow", "comparison", "report", "stages", "commands", "cli", "__main__"),
+    *(*BASE, "geo", "formats", "config", *HAZARD_SIDE, *DAMAGE_SIDE, *JOINED),
+    *("workflow", "comparison", "report", "stages", "api", "commands", "cli", "__main__"),
 ]
 
 

@@ -11,12 +11,12 @@ import pyarrow.parquet as pq
 import pytest
 from support import ROOT, output_hashes, quakelife
 
+from quakelife.commands.summary import closing_words
 from quakelife.errors import InputError
 from quakelife.tables import FORMAT_VERSION, read_table, write_table
 from quakelife.workflow.launch import Transcript, users_mistake
 from quakelife.workflow.process import CONTINUED_MARK, ERROR_MARK
 from quakelife.workflow.publish import PUBLISHING
-from quakelife.workflow.summary import closing_words
 
 
 def test_a_run_shows_its_steps_and_closes_with_the_numbers_of_the_tables(small_run):

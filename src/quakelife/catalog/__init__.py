@@ -1,1 +1,1 @@
-"""Earthquake catalogs: reading, merging and choosing events."""
+"""Earthquake catalogs: merging them, and choosing the events that count."""

@@ -6,10 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from quakelife.catalog.merge import merge_catalogs
-from quakelife.catalog.options import CatalogOptions, Tolerances
-from quakelife.catalog.read import Catalog, read_catalog
 from quakelife.errors import InputError
-from quakelife.reading.grid import MAX_ROWS
+from quakelife.formats.catalogs.options import CatalogOptions, Tolerances
+from quakelife.formats.catalogs.read import Catalog, read_catalog
+from quakelife.formats.tables.grid import MAX_ROWS
 
 MAX_FILES = 1_000
 

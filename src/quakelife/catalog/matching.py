@@ -7,9 +7,9 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.calendar import SECONDS_PER_DAY, Times
-from quakelife.catalog.options import Tolerances
 from quakelife.errors import InputError
+from quakelife.formats.catalogs.options import Tolerances
+from quakelife.times import SECONDS_PER_DAY, Times
 from quakelife.units import Flags, Floats, Integers
 
 EARTH_RADIUS_KM = 6371.0

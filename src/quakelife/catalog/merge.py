@@ -6,8 +6,6 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.calendar import PARTS
-from quakelife.catalog.events import NOT_AN_EARTHQUAKE
 from quakelife.catalog.matching import (
     GREAT_MAGNITUDE,
     Pairs,
@@ -16,8 +14,10 @@ from quakelife.catalog.matching import (
     clock_offsets,
     distance_km,
 )
-from quakelife.catalog.options import Tolerances
-from quakelife.catalog.read import Catalog
+from quakelife.formats.catalogs.events import NOT_AN_EARTHQUAKE
+from quakelife.formats.catalogs.options import Tolerances
+from quakelife.formats.catalogs.read import Catalog
+from quakelife.times import PARTS
 from quakelife.units import Flags, Floats, Integers
 
 __all__ = ["merge_catalogs"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.calendar import describe_time
+from quakelife.times import describe_time
 from quakelife.units import Floats, Integers
 
 MAX_STRAY_ROWS = 9

@@ -9,9 +9,9 @@ import pandas as pd
 from quakelife.catalog.completeness import stepp_table, window_checks
 from quakelife.catalog.decluster import mainshocks_of
 from quakelife.catalog.magnitudes import MagnitudeRule, convert, tenths
-from quakelife.catalog.mesh import Mesh
 from quakelife.catalog.windows import Window, adapted, is_complete, zones_of
 from quakelife.errors import InputError
+from quakelife.geo.mesh import Mesh
 from quakelife.units import Flags, Integers
 
 _PLACE_AND_SIZE = ["decimal_year", "latitude", "longitude", "magnitude"]

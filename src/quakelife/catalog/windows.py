@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from quakelife.catalog.coastline import is_near, land_in
 from quakelife.catalog.magnitudes import tenths
-from quakelife.catalog.mesh import Region
+from quakelife.geo.coastline import is_near, land_in
+from quakelife.geo.mesh import Region
 from quakelife.units import Flags, Floats, Integers
 
 # A catalog of rare events may open with a quiet spell of this share of a window.

@@ -64,7 +64,7 @@ def show(
     A file that the study lists is read with its settings there. The options override them.
     """
     from quakelife.catalog.files import file_labels, read_and_merge
-    from quakelife.catalog.listing import events_as_csv
+    from quakelife.formats.catalogs.listing import events_as_csv
 
     options = {"timezone": timezone, "date_order": date_order, "encoding": encoding}
     options |= {"delimiter": delimiter, "decimal": decimal, "sheet": sheet}
@@ -161,11 +161,11 @@ def update(
     end: Annotated[datetime | None, _END] = None,
 ) -> None:
     """Fetch newer events from an FDSN service into a new file in the study."""
-    from quakelife.catalog.fdsn import EventService
     from quakelife.catalog.files import read_and_merge
-    from quakelife.catalog.update import save_if_new
     from quakelife.config.catalog import UpdateService
     from quakelife.config.load import load_config
+    from quakelife.formats.catalogs.fdsn import EventService
+    from quakelife.formats.catalogs.update import save_if_new
     from quakelife.workflow.folder import locate
 
     config = locate(config, None)[0]
@@ -195,7 +195,7 @@ def update(
 
 def _update_folder(study: "Config", config: Path | None, now: datetime) -> Path:
     """The shipped catalogs may be updated only from within a checkout."""
-    from quakelife.catalog.update import folder_for, update_name
+    from quakelife.formats.catalogs.update import folder_for, update_name
 
     patterns = [entry.path for entry in study.catalog.files]
     if not (config is None and Path.cwd() == BUNDLE):
@@ -213,7 +213,7 @@ def _update_folder(study: "Config", config: Path | None, now: datetime) -> Path:
 def _resume(known: Any, overlap_days: float, now: datetime) -> datetime:
     """Start where the catalog was last unbroken, so that a row typed later leaves no hole."""
     from quakelife.catalog.period import observation_period
-    from quakelife.catalog.update import as_datetime
+    from quakelife.formats.catalogs.update import as_datetime
 
     if not known["used"].any():
         raise InputError("The catalog has no usable event to go on from. Give --start.")

@@ -34,8 +34,9 @@ def run(
     cores: Annotated[int | None, _CORES] = None,
 ) -> None:
     """Run a study, from its catalog to its reports."""
+    from quakelife.commands import summary
     from quakelife.config.load import load_config
-    from quakelife.workflow import launch, summary
+    from quakelife.workflow import launch
     from quakelife.workflow.folder import locate, make_work_folder
 
     extra = snakemake_args or []

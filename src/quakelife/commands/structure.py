@@ -41,8 +41,8 @@ def show(
 ) -> None:
     """Print a structure's skeleton, capacity and mode of failure, as one row of CSV."""
     from quakelife.config.load import load_config
-    from quakelife.config.structure_file import read_structure
     from quakelife.report.spreadsheet import csv_text
+    from quakelife.structure.files import read_structure
     from quakelife.structure.properties import cautions, properties
     from quakelife.workflow.folder import locate
 
@@ -72,7 +72,7 @@ def _pushed(
     from quakelife.damage.indices import INDICES
     from quakelife.damage.response import Population
     from quakelife.formats.laboratory import read_displacements
-    from quakelife.reading.options import TableOptions
+    from quakelife.formats.tables.options import TableOptions
 
     try:
         displacement_m, on_reading = read_displacements(history, TableOptions())

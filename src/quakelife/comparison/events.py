@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.calendar import PARTS
 from quakelife.catalog.matching import Rows, alike
 from quakelife.catalog.merge import DUPLICATE, names_an_event
-from quakelife.catalog.options import Tolerances
+from quakelife.formats.catalogs.options import Tolerances
+from quakelife.times import PARTS
 
 PLACE = ["latitude", "longitude"]
 REPORTED = [*PARTS, *PLACE, "depth_km", "magnitude_reported", "magnitude_type"]

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.calendar import describe_time
 from quakelife.comparison import measures
 from quakelife.comparison.events import REPORTED, EventChanges, compare_events
 from quakelife.comparison.results import Results
 from quakelife.comparison.settings import changed_inputs, changed_settings
-from quakelife.workflow.headlines import inspections
+from quakelife.report.headlines import inspections
+from quakelife.times import describe_time
 from quakelife.workflow.publish import newer_targets, staleness
 
 

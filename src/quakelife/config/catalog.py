@@ -5,10 +5,10 @@ from typing import Literal
 
 from pydantic import Field, field_validator
 
-from quakelife.catalog.options import CatalogOptions, Tolerances
 from quakelife.config.base import InputFile, InputPattern, Section, as_in_yaml, matching_files
 from quakelife.config.files import TableEntry
-from quakelife.reading.zones import parse_zone
+from quakelife.formats.catalogs.options import CatalogOptions, Tolerances
+from quakelife.formats.tables.zones import parse_zone
 
 
 class TimedEntry(TableEntry):

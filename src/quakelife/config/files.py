@@ -5,7 +5,7 @@ from typing import Any, Literal
 from pydantic import Field, field_validator, model_validator
 
 from quakelife.config.base import InputFile, Section
-from quakelife.reading.options import TableOptions
+from quakelife.formats.tables.options import TableOptions
 
 
 class TableEntry(Section):

@@ -11,12 +11,12 @@ import numpy as np
 import pandas as pd
 
 from quakelife.errors import InputError
+from quakelife.formats.sites import SITE_COLUMNS, choices, distinct_names
+from quakelife.formats.tables.headers import header_key, split_qualifier
+from quakelife.formats.tables.numbers import NumberStyle, unit_factor
+from quakelife.formats.tables.table import UserTable
+from quakelife.formats.tables.text import plain
 from quakelife.formats.years import YEARS, periods
-from quakelife.reading.headers import header_key, split_qualifier
-from quakelife.reading.numbers import NumberStyle, unit_factor
-from quakelife.reading.sites import SITE_COLUMNS, choices, distinct_names
-from quakelife.reading.table import UserTable
-from quakelife.reading.text import plain
 from quakelife.units import GRAVITY_M_S2, Floats
 
 

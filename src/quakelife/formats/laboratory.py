@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from quakelife.errors import InputError, nearest_hint
-from quakelife.reading.headers import split_qualifier
-from quakelife.reading.numbers import unit_factor
-from quakelife.reading.options import TableOptions
-from quakelife.reading.table import UserTable, read_user_table
-from quakelife.reading.text import plain
+from quakelife.formats.tables.headers import split_qualifier
+from quakelife.formats.tables.numbers import unit_factor
+from quakelife.formats.tables.options import TableOptions
+from quakelife.formats.tables.table import UserTable, read_user_table
+from quakelife.formats.tables.text import plain
 from quakelife.units import Floats
 
 _DISPLACEMENT = {

@@ -5,9 +5,9 @@ import re
 import numpy as np
 import pandas as pd
 
+from quakelife.formats.tables.table import UserTable
+from quakelife.formats.tables.text import plain
 from quakelife.measures import Measure
-from quakelife.reading.table import UserTable
-from quakelife.reading.text import plain
 from quakelife.units import Floats
 
 READING_COLUMNS = {

@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from quakelife.errors import InputError
-from quakelife.reading.numbers import ACCELERATIONS
-from quakelife.reading.options import TableOptions
-from quakelife.reading.table import read_user_table
-from quakelife.records.record import known_units
+from quakelife.formats.records.record import known_units
+from quakelife.formats.tables.numbers import ACCELERATIONS
+from quakelife.formats.tables.options import TableOptions
+from quakelife.formats.tables.table import read_user_table
 
 _COLUMNS = {
     "file": ["record_file", "record", "ファイル"],

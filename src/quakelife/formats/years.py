@@ -6,10 +6,10 @@ from datetime import date
 
 import numpy as np
 
-from quakelife.reading.dates import ERAS
-from quakelife.reading.numbers import UNKNOWN, CellError
-from quakelife.reading.table import UserTable
-from quakelife.reading.text import plain
+from quakelife.formats.tables.dates import ERAS
+from quakelife.formats.tables.numbers import UNKNOWN, CellError
+from quakelife.formats.tables.table import UserTable
+from quakelife.formats.tables.text import plain
 from quakelife.units import Floats
 
 YEARS = 1800, 2200

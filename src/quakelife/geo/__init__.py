@@ -1,1 +1,1 @@
-"""Places, planes and plates on a spherical Earth."""
+"""Places, meshes, coastlines, planes and plates on a spherical Earth."""

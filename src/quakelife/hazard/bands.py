@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.special import ndtr, ndtri
 
-from quakelife.catalog.mesh import Mesh
+from quakelife.geo.mesh import Mesh
 from quakelife.hazard.contributions import SourceCells
 from quakelife.hazard.curves import Calculation, Surroundings
 from quakelife.hazard.faults import cycle_rates

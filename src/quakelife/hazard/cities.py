@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.mesh import Mesh
+from quakelife.geo.mesh import Mesh
 from quakelife.hazard import contributors, disaggregation
 from quakelife.hazard.bands import Resampling
 from quakelife.hazard.contributions import SourceCells
@@ -20,12 +20,11 @@ from quakelife.hazard.summary import DESIGN_RETURN_PERIOD_YEARS, pga_at
 from quakelife.hazard.tables import (
     INTENSITY_YEARS,
     SHOCK_LEVELS_GAL,
-    Curve,
     measure_tables,
     shock_parts,
     stacked,
 )
-from quakelife.measures import BANDS, PGA, Measure
+from quakelife.measures import BANDS, PGA, Curve, Measure
 from quakelife.units import Floats
 
 USUAL_MEASURES = ["pga", "sa_0.1", "sa_0.5", "sa_1.0", "pgv", "jma"]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from quakelife.catalog.mesh import Mesh
+from quakelife.geo.mesh import Mesh
 from quakelife.hazard.curves import Calculation, Surroundings
 from quakelife.hazard.kernels import add_by_cell
 from quakelife.units import Floats, Integers

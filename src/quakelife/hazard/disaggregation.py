@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from quakelife.catalog.mesh import Mesh
+from quakelife.geo.mesh import Mesh
 from quakelife.geo.sphere import arc_km
 from quakelife.hazard.contributions import SourceCells
 from quakelife.hazard.contributors import by_source

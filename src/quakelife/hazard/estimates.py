@@ -15,8 +15,8 @@ from quakelife.errors import InputError
 from quakelife.hazard.laws import Horizontal, Scenario, morikawa_fujiwara_2013
 from quakelife.hazard.laws.components import to_one_direction
 from quakelife.hazard.prediction import moments
-from quakelife.hazard.tables import Curve, shock_parts, stacked
-from quakelife.measures import BANDS, DURATION_EDGES_S, PGA, Measure, period_weights
+from quakelife.hazard.tables import shock_parts, stacked
+from quakelife.measures import BANDS, DURATION_EDGES_S, PGA, Curve, Measure, period_weights
 from quakelife.units import Floats
 
 # Rarer shaking comes from larger earthquakes: log10 of return periods, and their magnitudes.

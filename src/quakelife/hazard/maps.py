@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.mesh import Mesh
+from quakelife.geo.mesh import Mesh
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.ruptures import Ruptures

@@ -2,42 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from quakelife.hazard.summary import fit_power_law, pga_at
-from quakelife.measures import PGA, Measure, duration_bounds_s
+from quakelife.measures import Curve, duration_bounds_s
 from quakelife.units import Floats
 
-BAND = (0.05, 0.95)
 SHOCK_LEVELS_GAL = 10 ** (np.arange(3, 44) / 10)
 # The least measured intensity of each step of JMA's scale.
 INTENSITIES = {"5-lower": 4.5, "5-upper": 5.0, "6-lower": 5.5, "6-upper": 6.0}
 INTENSITY_YEARS = 30
 _LEVELS_A_FACTOR = 4
-
-
-@dataclass(frozen=True)
-class Curve:
-    """A city's annual rates of exceedance, and perhaps resampled ones by sample and level."""
-
-    city: str
-    levels: Floats
-    annual_rates: Floats
-    samples: Floats | None = None
-    measure: Measure = PGA
-
-    def columns(self) -> dict[str, Floats]:
-        """The rates, and their band. That is widened if need be to hold the mean."""
-        if self.samples is None:
-            return {"": self.annual_rates}
-        # With this rule the k-th of n samples stands at k/(n+1), so the band is not too narrow.
-        low, high = np.quantile(self.samples, BAND, axis=0, method="weibull")
-        mean = self.annual_rates
-        return {"": mean, "_low": np.minimum(low, mean), "_high": np.maximum(high, mean)}
 
 
 def curve_tables(

@@ -9,8 +9,8 @@ import pandas as pd
 from scipy.special import gammaincinv
 
 from quakelife.catalog.magnitudes import BIN_WIDTH, tenths
-from quakelife.catalog.mesh import Mesh
 from quakelife.catalog.selection import Selection
+from quakelife.geo.mesh import Mesh
 from quakelife.sources.budget import fault_points
 from quakelife.sources.faults import Fault
 from quakelife.sources.model import SourceGroup

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from quakelife.catalog.magnitudes import BIN_WIDTH, tenths
-from quakelife.catalog.mesh import Mesh
 from quakelife.catalog.windows import complete_years
+from quakelife.geo.mesh import Mesh
 from quakelife.sources.energy import moment_nm
 from quakelife.sources.faults import Fault
 from quakelife.sources.model import SourceGroup

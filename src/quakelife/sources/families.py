@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from quakelife.catalog.magnitudes import BIN_WIDTH, tenths
-from quakelife.catalog.mesh import Mesh
+from quakelife.geo.mesh import Mesh
 from quakelife.sources.model import Component, SourceGroup, Tectonic, share_above
 from quakelife.sources.recurrence import Sample
 from quakelife.sources.smoothing import neighbour_distance_km, spread

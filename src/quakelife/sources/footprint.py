@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.mesh import Region
+from quakelife.geo.mesh import Region
 from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east
 from quakelife.units import Floats
 

@@ -6,107 +6,16 @@ import numpy as np
 import pandas as pd
 
 from quakelife.catalog.magnitudes import BIN_WIDTH
-from quakelife.errors import InputError, nearest_hint
-from quakelife.reading.headers import header_key
-from quakelife.reading.table import UserTable
-from quakelife.sources.model import Component, SourceGroup, Tectonic
+from quakelife.formats.points import DEEPEST_KM
+from quakelife.sources.model import Component, SourceGroup
 from quakelife.units import Floats
 
-COLUMNS = {
-    "longitude": [],
-    "latitude": [],
-    "a": ["a_value", "a_val", "a値"],
-    "b": ["b_value", "b_val", "b値"],
-    "min_magnitude": ["min_mag", "m_min"],
-    "max_magnitude": ["max_mag", "m_max"],
-    "depth_km": ["depth", "hypo_depth", "深さ"],
-    "tectonic": ["tectonic_type", "tectonic_region", "tectonic_region_type", "trt"],
-    "rake": ["rake_deg"],
-}
-REQUIRED = list(COLUMNS)[:7]
-
-_TECTONICS: dict[str, Tectonic] = {
-    "crustal": "crustal",
-    "interface": "interface",
-    "slab": "slab",
-    "": "crustal",
-    "activeshallowcrust": "crustal",
-    "subductioninterface": "interface",
-    "subductionintraslab": "slab",
-    "subductioninslab": "slab",
-    "intraslab": "slab",
-}
-_MOST_PER_YEAR = 1e4
 # Each depth costs a table of every law, so many depths are shared among these.
 _MOST_DEPTHS = 12
 _DEPTH_LADDER_KM = np.array(
-    [
-        0.0,
-        2,
-        4,
-        6,
-        8,
-        10,
-        12.5,
-        15,
-        20,
-        25,
-        30,
-        40,
-        50,
-        60,
-        80,
-        100,
-        125,
-        150,
-        200,
-        250,
-        300,
-        400,
-        800,
-    ]
-)
-
-
-def points_of(table: UserTable) -> pd.DataFrame:
-    """The sources as read, with the annual rate of all magnitudes."""
-    if not len(table):
-        raise InputError(f"{table.path}: there are no rows under the header. Add a source.")
-    latitude, longitude = table.coordinates()
-    least, greatest = (table.numbers(end, 0, 10) for end in ("min_magnitude", "max_magnitude"))
-    for row in np.flatnonzero(greatest <= least)[:1]:
-        raise table.error(row, "max_magnitude must be greater than min_magnitude. Correct one.")
-    a, b = table.numbers("a", -30, 30), table.numbers("b", 0.01, 5)
-    rate = 10 ** (a - b * least) - 10 ** (a - b * greatest)
-    for row in np.flatnonzero(rate > _MOST_PER_YEAR)[:1]:
-        raise table.error(
-            row,
-            f"a and b give {rate[row]:.3g} earthquakes a year. They must be those of "
-            "log10 N = a - b M, where N is the annual rate of magnitude M or more.",
-        )
-    points = {
-        "line": table.lines,
-        "longitude": longitude,
-        "latitude": latitude,
-        "a": a,
-        "b": b,
-        "min_magnitude": least,
-        "max_magnitude": greatest,
-        "depth_km": table.numbers("depth_km", 0, _DEPTH_LADDER_KM[-1]),
-        "tectonic": _tectonics(table),
-        "rake_deg": table.numbers("rake", -180, 360, blank=0),
-        "annual_rate": rate,
-    }
-    return pd.DataFrame(points)
-
-
-def _tectonics(table: UserTable) -> list[Tectonic]:
-    cells = table.text("tectonic")
-    for row, cell in enumerate(cells):
-        if header_key(cell) not in _TECTONICS:
-            hint = nearest_hint(cell, list(_TECTONICS)[:3])
-            raise table.cell_error(row, "tectonic", f"is no kind of earthquake we know. {hint}")
-    return [_TECTONICS[header_key(cell)] for cell in cells]
+    [0.0, 2, 4, 6, 8, 10, 12.5, 15, 20, 25, 30, 40, 50, 60, 80, 100, 125, 150, 200, 250, 300, 400,
+     DEEPEST_KM]
+)  # fmt: skip
 
 
 def point_groups(points: pd.DataFrame) -> list[SourceGroup]:

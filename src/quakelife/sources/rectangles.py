@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from quakelife.catalog.mesh import Mesh
 from quakelife.catalog.windows import is_complete
 from quakelife.errors import InputError
+from quakelife.geo.mesh import Mesh
 from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east
 from quakelife.sources.energy import energy_erg, magnitude_of, rupture_area_km2
 from quakelife.sources.model import Component, SourceGroup, SourceModel

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from quakelife.catalog.magnitudes import BIN_WIDTH, tenths
-from quakelife.catalog.mesh import Mesh
+from quakelife.geo.mesh import Mesh
 from quakelife.geo.plates import Plate
 from quakelife.sources.budget import FAULT_EDGES, fault_points, given_way
 from quakelife.sources.energy import energy_erg

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.spatial import KDTree
 from scipy.special import ndtr
 
-from quakelife.catalog.mesh import Mesh
+from quakelife.geo.mesh import Mesh
 from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, positions_km
 from quakelife.units import Floats
 

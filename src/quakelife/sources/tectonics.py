@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.ndimage import distance_transform_edt
 from scipy.spatial import KDTree
 
-from quakelife.catalog.mesh import Mesh, Region
+from quakelife.geo.mesh import Mesh, Region
 from quakelife.geo.plates import Plate
 from quakelife.geo.sphere import positions_km
 from quakelife.units import Floats

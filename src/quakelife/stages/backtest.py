@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from quakelife.catalog.mesh import Mesh
 from quakelife.catalog.selection import select_events
 from quakelife.config.mesh import MeshSettings
 from quakelife.config.selection import EventSelection
 from quakelife.config.sources import CatalogSourceSettings, FaultSettings
 from quakelife.errors import InputError
+from quakelife.geo.mesh import Mesh
 from quakelife.sources.backtest import Trial
 from quakelife.stages.catalog import criteria_of
 from quakelife.stages.faults import faults_of

@@ -5,10 +5,10 @@ from pathlib import Path
 import pandas as pd
 from pydantic import TypeAdapter
 
-from quakelife.catalog.mesh import Mesh
 from quakelife.catalog.selection import Criteria, select_events
 from quakelife.config.mesh import MeshSettings
 from quakelife.config.selection import EventSelection, WindowSettings
+from quakelife.geo.mesh import Mesh
 from quakelife.stages.job import Job
 
 _SHORT_YEARS = 30

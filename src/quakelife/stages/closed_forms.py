@@ -8,7 +8,6 @@ import pandas as pd
 from quakelife.compiled import in_threads
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
-from quakelife.config.structure_file import read_structure
 from quakelife.config.structures import StructureSource
 from quakelife.config.vibration import MethodSettings
 from quakelife.damage.transitions import typical_pga_gal
@@ -17,6 +16,7 @@ from quakelife.seeds import random_stream
 from quakelife.stages.frames import long_table, pga_edges_gal
 from quakelife.stages.job import Job
 from quakelife.stages.shaking import ground_model, recorded_motions
+from quakelife.structure.files import read_structure
 from quakelife.units import GAL_PER_M_S2
 from quakelife.vibration.idealised import Idealised
 from quakelife.vibration.methods import METHODS, Case, Fragility

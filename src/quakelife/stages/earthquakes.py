@@ -5,19 +5,19 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.calendar import Times, describe_time
-from quakelife.catalog.mesh import Mesh
 from quakelife.catalog.selection import corrected
 from quakelife.config.events import ReplaySettings
 from quakelife.config.mesh import MeshSettings
 from quakelife.config.selection import EventSelection
 from quakelife.config.sources import FaultSettings, SmoothingSettings
 from quakelife.events.catalog import ruptures_of
+from quakelife.geo.mesh import Mesh
 from quakelife.sources.fault_tables import planes_to_table
 from quakelife.sources.tectonics import with_kinds
 from quakelife.stages.catalog import criteria_of
 from quakelife.stages.faults import faults_of, shipped_plates
 from quakelife.stages.job import Job
+from quakelife.times import Times, describe_time
 from quakelife.units import DAYS_A_YEAR
 
 _KEPT = [

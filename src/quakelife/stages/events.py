@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from quakelife.catalog.mesh import Mesh
 from quakelife.config.decisions import CostSettings
 from quakelife.config.events import CorrelationSettings, ScenarioSettings, ShockSettings
 from quakelife.config.mesh import MeshSettings
@@ -14,6 +13,8 @@ from quakelife.errors import InputError, nearest_hint
 from quakelife.events.quakes import Quakes
 from quakelife.events.scenarios import Happening, at_place, on_fault, outcomes, total_losses
 from quakelife.events.stock import Stock
+from quakelife.geo.mesh import Mesh
+from quakelife.report.headlines import inspections
 from quakelife.report.words import Words
 from quakelife.seeds import random_stream
 from quakelife.sources.faults import Fault
@@ -24,7 +25,6 @@ from quakelife.stages.job import Job
 from quakelife.stages.owned import Owned, assets_of, past_tables
 from quakelife.stages.stocks import Stocks
 from quakelife.units import Floats
-from quakelife.workflow.headlines import inspections
 
 _QUANTILES = {"loss_low": 0.05, "median_loss": 0.5, "loss_high": 0.95}
 

@@ -11,10 +11,10 @@ import pandas as pd
 import yaml
 
 from quakelife.bundle import CRUSTAL_FAULTS, PLATES, SUBDUCTION_ZONES
-from quakelife.catalog.mesh import Region
 from quakelife.config.sources import SHIPPED, CycleSettings, FaultSettings
 from quakelife.errors import InputError
 from quakelife.formats.faults import read_faults
+from quakelife.geo.mesh import Region
 from quakelife.geo.plates import Plate, plates_of
 from quakelife.geo.sphere import places_of
 from quakelife.sources.fault_tables import faults_to_tables

@@ -3,11 +3,11 @@
 import pandas as pd
 
 from quakelife.config.lifetime import ExposureSettings
-from quakelife.reading.bad_rows import BadRows
+from quakelife.formats.tables.bad_rows import BadRows
+from quakelife.inventory.portfolio import Portfolio
 from quakelife.stages.brief_hazard import BY_SITE, SHARED, site_rates
 from quakelife.stages.cases import CASE, Hazard
 from quakelife.stages.job import Job
-from quakelife.workflow.portfolio import Portfolio
 from quakelife.workflow.records import Note
 
 

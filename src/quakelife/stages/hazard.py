@@ -6,7 +6,6 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.mesh import Mesh
 from quakelife.compiled import in_threads
 from quakelife.config.hazard import (
     PAPER_LAW,
@@ -18,6 +17,7 @@ from quakelife.config.hazard import (
 from quakelife.config.mesh import MeshSettings
 from quakelife.config.region import GLOBAL_LAWS, is_in_japan
 from quakelife.errors import InputError
+from quakelife.geo.mesh import Mesh
 from quakelife.hazard.bands import Resampling
 from quakelife.hazard.cities import USUAL_MEASURES, city_hazard
 from quakelife.hazard.curves import Calculation

@@ -6,11 +6,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.coastline import land_in
-from quakelife.catalog.mesh import Region
 from quakelife.config.hazard import CurveSettings
+from quakelife.geo.coastline import land_in
+from quakelife.geo.mesh import Region
 from quakelife.hazard.summary import return_periods
-from quakelife.hazard.tables import Curve, curve_tables
+from quakelife.hazard.tables import curve_tables
+from quakelife.measures import Curve
 from quakelife.stages.job import Job
 
 _MAP_MARGIN_DEG = 3

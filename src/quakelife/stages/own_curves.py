@@ -6,12 +6,12 @@ import numpy as np
 
 from quakelife.config.files import TableFile
 from quakelife.config.hazard import CurveSettings, OwnCurveSettings
+from quakelife.formats.curves import COLUMNS, UNUSED, curves_from
+from quakelife.formats.tables.table import read_user_table
 from quakelife.hazard.estimates import estimated, extended, shock_tables
-from quakelife.hazard.own_curves import COLUMNS, UNUSED, curves_from
 from quakelife.hazard.summary import return_periods
-from quakelife.hazard.tables import Curve, measure_tables
-from quakelife.measures import PGA, Measure
-from quakelife.reading.table import read_user_table
+from quakelife.hazard.tables import measure_tables
+from quakelife.measures import PGA, Curve, Measure
 from quakelife.stages.hazard_tables import coastline_of, region_around, write_curves
 from quakelife.stages.job import Job
 from quakelife.stages.laws import sites_of, unsaid_of

@@ -2,14 +2,15 @@
 
 from pathlib import Path
 
-from quakelife.catalog.mesh import Mesh
 from quakelife.config.files import TableFile
 from quakelife.config.mesh import MeshSettings
 from quakelife.config.sources import FaultSettings
 from quakelife.errors import InputError
-from quakelife.reading.table import read_user_table
-from quakelife.sources import points
+from quakelife.formats import points
+from quakelife.formats.tables.table import read_user_table
+from quakelife.geo.mesh import Mesh
 from quakelife.sources.model import groups_to_tables
+from quakelife.sources.points import point_groups
 from quakelife.stages.faults import write_faults
 from quakelife.stages.job import Job
 
@@ -41,7 +42,7 @@ def _write_points(job: Job, file: TableFile) -> None:
     table = read_user_table(file.path, points.COLUMNS, points.REQUIRED, file.options())
     sources = points.points_of(table)
     job.write("points", sources)
-    for name, each in groups_to_tables(points.point_groups(sources)).items():
+    for name, each in groups_to_tables(point_groups(sources)).items():
         job.write(name, each)
     table.note_unused()
     for note in table.notes:

@@ -11,13 +11,13 @@ from scipy.spatial import KDTree
 
 from quakelife.damage.ladder import STATES
 from quakelife.events.quakes import usual_reach_km
+from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.geo.sphere import positions_km
-from quakelife.reading.bad_rows import BadRows
+from quakelife.report.headlines import NOTABLE_PROBABILITY
 from quakelife.stages.frames import STATE_COLUMNS, long_table
 from quakelife.stages.gathered import refuse_piers
 from quakelife.stages.job import Job
 from quakelife.stages.stocks import counted
-from quakelife.workflow.headlines import NOTABLE_PROBABILITY
 from quakelife.workflow.records import Note
 
 _EARTHQUAKE = ["year", "month", "day", "hour", "magnitude"]

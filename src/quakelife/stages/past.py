@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.calendar import describe_time
 from quakelife.config.events import ShockSettings
 from quakelife.errors import InputError
 from quakelife.events.measured import event_of
@@ -20,6 +19,7 @@ from quakelife.sources.fault_tables import planes_from_table
 from quakelife.stages.frames import STATE_COLUMNS
 from quakelife.stages.job import Job
 from quakelife.stages.stocks import Stocks
+from quakelife.times import describe_time
 
 # The earthquakes that are listed make up this share of an asset's damage.
 _LISTED_SHARE = 0.99

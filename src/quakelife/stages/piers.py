@@ -9,16 +9,16 @@ import pandas as pd
 from quakelife.config.damage import DamageGrid
 from quakelife.config.decisions import WorkSettings
 from quakelife.config.grounds import GroundSettings
-from quakelife.config.retrofits import retrofitted
-from quakelife.config.structure_file import read_structure
 from quakelife.config.structures import SheetStructure, StructureSource
 from quakelife.damage.library import range_of
 from quakelife.damage.sizes import ShockSizes
 from quakelife.errors import InputError
+from quakelife.inventory.retrofits import retrofitted
 from quakelife.seeds import random_stream
 from quakelife.stages.job import Job
 from quakelife.stages.library import band_of
 from quakelife.stages.shaking import class_motions
+from quakelife.structure.files import read_structure
 from quakelife.structure.oscillator import Oscillator
 from quakelife.structure.properties import cautions, property_row
 

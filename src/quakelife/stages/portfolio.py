@@ -18,13 +18,13 @@ from quakelife.decisions.portfolio import portfolio_totals, rank_assets, reasons
 from quakelife.decisions.retrofit import best_plan, saving_curve
 from quakelife.formats.assets import PIER_COLUMNS, cost_column
 from quakelife.hazard.summary import DESIGN_RETURN_PERIOD_YEARS
+from quakelife.inventory.portfolio import currency_of, read_portfolio
 from quakelife.stages.cases import CASE
 from quakelife.stages.frames import STATE_COLUMNS
 from quakelife.stages.gathered import Gathered
 from quakelife.stages.hazard_tables import coastline_of, region_around
 from quakelife.stages.job import Job
 from quakelife.stages.stocks import counted
-from quakelife.workflow.portfolio import currency_of, read_portfolio
 
 _RESULTS = ["collapse_probability", "expected_cost_ratio", "expected_cost"]
 _OPTIONS = ["asset", "option", "cost", "expected_saving", "chosen", "collapse_probability"]

@@ -8,8 +8,8 @@ from pathlib import Path
 import pandas as pd
 
 from quakelife.bundle import BUNDLE, COASTLINE
-from quakelife.catalog.mesh import Mesh
 from quakelife.config.schema import Config
+from quakelife.geo.mesh import Mesh
 from quakelife.report.figures.panel import house_style
 from quakelife.report.pages import Files, report_files
 from quakelife.report.results import InputRecord, Results

@@ -5,7 +5,6 @@ import numpy as np
 from quakelife.config.base import matching_files
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings, RecordFiles, has_own_waveform
-from quakelife.config.structure_file import read_structure
 from quakelife.config.structures import StructureSource
 from quakelife.damage.indices import INDICES
 from quakelife.damage.ladder import Ladder
@@ -20,6 +19,7 @@ from quakelife.motions.varied import usual_level, varied_motions
 from quakelife.seeds import random_stream
 from quakelife.stages.frames import edges_between, pga_edges_gal
 from quakelife.stages.job import Job
+from quakelife.structure.files import read_structure
 from quakelife.structure.oscillator import Oscillator
 from quakelife.units import Floats
 
@@ -37,7 +37,7 @@ def ground_model(ground: GroundSettings) -> GroundModel:
 
 def recorded_motions(files: RecordFiles, time_step_s: float) -> list[Floats]:
     """Each horizontal component of these records, with a peak of 1."""
-    from quakelife.records.read import read_record
+    from quakelife.formats.records.read import read_record
 
     motions = []
     for path in matching_files(files.path):

@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 
 from quakelife.errors import InputError
+from quakelife.inventory.portfolio import read_portfolio as read_portfolio
 from quakelife.stages.job import Job
-from quakelife.workflow.portfolio import read_portfolio as read_portfolio
 from quakelife.workflow.records import Note
 
 

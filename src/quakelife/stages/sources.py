@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from quakelife.catalog.mesh import Mesh
 from quakelife.config.mesh import MeshSettings
 from quakelife.config.sources import CatalogSourceSettings, FaultSettings
+from quakelife.geo.mesh import Mesh
 from quakelife.sources.budget import budget
 from quakelife.sources.families import Smoothing
 from quakelife.sources.faults import Fault

@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 from quakelife.config.damage import ResponseSettings
-from quakelife.config.structure_file import read_structure
 from quakelife.config.structures import SampleMotion, StructureSource
 from quakelife.damage.indices import INDICES, DamageIndex
 from quakelife.damage.response import MotionSet, Population, response_history
 from quakelife.stages.job import Job
 from quakelife.stages.shaking import recorded_motions
+from quakelife.structure.files import read_structure
 from quakelife.structure.oscillator import Oscillator
 from quakelife.structure.pier import Pier
 from quakelife.structure.properties import cautions, properties

@@ -10,7 +10,6 @@ import pandas as pd
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.schema import Config
-from quakelife.config.structure_file import read_structure
 from quakelife.config.structures import structure_files
 from quakelife.config.validation import RecordSets, ShakingTableTest
 from quakelife.damage.indices import INDICES
@@ -18,15 +17,16 @@ from quakelife.damage.repertoire import Repertoire
 from quakelife.errors import InputError
 from quakelife.formats.laboratory import read_columns, read_histories, read_runs
 from quakelife.formats.record_lists import read_record_list
+from quakelife.formats.records.read import Record, read_record
 from quakelife.measures import Measure, band_for
 from quakelife.motions.recorded import prepare_record
-from quakelife.records.read import Record, read_record
 from quakelife.report.pages import validation_page
 from quakelife.report.results import Results
 from quakelife.seeds import random_stream
 from quakelife.stages.job import Job
 from quakelife.stages.shaking import ladder_of, repertoire
 from quakelife.stages.validation_hazard import hazard_tables
+from quakelife.structure.files import read_structure
 from quakelife.units import Floats
 from quakelife.validation.columns import column_tests
 from quakelife.validation.evidence import validate_columns

@@ -6,20 +6,21 @@ import numpy as np
 import pandas as pd
 
 from quakelife.bundle import COASTLINE
-from quakelife.catalog.mesh import Mesh
-from quakelife.catalog.origin_times import origin_times
 from quakelife.catalog.selection import select_events
 from quakelife.config.catalog import TimedFile
 from quakelife.config.files import TableFile
 from quakelife.config.schema import Config
 from quakelife.errors import InputError
+from quakelife.formats.catalogs.origin_times import origin_times
 from quakelife.formats.hazard_evidence import read_observatories, read_peer_curves, read_spectra
 from quakelife.formats.readings import READING_COLUMNS, intensities
+from quakelife.formats.sites import choices
+from quakelife.formats.tables.table import read_user_table
+from quakelife.geo.mesh import Mesh
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.ruptures import Ruptures
-from quakelife.reading.sites import choices
-from quakelife.reading.table import read_user_table
+from quakelife.inventory.histories import TIME_COLUMNS
 from quakelife.stages.catalog import criteria_of
 from quakelife.stages.job import Job
 from quakelife.stages.laws import read_sources, shaking_of
@@ -30,7 +31,6 @@ from quakelife.units import DAYS_A_YEAR
 from quakelife.validation import peer
 from quakelife.validation.hazard import beside_counts, beside_spectra
 from quakelife.validation.intensities import beside_intensities, estimates, matched
-from quakelife.workflow.histories import TIME_COLUMNS
 
 _SITE = ["latitude", "longitude", "vs30_m_s", "basin_depth_m"]
 _LEAST_MAGNITUDE = 5.5

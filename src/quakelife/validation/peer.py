@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from quakelife.catalog.mesh import Mesh
+from quakelife.geo.mesh import Mesh
 from quakelife.geo.planes import Plane
 from quakelife.geo.sphere import arc_km, km_per_degree_east, positions_km
 from quakelife.hazard.curves import Calculation

@@ -15,9 +15,9 @@ import pandas as pd
 from quakelife.config.schema import Config
 from quakelife.config.structures import StructureSource, structure_files
 from quakelife.errors import InputError, nearest_hint
-from quakelife.workflow.histories import HISTORY, assessed, read_readings
+from quakelife.inventory.histories import HISTORY, assessed, read_readings
+from quakelife.inventory.portfolio import MOST_ANALYSED, Portfolio, currency_of
 from quakelife.workflow.orders import FULL
-from quakelife.workflow.portfolio import MOST_ANALYSED, Portfolio, currency_of
 from quakelife.workflow.records import Note
 
 # A part has up to about so many cases. Fewer would spend longer on starting than on working.
@@ -137,16 +137,16 @@ class _Ranges:
     def __init__(
         self, config: Config, sources: Mapping[str, StructureSource], analyse: bool
     ) -> None:
-        from quakelife.workflow.sheet import read_eras
+        from quakelife.inventory.sheet import read_eras
 
         self._config, self._sources, self._analyse = config, sources, analyse
         self.era, self.of = read_eras(config.inventory)[-1], cache(self._find)
 
     def _find(self, structure: str) -> list[str]:
-        from quakelife.config.retrofits import retrofitted
-        from quakelife.config.structure_file import read_structure
         from quakelife.damage.library import range_of
         from quakelife.damage.shelves import RANGES
+        from quakelife.inventory.retrofits import retrofitted
+        from quakelife.structure.files import read_structure
 
         if not self._analyse:
             return list(RANGES)

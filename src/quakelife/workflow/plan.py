@@ -69,8 +69,8 @@ class Plan:
             )
             with suppress(OSError, ValueError, KeyError, TypeError):
                 return cls(**json.loads(memo.read_bytes())[key])
+            from quakelife.inventory.portfolio import read_portfolio
             from quakelife.workflow.layout import lay_out
-            from quakelife.workflow.portfolio import read_portfolio
 
             portfolio = read_portfolio(**sheet, options=options, response=config.damage, mesh=mesh)
             text = json.dumps({key: lay_out(config, portfolio)})

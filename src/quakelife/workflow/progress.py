@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from typing import TextIO
 
-from quakelife.workflow.terminal import clipped, printable
+from quakelife.terminal import clipped, printable
 
 _LONG_S = 10.0
 _FIRST_S = 2.0

@@ -1,3 +1,0 @@
-"""The released path of `quakelife.geo.sphere`."""
-
-from quakelife.geo.sphere import *  # noqa: F403

@@ -1,0 +1,1 @@
+"""Earthquake catalogs, as agencies publish them and people type them."""

@@ -1,0 +1,111 @@
+"""Adding fetched events to a study as a new file."""
+
+import csv
+import os
+from collections.abc import Sequence
+from datetime import UTC, datetime, timedelta
+from fnmatch import fnmatchcase
+from itertools import count
+from pathlib import Path
+
+import pandas as pd
+
+from quakelife.errors import InputError
+from quakelife.formats.catalogs.events import NOT_AN_EARTHQUAKE
+from quakelife.formats.catalogs.fdsn import Row
+from quakelife.formats.catalogs.read import read_catalog
+from quakelife.times import DAYS_PER_YEAR, PARTS
+
+_VALUES = [*PARTS, "latitude", "longitude", "depth_km", "magnitude_reported", "magnitude_type"]
+
+
+def as_datetime(decimal_year: float) -> datetime:
+    """Good to a day."""
+    year = max(int(decimal_year), 1000)
+    return datetime(year, 1, 1, tzinfo=UTC) + timedelta(int(decimal_year % 1 * DAYS_PER_YEAR))
+
+
+def update_name(now: datetime, copy: int = 1) -> str:
+    """Later names sort later, so the newest of two updates wins a tie."""
+    return f"update_{now:%Y-%m-%d_%H%M%S}{f'_{copy}' * (copy > 1)}.csv"
+
+
+def folder_for(name: str, patterns: Sequence[Path]) -> Path | None:
+    """The first folder in which one of the study's folders or wildcards would find a new file."""
+    for pattern in patterns:
+        if pattern.is_dir():
+            return pattern
+        folder = pattern.parent.parent if pattern.parent.name == "**" else pattern.parent
+        if folder.is_dir() and not pattern.is_file() and fnmatchcase(name, pattern.name):
+            return folder
+    return None
+
+
+def save_if_new(
+    rows: list[Row], known: pd.DataFrame, folder: Path, now: datetime
+) -> tuple[Path | None, int]:
+    """The new file and how many of its events are new or revised. With none, there is no file.
+
+    The file appears whole or not at all, and never in place of another.
+    """
+    if not rows:
+        return None, 0
+    draft = folder / f".{update_name(now)}.{os.getpid()}"
+    try:
+        _write(draft, rows, now)
+        fresh = _count_fresh(draft, known)
+        return (_publish(draft, now) if fresh else None), fresh
+    except OSError as error:
+        raise InputError(
+            f"{folder}: cannot write the update ({error.strerror}). Check the folder's permissions "
+            "and free space."
+        ) from None
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _write(path: Path, rows: list[Row], now: datetime) -> None:
+    """FDSN text has no time of revision, so its rows get the time of the download."""
+    stamped = [row if "updated" in row else row | {"updated": f"{now:%FT%TZ}"} for row in rows]
+    headers = list(dict.fromkeys(header for row in stamped for header in row))
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(headers)
+        writer.writerows([_inert(row.get(header, "")) for header in headers] for row in stamped)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _inert(cell: str) -> str:
+    """Users open these files in spreadsheets, which would run a formula."""
+    try:
+        float(cell)
+    except ValueError:
+        return f"'{cell}" if len(cell) > 2 and cell[0] in "=+-@" else cell
+    return cell
+
+
+def _count_fresh(path: Path, known: pd.DataFrame) -> int:
+    try:
+        fetched = read_catalog(path).events
+    except InputError as error:
+        cause = str(error).removeprefix(str(path)).lstrip(",: ")
+        raise InputError(f"Nothing was written. In the service's answer, {cause}") from None
+    recent = known[known["year"] >= fetched["year"].min()]
+    both = [
+        events[_VALUES].assign(other=events["reason"].str.startswith(NOT_AN_EARTHQUAKE))
+        for events in (recent, fetched)
+    ]
+    return int((~pd.concat(both).duplicated().to_numpy()[len(recent) :]).sum())
+
+
+def _publish(draft: Path, now: datetime) -> Path:
+    names = (draft.with_name(update_name(now, copy)) for copy in count(1))
+    path = next(path for path in names if not os.path.lexists(path))
+    try:
+        os.link(draft, path)  # unlike a rename, it cannot replace a file that has just appeared
+    except FileExistsError:
+        return _publish(draft, now)
+    except OSError:  # a file system without links
+        draft.rename(path)
+    return path

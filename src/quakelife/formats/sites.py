@@ -1,0 +1,74 @@
+"""Lists of sites."""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+import pandas as pd
+
+from quakelife.errors import InputError, nearest_hint
+from quakelife.formats.tables.table import COORDINATE_HEADERS, UserTable
+from quakelife.formats.tables.text import plain
+
+SITE_COLUMNS = {
+    **COORDINATE_HEADERS,
+    "vs30": ["vs30_m_s", "avs30"],
+    "ground": ["ground_type", "地盤", "地盤種別"],
+    "basin_depth_m": ["basin_depth", "d1400", "d1400_m"],
+}
+CITY_COLUMNS = {
+    "name": ["city", "site", "都市", "都市名", "地点", "地点名", "名称"],
+    **SITE_COLUMNS,
+}
+
+_DEFAULT_VS30_M_S = 400.0
+_DEFAULT_GROUND = "standard"
+
+
+def sites_of(
+    table: UserTable, grounds: Collection[str], names: Sequence[str] | None = None
+) -> pd.DataFrame:
+    """A site for each row of a table with coordinates."""
+    if names is None:
+        distinct_names(table, names := table.text("name"))
+    latitude, longitude = table.coordinates()
+    sites = {
+        "city": names,
+        "latitude": latitude,
+        "longitude": longitude,
+        "vs30_m_s": table.numbers("vs30", 100, 3000, blank=_DEFAULT_VS30_M_S),
+        "ground": choices(table, "ground", grounds, blank=_DEFAULT_GROUND),
+        "origin": [f"{table.path.name}, line {line}" for line in table.lines],
+        "ground_given": [bool(cell) for cell in table.text("ground")],
+    }
+    if table.has("basin_depth_m"):
+        sites["basin_depth_m"] = table.numbers("basin_depth_m", 0, 10_000, blank=np.nan)
+    return pd.DataFrame(sites)
+
+
+def distinct_names(table: UserTable, names: Sequence[str], advice: str = "Rename one.") -> None:
+    """Refuse a table with no rows, and each name that is blank or repeated."""
+    if not len(table) and not table.bad_rows:
+        raise InputError(f"{table.path}: there are no rows under the header. Add one.")
+    first_rows: dict[str, int] = {}
+    for row, name in enumerate(names):
+        if not name:
+            table.refuse([row], "the name is blank. Give each row one.")
+        elif (first := first_rows.setdefault(name, row)) != row:
+            place = f"{table.grid.row_word} {table.lines[first]}"
+            table.refuse([row], f"'{name}' is already on {place}. {advice}")
+
+
+def choices(
+    table: UserTable, column: str, known: Collection[str], blank: str | None = None
+) -> list[str]:
+    """Cells that must be known names. Case and width matter only where they tell two apart."""
+    folded = pd.Series(list(known), index=[plain(name).casefold() for name in known])
+    spelling = {**folded[~folded.index.duplicated(keep=False)], **{name: name for name in known}}
+    chosen = []
+    for row, cell in enumerate(table.text(column)):
+        name = spelling.get(cell) or spelling.get(plain(cell).casefold()) if cell else blank
+        if name is None:
+            fault = f"there is no {column} '{cell}'" if cell else f"{column} is blank"
+            table.refuse([row], f"{fault}. {nearest_hint(cell, list(known)[:1000])}")
+        chosen.append(name or "")
+    return chosen

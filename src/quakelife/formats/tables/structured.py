@@ -1,0 +1,111 @@
+"""Tables whose values have types: Parquet, GeoJSON and lists of JSON objects."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from quakelife.errors import InputError
+from quakelife.formats.tables.grid import Grid, as_cells, check_shape
+from quakelife.formats.tables.headers import Wanted
+from quakelife.formats.tables.text import check_size
+
+MAX_DOCUMENT_BYTES = 200_000_000
+# The header under which a point's third coordinate appears.
+THIRD_COORDINATE = "third coordinate"
+
+
+def read_parquet(content: bytes, wanted: Wanted) -> Grid:
+    """Parquet, or GeoParquet of points. Rows are counted from 1."""
+    import pyarrow.parquet as pq
+
+    try:
+        file = pq.ParquetFile(pa.BufferReader(content))
+        headers, rows = list(file.schema_arrow.names), file.metadata.num_rows
+        check_shape(wanted.path, rows, len(headers))
+        points = {} if "latitude" in wanted.match(headers) else _geoparquet_points(file)
+        headers += points
+        kept = wanted.positions(headers, str(wanted.path))
+        cells = {}
+        for name, at in kept.items():
+            column = points[headers[at]] if headers[at] in points else file.read([headers[at]])[0]
+            if name in wanted.columns or _is_printable(column.type):
+                cells[name] = as_cells(column)
+    except (pa.ArrowException, OSError) as error:
+        raise InputError(
+            f"{wanted.path}: cannot read this Parquet file ({error}). Write it again."
+        ) from None
+    written = {name: headers[kept[name]] for name in cells}
+    return Grid(written, cells, np.arange(1, rows + 1), row_word="row")
+
+
+def _is_printable(kind: Any) -> bool:
+    tests = (pa.types.is_nested, pa.types.is_binary, pa.types.is_large_binary)
+    return not any(test(kind) for test in tests) and not isinstance(kind, pa.BaseExtensionType)
+
+
+def _geoparquet_points(file: Any) -> dict[str, Any]:
+    if (described := (file.schema_arrow.metadata or {}).get(b"geo")) is None:
+        return {}
+    import shapely
+
+    column = file.read([json.loads(described)["primary_column"]])[0]
+    points = shapely.from_wkb(column.to_pylist())
+    return {
+        "longitude": pa.array(shapely.get_x(points)),
+        "latitude": pa.array(shapely.get_y(points)),
+    }
+
+
+def read_json(content: bytes, wanted: Wanted) -> Grid:
+    """GeoJSON points with their properties, or a list of objects. They are counted from 1."""
+    check_size(wanted.path, len(content), MAX_DOCUMENT_BYTES)
+    items = json_features(wanted.path, content)
+    rows = [_flatten(item, f"{wanted.path}, feature {n}") for n, item in enumerate(items, 1)]
+    headers = list(dict.fromkeys(key for row in rows for key in row)) or list(wanted.columns)
+    check_shape(wanted.path, len(rows), len(headers))
+    kept = wanted.positions(headers, str(wanted.path))
+    cells = {
+        name: as_cells([_text(row.get(headers[at])) for row in rows]) for name, at in kept.items()
+    }
+    written = {name: headers[at] for name, at in kept.items()}
+    return Grid(written, cells, np.arange(1, len(rows) + 1), row_word="feature")
+
+
+def json_features(path: Path, content: bytes) -> list[Any]:
+    """The features of GeoJSON, or the items of a list."""
+    try:
+        document = json.loads(content)
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"{path}: this is not valid JSON ({error}). Repair it, or fetch it again."
+        ) from None
+    if isinstance(document, dict):
+        document = [document] if document.get("type") == "Feature" else document.get("features")
+    if not isinstance(document, list):
+        raise InputError(f"{path}: this JSON has no list of features. Save it as GeoJSON.")
+    return document
+
+
+def _flatten(item: Any, where: str) -> dict[str, Any]:
+    if not isinstance(item, dict) or not isinstance(item.get("properties") or {}, dict):
+        raise InputError(f"{where}: this is not an object with properties. Repair or remove it.")
+    if "geometry" not in item and "properties" not in item:
+        return item
+    row = {"id": item["id"]} if "id" in item else {}
+    row |= item.get("properties") or {}
+    if not (geometry := item.get("geometry")):
+        return row
+    point = geometry.get("coordinates") if isinstance(geometry, dict) else None
+    if not isinstance(point, list) or geometry.get("type") != "Point":
+        raise InputError(f"{where}: the geometry is not a point. Give each feature one point.")
+    row = {key: value for key, value in row.items() if key.lower() not in ("latitude", "longitude")}
+    return row | dict(zip(("longitude", "latitude", THIRD_COORDINATE), point, strict=False))
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, float) and value.is_integer():
+        return f"{value:.0f}"
+    return "" if value is None else str(value).encode(errors="replace").decode()

@@ -1,0 +1,107 @@
+"""Tables in .xlsx workbooks."""
+
+import datetime as dt
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from io import BytesIO
+from itertools import islice, repeat
+from typing import Any
+
+from quakelife.errors import InputError, nearest_hint
+from quakelife.formats.tables.grid import (
+    HEADER_WITHIN_LINES,
+    Collector,
+    Grid,
+    Row,
+    check_above_header,
+    find_header,
+    is_comment,
+)
+from quakelife.formats.tables.headers import Wanted
+
+
+def read_workbook(content: bytes, wanted: Wanted, sheet: str | None) -> Grid:
+    """The one sheet that holds the table, or the sheet named."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions
+            return _read(content, wanted, sheet)
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, SyntaxError, LookupError, ValueError, TypeError, OSError) as error:
+        raise InputError(
+            f"{wanted.path}: the workbook is damaged ({error}). Save it again, as .xlsx or CSV."
+        ) from None
+
+
+def _read(content: bytes, wanted: Wanted, sheet: str | None) -> Grid:
+    from openpyxl import load_workbook
+
+    book = load_workbook(BytesIO(content), read_only=True, data_only=True)
+    name = sheet or _sheet_with_table(book, wanted)
+    if name not in book.sheetnames:
+        hint = nearest_hint(name, book.sheetnames)
+        raise InputError(f"{wanted.path}: `sheet` is '{name}', which the workbook lacks. {hint}")
+    formulas = load_workbook(BytesIO(content), read_only=True) if _has_formulas(content) else None
+    rows = _rows(book[name], formulas[name] if formulas else None)
+    top = list(islice(rows, HEADER_WITHIN_LINES))
+    _, line, headers = find_header(top, wanted)
+    collector = Collector(wanted, headers, line, "row")
+    check_above_header(wanted.path, top[: line - 1], headers, line)
+    collector.comments += [",".join(cells) for _, cells in top[: line - 1] if any(cells)]
+    for part in (top[line:], rows):
+        for number, cells in part:
+            if cells and is_comment(cells[0]):
+                collector.add_comment(number, ",".join(cells), sum(map(bool, cells)))
+            else:  # a cell beside the table shifts nothing, and a blank one is not stored
+                collector.add(number, (cells + [""] * len(headers))[: len(headers)])
+    return collector.grid()
+
+
+def _sheet_with_table(book: Any, wanted: Wanted) -> str:
+    merits = {
+        sheet.title: find_header(islice(_rows(sheet), HEADER_WITHIN_LINES), wanted)[0]
+        for sheet in book.worksheets
+        if sheet.sheet_state == "visible"
+    }
+    complete = [name for name, merit in merits.items() if merit[0] == 1]
+    if len(complete) > 1:
+        raise InputError(
+            f"{wanted.path}: more than one sheet holds such a table ({', '.join(complete)}). "
+            "Choose one with `sheet`."
+        )
+    return str(max(merits, key=lambda name: merits[name]))
+
+
+def _has_formulas(content: bytes) -> bool:
+    archive = zipfile.ZipFile(BytesIO(content))
+    sheets = (name for name in archive.namelist() if name.startswith("xl/worksheets/"))
+    return any(re.search(rb"<(\w+:)?f[ >]", archive.read(name)) for name in sheets)
+
+
+def _rows(sheet: Any, formulas: Any = None) -> Iterator[Row]:
+    """Each row's text. A formula that was never calculated stands as written, not as a blank."""
+    sheet.reset_dimensions()  # some programs state the wrong size
+    if formulas:
+        formulas.reset_dimensions()
+    written = formulas.iter_rows() if formulas else repeat(())
+    for number, (row, sources) in enumerate(zip(sheet.iter_rows(), written, strict=False), 1):
+        cells = [_text(cell) for cell in row]
+        for at, source in enumerate(sources):
+            if source.data_type == "f" and row[at].value is None and row[at].data_type == "n":
+                cells[at] = str(source.value)
+        yield number, cells
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if isinstance(value, dt.datetime):
+        shows_time = "h" in cell.number_format.lower()
+        return value.isoformat() if shows_time or value.time() != dt.time() else str(value.date())
+    if isinstance(value, dt.timedelta):
+        minutes, seconds = divmod(value.total_seconds(), 60)
+        return f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+    if isinstance(value, float) and value.is_integer():
+        return f"{value:.0f}"
+    return "" if value is None else str(value)

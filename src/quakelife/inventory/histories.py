@@ -1,0 +1,105 @@
+"""Where each asset's replay begins, and the shaking that was measured at it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from quakelife.config.catalog import TimedFile
+from quakelife.formats.catalogs.columns import COLUMNS
+from quakelife.formats.catalogs.origin_times import origin_times
+from quakelife.formats.readings import READING_COLUMNS, readings_of
+from quakelife.formats.sites import choices
+from quakelife.formats.tables.table import read_user_table
+from quakelife.geo.sphere import signed_deg
+from quakelife.inventory.portfolio import ASSESSED, Portfolio
+from quakelife.times import PARTS
+from quakelife.units import DAYS_A_YEAR
+from quakelife.workflow.records import Note
+
+HISTORY = ["basis", "from_year", "dated_until_year"]
+# What an asset's present state rests on.
+BUILT, REPAIRED, INSPECTED, STATED, UNDATED = "built", "repaired", "inspected", "stated", "undated"
+TIME_COLUMNS = {x: COLUMNS[x] for x in ("date", "time", "timezone", *PARTS)}
+
+_DAY = 1 / DAYS_A_YEAR
+_DATES = {BUILT: "year_built", REPAIRED: "repaired_year", INSPECTED: "inspected_year"}
+
+
+def with_histories(rows: pd.DataFrame, replays: bool) -> pd.DataFrame:
+    """The latest thing known of an asset is its start. A state with no date is today's."""
+    has_state = rows["state"].notna()
+    is_repaired = rows["repaired_year_from"] >= rows["inspected_year_until"]
+    is_repaired &= rows["repaired_year_from"] > rows["inspected_year_from"]
+    tests = {
+        REPAIRED: is_repaired | (rows["repaired_year_from"].notna() & ~has_state),
+        INSPECTED: has_state & rows["inspected_year_from"].notna(),
+        STATED: has_state,
+        BUILT: rows["year_built_from"].notna(),
+    }
+    tests = tests if replays else {STATED: has_state}
+    basis = np.select(list(tests.values()), list(tests), UNDATED)
+    first, last = (
+        np.select(
+            [basis == x for x in _DATES], [rows[f"{x}_{end}"] for x in _DATES.values()], np.nan
+        )
+        for end in ("from", "until")
+    )
+    state = rows["state"].mask(basis == REPAIRED, 1)
+    return rows.assign(state=state, basis=basis, from_year=first, dated_until_year=last)
+
+
+def assessed(portfolio: Portfolio) -> pd.DataFrame:
+    """The rows that have a pier. Without a sheet, each case is a new asset that costs 1."""
+    if "inventory" in portfolio.tables:
+        rows = portfolio.tables["inventory"].query(f"status == '{ASSESSED}'")
+        # What was done on a known day came after that day's earthquakes, by the local sun.
+        is_day = np.isclose(rows["dated_until_year"] - rows["from_year"], _DAY, rtol=0.01)
+        midnight = rows["dated_until_year"] - _DAY * signed_deg(rows["longitude"]) / 360
+        return rows.assign(**{name: rows[name].mask(is_day, midnight) for name in HISTORY[1:]})
+    cases = portfolio.tables["cases"][["city", "structure"]]
+    return cases.assign(
+        asset=cases["city"] + ", " + cases["structure"], initial_state=1, line=0, basis=UNDATED
+    ).assign(replacement_cost=1.0, guess_dispersion=0.0, from_year=np.nan, dated_until_year=np.nan)
+
+
+def history_notes(name: str, given: pd.DataFrame) -> Iterator[Note]:
+    if count := (given["inspected_year_from"].notna() & given["state"].isna()).sum():
+        yield Note(
+            f"{name}: {count:,} rows have an inspected_year and no state, so that year is not "
+            "used. Give the state that was found.",
+            "warning",
+        )
+    is_ordered = given["inspected_year_from"] >= given["repaired_year_until"]
+    is_ordered |= given["repaired_year_from"] >= given["inspected_year_until"]
+    if count := ((given["state"] > 1) & given["repaired_year"].notna() & ~is_ordered).sum():
+        yield Note(
+            f"{name}: {count:,} rows have damage and a repaired_year, and no dates to say which "
+            "came first. The damage was kept. If the repair removed it, leave the state blank.",
+            "warning",
+        )
+
+
+def read_readings(file: TimedFile, assets: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
+    """A row for each asset and measure. A site's name stands for all the assets there.
+
+    ``day`` counts from 1970 in UTC, and ``half_days`` is how far from it the time may lie.
+    """
+    table = read_user_table(file.path, READING_COLUMNS | TIME_COLUMNS, ["asset"], file.options())
+    if not len(table):
+        return pd.DataFrame({"asset": []}), []
+    names = choices(table, "asset", dict.fromkeys([*assets["asset"], *assets["city"]]))
+    times = origin_times(table, file.catalog_options(), None)
+    for row in np.flatnonzero(np.isnan(times.day))[:1]:
+        raise table.error(row, "give the day of the earthquake, as in 2024-01-01.")
+    day, half_days = times.middle()
+    origins = list(map(table.origin, range(len(table))))
+    rows = pd.DataFrame({"name": names, "origin": origins, "day": day, "half_days": half_days})
+    rows = rows.join(readings_of(table), how="inner")
+    at_site = rows[~rows["name"].isin(assets["asset"])].merge(
+        assets, left_on="name", right_on="city"
+    )
+    rows = pd.concat([rows.merge(assets, left_on="name", right_on="asset"), at_site])
+    table.note_unused()
+    notes = [Note(text, "warning") for text in table.notes]
+    return rows[["asset", "origin", "day", "half_days", "measure", "level"]], notes

@@ -1,0 +1,46 @@
+"""A structure as it stands, and as each option would leave it."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from copy import deepcopy
+
+from quakelife.config.damage import ResponseSettings
+from quakelife.config.decisions import WorkSettings
+from quakelife.config.documents import read_document
+from quakelife.config.structures import SheetStructure, StructureSource
+from quakelife.errors import InputError
+from quakelife.inventory.sheet_piers import with_values
+from quakelife.structure import typical
+from quakelife.structure.files import read_structure
+from quakelife.structure.oscillator import Oscillator
+from quakelife.structure.pier import Pier
+
+
+def retrofitted(
+    source: StructureSource,
+    standing: tuple[Oscillator, Pier | None],
+    works: Sequence[WorkSettings],
+    latest_era: typical.Values,
+    response: ResponseSettings,
+) -> dict[str, Oscillator]:
+    """By option. A skeleton can only be made stronger, and no pier gets a second jacket."""
+    if not isinstance(source, SheetStructure):
+        source = SheetStructure(stem=source.stem, values=read_document(source).values)
+    oscillator, pier = standing
+    found = {}
+    for work in works:
+        if not (work.replace or work.jacket_thickness_mm):
+            found[work.name] = oscillator.with_strength(work.strength_factor)
+        elif pier and (work.replace or not pier.jacket):
+            changed = _new_pier(pier, latest_era) if work.replace else deepcopy(source)
+            if work.jacket_thickness_mm:
+                changed.values["pier"]["jacket"] = {"thickness_mm": work.jacket_thickness_mm}
+            with suppress(InputError):  # no such pier could be built, so it is not offered
+                built = read_structure(changed, response)[0]
+                found[work.name] = built.with_strength(work.strength_factor)
+    return found
+
+
+def _new_pier(old: Pier, era: typical.Values) -> SheetStructure:
+    known = {"height_m": old.height_m, "girder_mass_t": old.girder_mass_t}
+    return SheetStructure(stem="", values=with_values({}, typical.completed(known, era, 0)))

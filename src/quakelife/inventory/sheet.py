@@ -1,0 +1,223 @@
+"""Each row's structure: a file that it names, a pier of its own, or none."""
+
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from quakelife.config.damage import ResponseSettings
+from quakelife.config.documents import read_document
+from quakelife.config.inventory import InventorySettings
+from quakelife.config.structures import SheetStructure
+from quakelife.errors import InputError, nearest_hint
+from quakelife.formats.assets import (
+    PIER_COLUMNS,
+    TYPICAL_COLUMNS,
+    TYPICAL_CURRENCY,
+    currency_of,
+    typical_piers,
+)
+from quakelife.formats.tables.table import UserTable, read_user_table
+from quakelife.inventory import sheet_piers
+from quakelife.inventory.histories import with_histories
+from quakelife.inventory.portfolio import ASSESSED, NO_PIER
+from quakelife.structure import typical
+from quakelife.structure.files import check_layout, read_structure
+from quakelife.structure.materials import Concrete, Steel
+from quakelife.workflow.records import Note
+
+_CLUES = ["year_built", "length_m", "spans", "deck_width_m"]
+_FILE_MATERIALS = dict(
+    zip(sheet_piers.MATERIALS, [Concrete.strength_mpa, Steel.yield_strength_mpa], strict=True)
+)
+_SHAPE = {"height_m", "width_m", "depth_m", "diameter_m"}
+_SHIPPED_COST_PER_M2 = 0.4
+
+
+def read_eras(settings: InventorySettings) -> list[dict[str, float]]:
+    file, columns = settings.typical_piers, dict.fromkeys(TYPICAL_COLUMNS, ())
+    eras = typical_piers(read_user_table(file.path, columns, columns, file.options()))
+    return [dict(zip(eras.columns, row, strict=True)) for row in eras.to_numpy().tolist()]
+
+
+def entry_of(path: Path) -> sheet_piers.Entry:
+    """What a structure file holds, once it is known to be sound."""
+    read_structure(path)
+    return read_document(path).values
+
+
+class Piers:
+    """The structures of one sheet. A row that makes none is refused in its table."""
+
+    def __init__(
+        self,
+        table: UserTable,
+        files: Mapping[str, Path] | Collection[str],
+        settings: InventorySettings,
+        replays: bool = True,
+    ) -> None:
+        self._table, self._files, self._settings, self._replays = table, files, settings, replays
+        self._eras, self._rows = read_eras(settings), dict[str, int]()
+        self._entries: dict[str, sheet_piers.Entry] = {}
+        self._only = next(iter(files)) if len(files) == 1 else ""
+        self.own: dict[str, SheetStructure] = {}
+
+    def completed(self, given: pd.DataFrame) -> pd.DataFrame:
+        """The rows with their blanks filled, and the names of those blanks in ``assumed``."""
+        # A file's own fault is not a row's, so the files that rows build on are read first.
+        for name in set(given["structure"][given[PIER_COLUMNS].notna().any(axis=1)]):
+            if (name := name or self._only) and isinstance(self._files, Mapping):
+                self._entries[name] = entry_of(self._files[name])
+        rows, lines = [], self._table.bad_rows or ()
+        for number, row in enumerate(given.to_dict("records")):
+            known = {str(name): x for name, x in row.items() if isinstance(x, str) or x == x}
+            if known["line"] not in lines:
+                rows.append(self._refusing(number, partial(self._row, number, known)))
+        if self._table.bad_rows:
+            return given
+        filled = pd.DataFrame(
+            rows, columns=[*given, "status", "guess_dispersion", "assumed", "cost"]
+        )
+        if not (is_assessed := filled["status"] == ASSESSED).any():
+            raise InputError(
+                f"{self._table.path}: every bridge is too short to have a pier, so there is "
+                "nothing to assess. Check the lengths' unit, and inventory.longest_single_span_m."
+            )
+        filled = with_histories(filled, self._replays)
+        blanks = {name: filled[name].isna() for name in ("state", "replacement_cost")}
+        blanks["state"] &= filled["from_year"].isna()
+        if self._table.has("latitude"):
+            blanks["vs30"] = pd.Series(self._table.numbers("vs30", blank=np.nan)).isna()
+        for name, is_blank in blanks.items():
+            filled.loc[is_blank & is_assessed, "assumed"] += f" {name}"
+        costs = _costs(filled["replacement_cost"], filled.pop("cost") / self._sharing(filled))
+        return filled.assign(
+            initial_state=filled.pop("state").fillna(1).astype(np.int64),
+            replacement_cost=costs.where(is_assessed, filled["replacement_cost"]),
+            currency=self._currency(given),
+            assumed=filled["assumed"].str.split().str.join(", ").astype("str"),
+        )
+
+    def analyse(self, response: ResponseSettings) -> None:
+        """Refuse the rows whose pier cannot stand, or lies outside the model."""
+        for name, structure in self.own.items():
+            self._refusing(self._rows[name], partial(read_structure, structure, response))
+
+    def notes(self, rows: pd.DataFrame) -> Iterator[Note]:
+        name, count = self._table.path.name, len(rows)
+        if short := (rows["status"] == NO_PIER).sum():
+            yield Note(
+                f"{name}: {short:,} of {count:,} rows are bridges of one span, or of up to "
+                f"{self._settings.longest_single_span_m:g} m. They have no pier, and are listed "
+                "but not assessed.",
+                "warning",
+            )
+        if guessed := (rows["guess_dispersion"] > 0).sum():
+            yield Note(
+                f"{name}: {guessed:,} of {count:,} rows take some of their pier from "
+                f"{self._settings.typical_piers.path.name}. Their results are for screening.",
+                "warning",
+            )
+        if on_rock := rows["assumed"].str.contains("vs30").sum():
+            yield Note(
+                f"{name}: {on_rock:,} of {count:,} rows have no vs30, and were put on bedrock. "
+                "Softer ground raises the risk several times.",
+                "warning",
+            )
+        if alike := rows["assumed"].str.contains("structure").sum():
+            yield Note(
+                f"{name}: {alike:,} of {count:,} rows take the study's only structure, "
+                f"{self._only}, whatever their years and lengths. For typical piers, leave out "
+                "the setting structures.",
+                "warning",
+            )
+        if costless := rows["assumed"].str.contains("replacement_cost").sum():
+            unit = rows["currency"].iloc[0]
+            yield Note(
+                f"{name}: {costless:,} of {count:,} rows have no replacement_cost, which was taken "
+                f"in proportion to the area of the deck{f', in {unit}' * bool(unit)}.",
+                "warning",
+            )
+
+    def _refusing(self, row: int, work: Callable[[], Any]) -> Any:
+        try:
+            return work()
+        except InputError as error:
+            self._table.refuse([row], f"{error}.")
+
+    def _row(self, number: int, known: dict[str, Any]) -> dict[str, Any]:
+        own, named = {x: known[x] for x in PIER_COLUMNS if x in known}, known["structure"]
+        era = typical.era_of(self._eras, known.get("year_built"))
+        spans = typical.spans_of(known, era, self._settings.longest_single_span_m)
+        row = known | {"status": ASSESSED, "guess_dispersion": 0.0, "assumed": ""}
+        carried_m2, whole_m2 = typical.deck_m2(known, era, spans)
+        row["cost"] = whole_m2 * era["cost_per_m2"]
+        if spans == 1 and not named and not _SHAPE & own.keys():
+            return row | {"status": NO_PIER}
+        named = named or self._only
+        if named and not own:
+            is_guess = self._is_of_bridges and any(x in known for x in _CLUES)
+            return row | {"structure": named, "assumed": "structure" * is_guess}
+        if not (own or any(x in known for x in _CLUES)) and not self._is_of_bridges:
+            hint = nearest_hint("", self._files).rstrip(".")
+            raise InputError(f"structure is blank, and the row has no pier, year or length. {hint}")
+        return row | self._pier(number, known, own, named, era, carried_m2)
+
+    @cached_property
+    def _is_of_bridges(self) -> bool:
+        return any(map(self._table.has, _CLUES)) and not self._table.has("structure")
+
+    def _pier(
+        self,
+        number: int,
+        known: dict[str, Any],
+        own: dict[str, float],
+        named: str,
+        era: typical.Values,
+        carried_m2: float,
+    ) -> dict[str, Any]:
+        entry = self._entries.get(named, {})
+        entry = entry if known["structure"] or entry.get("pier") else {}
+        name = known["asset"] + " (own)" * (known["asset"] in self._files)
+        given = (sheet_piers.values_in(entry, own) if entry else {}) | own
+        sheet_piers.check_shape(given)
+        # With nothing to date it, a pier of known bars has the materials that a file would.
+        is_undated = bool(entry) or ("year_built" not in known and "bars_per_layer" in own)
+        values = typical.completed((_FILE_MATERIALS if is_undated else {}) | given, era, carried_m2)
+        defaults = [*_FILE_MATERIALS, "layers", "bars_per_side"] if entry else []
+        assumed = [x for x in PIER_COLUMNS if x in values and x not in (*given, *defaults)]
+        dispersion = typical.guess_dispersion(assumed, self._settings.guess_dispersion)
+        assumed += ["hoop_spacing_m"] * ("hoop_spacing_m" not in values and not entry)
+        assumed += ["year_built"] * ("year_built" not in known and "hoop_ratio" in assumed)
+        structure = SheetStructure(
+            stem=name, values=sheet_piers.with_values(entry, values), guess_dispersion=dispersion
+        )
+        check_layout(structure)
+        self.own[name], self._rows[name] = structure, number
+        marks = {"guess_dispersion": dispersion, "assumed": " ".join(assumed)}
+        return {**values, "structure": name, **marks}
+
+    def _sharing(self, rows: pd.DataFrame) -> pd.Series:
+        """How many rows are piers of each row's bridge, by their names, lengths and spans."""
+        bridge = rows["asset"].str.replace(r"[\s_(-]*[PpＰ]-?\d+\)?$", "", regex=True)
+        if re.search("pier|脚", self._table.header("id").lower()):
+            bridge = pd.Series(self._table.text("name"))
+        piers = rows.groupby([bridge, "length_m", "spans"], dropna=False)["asset"].transform("size")
+        return piers.where(rows[["length_m", "spans"]].notna().any(axis=1), 1)
+
+    def _currency(self, given: pd.DataFrame) -> str:
+        """The header's; or that of the shipped table, if every cost comes from it."""
+        is_shipped = all(era["cost_per_m2"] == _SHIPPED_COST_PER_M2 for era in self._eras)
+        if given["replacement_cost"].isna().all():
+            return TYPICAL_CURRENCY * is_shipped
+        return currency_of(self._table)
+
+
+def _costs(given: pd.Series, typical_costs: pd.Series) -> pd.Series:
+    """A blank takes the typical cost, scaled to the level and the currency of the rows with one."""
+    ratios = (given / typical_costs.where(typical_costs > 0)).dropna()
+    return given.fillna(typical_costs * (ratios.median() if len(ratios) else 1))

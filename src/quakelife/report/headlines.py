@@ -1,0 +1,203 @@
+"""The few rows of the results that close a run in the terminal."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from quakelife.terminal import aligned, printable
+from quakelife.workflow.publish import MAIN_TARGET
+
+# From this chance of a worse state, the list of assets to inspect comes before all else.
+NOTABLE_PROBABILITY = 0.05
+
+_Row = dict[str, Any]
+_ROWS_SHOWN = 12
+_NOTHING = (
+    f"The latest earthquakes give no asset a {NOTABLE_PROBABILITY:.0%} chance of a worse state."
+)
+_FAILURE = "Failure is state 5, which the tables call collapse. It is not always a fall."
+
+
+def headlines(results: Path, target: str) -> list[str]:
+    """What a target found, as small tables."""
+    if target == "strength":
+        return [_strengths(results / "strength" / "required.parquet")]
+    if target == "inspect":
+        return inspections(results / target) or [_NOTHING]
+    if target == "losses":
+        return [_losses(results / target)]
+    if target != MAIN_TARGET:
+        return []
+    first, scenarios = inspections(results / "events"), _scenarios(results / "events")
+    if (ranking := results / "decisions" / "ranking.parquet").is_file():
+        years = _rows(ranking)[0]["years"]
+        tables = [_assets(ranking), _policies(ranking.with_stem("portfolio"), years)]
+        return [*first, *tables, *_plan(ranking), *scenarios, _FAILURE]
+    summary = results / "lifetime" / "summary.parquet"
+    return [_cities(summary), *scenarios, _FAILURE] if summary.is_file() else []
+
+
+def inspections(folder: Path, most: int | None = None) -> list[str]:
+    """The assets that the latest earthquakes may well have worsened, if there are any."""
+    path = folder / "inspect.parquet"
+    rows = _rows(path) if path.is_file() else []
+    if not (rows := [row for row in rows if row["worsened_probability"] >= NOTABLE_PROBABILITY]):
+        return []
+    numbers: dict[str, Callable[[_Row], str]] = {
+        "Worsened": lambda row: _percent(row["worsened_probability"]),
+        "Failed": lambda row: _percent(row["failed_probability"]),
+        "Earthquake (UTC)": lambda row: (
+            f"M{row['magnitude']:.1f} "
+            + "-".join(f"{row[x]:02d}" for x in ("year", "month", "day") if row[x] is not None)
+        ),
+        "Shaking": lambda row: "measured" if row["measured"] else "estimated",
+    }
+    return [
+        _table(path, "Inspect first, after the latest earthquakes", rows[:most], ["asset"], numbers)
+    ]
+
+
+def _scenarios(folder: Path) -> list[str]:
+    if not (path := folder / "scenario_totals.parquet").is_file():
+        return []
+    numbers: dict[str, Callable[[_Row], str]] = {
+        "Failures": _shown("expected_assets_failed", "{:,.2f}"),
+        "Expected loss": _shown("expected_loss", "{:,.1f}"),
+        "5-95% range": lambda row: f"{row['loss_low']:,.1f} to {row['loss_high']:,.1f}",
+    }
+    return [_table(path, "If it happened tomorrow", _rows(path), ["scenario"], numbers)]
+
+
+def _losses(folder: Path) -> str:
+    sources = _rows(folder / "contributors.parquet")[::-1]
+    chief = {x["return_period_years"]: f"{x['source']}, {x['share']:.0%}" for x in sources}
+    numbers: dict[str, Callable[[_Row], str]] = {
+        "Return period": _shown("return_period_years", "{:,.0f} years"),
+        "Loss": _shown("loss", "{:,.1f}"),
+        "Chief source": lambda row: printable(chief.get(row["return_period_years"], "-")),
+    }
+    annual, path = (
+        _rows(folder / "totals.parquet")[0]["expected_annual_loss"],
+        folder / "summary.parquet",
+    )
+    title = (
+        f"The loss in one earthquake. Its mean is {annual:,.{2 if annual >= 0.1 else 4}f} a year"
+    )
+    return _table(path, title, _rows(path), [], numbers)
+
+
+def _cities(path: Path) -> str:
+    """Each city's most damaged structure, when it starts undamaged."""
+    rows, worst = _rows(path), dict[str, _Row]()
+    for row in sorted(rows, key=lambda row: -row["expected_damage_index"]):
+        worst.setdefault(row["city"], row)
+    title = "After {} years with no repair"
+    title += ", the most damaged structure in each city" if len(worst) < len(rows) else ""
+    numbers: dict[str, Callable[[_Row], str]] = {
+        "Damage index": lambda row: f"{row['expected_damage_index']:.3f}",
+        "Failure": lambda row: _percent(row["collapse_probability"]),
+        "5-95% range": _collapse_range,
+        "Equivalent return period": _shown("equivalent_return_period_years", "{:,.0f} years"),
+    }
+    return _table(path, title, list(worst.values()), ["city", "structure"], numbers)
+
+
+def _assets(path: Path) -> str:
+    numbers: dict[str, Callable[[_Row], str]] = {
+        "State now": _state,
+        "Failure": lambda row: _percent(row["collapse_probability"]),
+        "Expected cost": _shown("expected_cost", "{:,.1f}"),
+        "Reason": lambda row: _reason(row) + " (assumed pier)" * (row["guess_dispersion"] > 0),
+    }
+    rows = [row for row in _rows(path) if row["rank"]]
+    names = ["asset"] + ["structure"] * any(row["structure"] != row["asset"] for row in rows)
+    return _table(path, "The assets over {} years with no repair", rows, names, numbers)
+
+
+def _state(row: _Row) -> str:
+    """The likeliest, with its chance if it is an estimate that could well be wrong."""
+    chance = row["state_probability"]
+    return f"{row['initial_state']} ({chance:.0%})" if chance < 0.995 else str(row["initial_state"])
+
+
+def _reason(row: _Row) -> str:
+    """As the portfolio's page words it."""
+    factor = row[f"{row['reason']}_factor"]
+    if 0.8 < factor < 1.25:
+        return "typical"
+    return str(row["reason"] + ", lower" * (factor < 1))
+
+
+def _plan(path: Path) -> list[str]:
+    if not path.with_stem("retrofit").is_file():
+        return []
+    if not (rows := [row for row in _rows(path) if row["option"]]):
+        return ["The budget pays for no retrofit that saves anything."]
+    numbers: dict[str, Callable[[_Row], str]] = {
+        "Cost": _shown("option_cost", "{:,.1f}"),
+        "Expected saving": _shown("expected_saving", "{:,.1f}"),
+        "Failure then": lambda row: _percent(row["collapse_probability_after"]),
+    }
+    cost, saving = (sum(row[name] for row in rows) for name in ("option_cost", "expected_saving"))
+    title = f"The retrofit plan costs {cost:,.1f}, and saves {saving:,.1f} over {{}} years"
+    return [_table(path, title, rows, ["asset", "option"], numbers)]
+
+
+def _policies(path: Path, years: int) -> str:
+    numbers = {
+        "Failures": _shown("expected_assets_collapsed", "{:,.2f}"),
+        "Days closed": _shown("expected_days_closed", "{:,.0f}"),
+        "Cost": _shown("expected_cost", "{:,.1f}"),
+    }
+    return _table(path, "Expected totals over {} years", _rows(path, years), ["policy"], numbers)
+
+
+def _strengths(path: Path) -> str:
+    numbers = {
+        "To meet the target": _shown("required_factor", "{:.2f}"),
+        "If damage did not add up": _shown("single_shock_factor", "{:.2f}"),
+        "Of least cost": _shown("least_cost_factor", "{:.2f}"),
+    }
+    # An empty strength is beyond the sweep, so it comes first.
+    rows = sorted(_rows(path), key=lambda row: -(row["required_factor"] or float("inf")))
+    title = "Strength for {} years, as a multiple of the structure's own"
+    return _table(path, title, rows, ["city", "structure"], numbers)
+
+
+def _table(
+    path: Path,
+    title: str,
+    rows: list[_Row],
+    names: list[str],
+    numbers: dict[str, Callable[[_Row], str]],
+) -> str:
+    table = [[*map(str.capitalize, names), *numbers]]
+    for row in rows[:_ROWS_SHOWN]:
+        table.append([*(row[name] for name in names), *(show(row) for show in numbers.values())])
+    more = len(rows) - _ROWS_SHOWN
+    rest = [f"  and {more:,} more, in {path}"] if more > 0 else []
+    return "\n".join([f"{title.format(rows[0].get('years'))}:", *aligned(table, len(names)), *rest])
+
+
+def _rows(path: Path, years: int | None = None) -> list[_Row]:
+    """Those of one service life, or of the shortest. An empty value is None."""
+    import pyarrow as pa  # pandas would take longer to import than all the rest
+    import pyarrow.parquet as pq
+
+    with pa.OSFile(bytes(path)) as file:
+        rows = pq.ParquetFile(file).read().to_pylist()
+    years = years or min((row.get("years", 0) for row in rows), default=0)
+    return [row for row in rows if row.get("years", 0) == years]
+
+
+def _shown(column: str, form: str) -> Callable[[_Row], str]:
+    return lambda row: "-" if row[column] is None else form.format(row[column])
+
+
+def _collapse_range(row: _Row) -> str:
+    low, high = row.get("collapse_probability_low"), row.get("collapse_probability_high")
+    return "-" if low is None else f"{_percent(low)} to {_percent(high)}"
+
+
+def _percent(probability: Any) -> str:
+    return f"{probability:.1%}" if probability >= 0.001 else "<0.1%"
