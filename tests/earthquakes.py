@@ -11,19 +11,19 @@ from support import ROOT
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.sources import SmoothingSettings
+from quakelife.damage.chosen import class_motions, level_edges_gal, oscillator_of, trials_of
 from quakelife.damage.matrices import as_matrices
 from quakelife.damage.response import Population
+from quakelife.damage.shelved import band_of
 from quakelife.damage.transitions import count_transitions, transition_matrices
 from quakelife.events.catalog import ruptures_of
+from quakelife.events.list_earthquakes import typed
 from quakelife.events.past import Catalog, pasts
 from quakelife.events.quakes import Quakes, on_rectangles
 from quakelife.events.shocks import Shaker
 from quakelife.events.stock import Stock, summary
 from quakelife.hazard.estimates import Unsaid
-from quakelife.stages.earthquakes import typed
-from quakelife.stages.faults import shipped_faults
-from quakelife.stages.library import band_of
-from quakelife.stages.shaking import class_motions, level_edges_gal, oscillator_of, trials_of
+from quakelife.sources.named import shipped_faults
 
 GRID = DamageGrid(time_step_s=0.02)
 RATIOS = (0, 0.03, 0.08, 0.25, 1)

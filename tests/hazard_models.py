@@ -9,6 +9,7 @@ import shapely
 from quakelife.bundle import COASTLINE
 from quakelife.catalog.files import read_and_merge
 from quakelife.catalog.period import observation_period
+from quakelife.catalog.select_events import criteria_of
 from quakelife.catalog.selection import select_events
 from quakelife.config.hazard import ShakingSettings
 from quakelife.config.load import load_config
@@ -17,17 +18,16 @@ from quakelife.config.sources import CatalogSourceSettings
 from quakelife.geo.coastline import land_in
 from quakelife.geo.mesh import Mesh
 from quakelife.hazard.bands import Resampling
+from quakelife.hazard.chosen import shaking_of
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.maps import pga_by_place
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.response import Question
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.measures import PGA, Curve
+from quakelife.sources.fit_sources import sources_of
 from quakelife.sources.model import Component, SourceGroup
-from quakelife.stages.catalog import criteria_of
-from quakelife.stages.faults import shipped_faults
-from quakelife.stages.laws import shaking_of
-from quakelife.stages.sources import sources_of
+from quakelife.sources.named import shipped_faults
 
 JAPAN = Mesh(25, 50, 125, 150, 0.5)
 CITIES = pd.read_csv(load_config().cities.path)

@@ -4,6 +4,9 @@ import hashlib
 import re
 import unicodedata
 
+# Beside the parts of an inventory, the name of the cases that are studied in full.
+FULL = "full"
+
 
 def file_stem(name: str) -> str:
     """A short ASCII stem that depends on this name alone and differs for any other name.

@@ -8,6 +8,7 @@ from support import ROOT
 
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
+from quakelife.damage.chosen import class_motions, level_edges_gal, trials_of
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.library import Shape, Shelf, range_of
 from quakelife.damage.matrices import FromSizes, as_matrices
@@ -16,7 +17,6 @@ from quakelife.damage.transitions import count_transitions, transition_matrices
 from quakelife.decisions.policies import Costs, Policy, assess
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.exposure import Durations, Exposure
-from quakelife.stages.shaking import class_motions, level_edges_gal, trials_of
 from quakelife.structure.files import read_structure
 from quakelife.units import GAL_PER_G
 

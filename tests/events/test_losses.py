@@ -20,7 +20,7 @@ from quakelife.hazard.response import Question
 from quakelife.hazard.ruptures import Planes, Ruptures
 from quakelife.sources.energy import rupture_area_km2
 from quakelife.sources.model import Component, SourceGroup
-from quakelife.stages.faults import shipped_faults
+from quakelife.sources.named import shipped_faults
 
 USUAL = Correlation(0.3, 30)
 

@@ -17,7 +17,7 @@ from quakelife.hazard.response import Question
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.measures import BANDS, PGA, Measure
 from quakelife.sources.faults import Rupture
-from quakelife.stages.faults import shipped_faults
+from quakelife.sources.named import shipped_faults
 
 LEVELS = np.array([50.0, 200, 500, 1000])
 # On the fault's trace: 2 km from the ground above it, and √8 km from its top.

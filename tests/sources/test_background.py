@@ -19,10 +19,10 @@ from hazard_models import (
 
 from quakelife.config.sources import CatalogSourceSettings
 from quakelife.sources.budget import budget
+from quakelife.sources.fit_sources import sources_of
+from quakelife.sources.named import shipped_faults, shipped_plates
 from quakelife.sources.past import explained, with_clocks_reset
 from quakelife.sources.tectonics import with_kinds
-from quakelife.stages.faults import shipped_faults, shipped_plates
-from quakelife.stages.sources import sources_of
 
 
 def _events(*rows):

@@ -15,8 +15,8 @@ from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, positions_km
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.sources.fault_tables import faults_from_tables, faults_to_tables
 from quakelife.sources.faults import doubts
+from quakelife.sources.named import faults_of, shipped_faults
 from quakelife.sources.renewal import Clock
-from quakelife.stages.faults import faults_of, shipped_faults
 
 SHIPPED = {each.name: each for each in shipped_faults()}
 

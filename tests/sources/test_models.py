@@ -16,6 +16,7 @@ from hazard_models import (
 from scipy import stats
 
 from quakelife.bundle import COASTLINE
+from quakelife.catalog.select_events import criteria_of
 from quakelife.config.selection import EventSelection
 from quakelife.geo.mesh import Mesh
 from quakelife.geo.sphere import positions_km
@@ -23,7 +24,6 @@ from quakelife.sources.backtest import Trial
 from quakelife.sources.footprint import inset_km
 from quakelife.sources.model import Component, SourceGroup, groups_from_tables, groups_to_tables
 from quakelife.sources.rectangles import Rectangles, energy_by_cell, rupture_outlines
-from quakelife.stages.catalog import criteria_of
 
 TRENCHES = Rectangles((35, 41), "north_south")
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
+from quakelife.stages.job import Job
 from reports import assert_sound, texts
 from support import SHARED, quakelife, shared_file
 
@@ -13,10 +14,9 @@ from quakelife.config.load import load_config
 from quakelife.errors import InputError
 from quakelife.formats.hazard_evidence import read_observatories, read_peer_curves, read_spectra
 from quakelife.formats.tables.options import TableOptions
-from quakelife.stages.job import Job
-from quakelife.stages.validation_hazard import hazard_tables
 from quakelife.tables import read_table
 from quakelife.validation import peer
+from quakelife.validation.hazard_tables import hazard_tables
 from quakelife.validation.intensities import beside_intensities
 
 TRIMMED = Path(__file__).with_name("peer_curves.csv")

@@ -1,26 +1,21 @@
-import sys
-
+from quakelife.config import needs
 from quakelife.config.base import part
-from quakelife.workflow.study import open_study
+from quakelife.workflow.jobs import RUN_STAGE, Jobs
+from quakelife.workflow.plan import Plan
 
-study = open_study(workflow, config)
-settings = study.config
-order = study.order
+jobs = Jobs(workflow, config)
+study, settings = jobs.study, jobs.settings
+order, order_for, work, log = jobs.order, jobs.order_for, jobs.work, jobs.log
+
+PLAN = Plan.of(settings, jobs.orders / "plan.json")
+# An inventory may have no case that goes through the rules for cities.
+IN_FULL = bool(PLAN.tables["cases"]["city"])
+USES_SOURCES, USES_CATALOG = needs.uses_sources(settings), needs.uses_catalog(settings)
+
+# What many rules read, and what many are given.
+SOURCES = {"sources": "sources" if USES_SOURCES else None}
+JOINED = {"sites": "sites", "hazard": "hazard", "damage": "damage"}
+PAGES = {"config": settings, "fingerprint": study.fingerprint}
 
 # The folders that a run publishes. Each rule file adds its own.
 RESULTS = []
-
-# With exec, Snakemake is the job's parent, and the job ends if Snakemake is killed.
-PYTHON = sys.executable
-RUN_STAGE = (
-    "exec {PYTHON:q} -P -m quakelife.stages {params.order} {output} "
-    "--threads {threads} --log {log} --parent $PPID --inputs {input}"
-)
-
-
-workdir: study.work
-
-
-onstart:
-    if not workflow.local_exec:
-        study.check_cluster_path()

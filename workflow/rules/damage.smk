@@ -1,47 +1,48 @@
-from quakelife.config.damage import DamageGrid, ResponseSettings
-from quakelife.workflow.plan import simulation_batches
+from quakelife.workflow.plan import batch_order
 
 RESULTS += ["structure", "damage"] * IN_FULL
 
 STRUCTURES = PLAN.structures(settings, PLAN.own)
-BATCHES = simulation_batches(study, PLAN)
+BATCHES = PLAN.batches(settings)
+SIMULATED = expand("simulated/{batch}", batch=BATCHES)
 
 
 rule describe_structures:
     """Derive each skeleton, check shear, and run the sample record."""
+    input:
+        order(
+            "damage.describe_structures",
+            "Analysing the structures",
+            into="structure",
+            settings={"structures": STRUCTURES, **needs.describe_structures(settings)},
+        ),
     output:
-        directory("structure"),
+        directory(work("structure")),
     log:
-        "logs/structure.log",
+        log("structure"),
     priority: 20  # it finds an impossible pier, and compiles the kernel for the batches
     resources:
         mem_mb=600,
         runtime=10,
-    params:
-        order=order(
-            "structure",
-            "Analysing the structures",
-            structures=STRUCTURES,
-            sample_motion=settings.sample_motion,
-            response=part(settings.damage, ResponseSettings),
-        ),
     shell:
         RUN_STAGE
 
 
 rule simulate_damage:
     """Shake one structure on one ground, from every level of damage and in every class of shock."""
+    input:
+        order_for(
+            lambda wildcards: batch_order(f"simulated/{wildcards.batch}", BATCHES[wildcards.batch])
+        ),
     output:
-        directory("simulated/{batch}"),
+        directory(work("simulated/{batch}")),
     log:
-        "logs/simulated/{batch}.log",
+        log("simulated/{batch}"),
     # A job to a core leaves nothing idle. Threads help only where the jobs are too few.
-    threads: max(1, min(8, (workflow.cores or 1) // max(len(BATCHES), 1)))
+    threads: max(1, min(8, jobs.cores // max(len(BATCHES), 1)))
     resources:
         mem_mb=1000,
         runtime=30,
-    params:
-        order=lambda wildcards: BATCHES[wildcards.batch].order(study),
     shell:
         RUN_STAGE
 
@@ -49,15 +50,19 @@ rule simulate_damage:
 rule gather_damage:
     """Sum the batches into transition probabilities and fragility."""
     input:
-        expand("simulated/{batch}", batch=BATCHES),
+        order(
+            "damage.gather_damage",
+            "Counting the transitions",
+            into="damage",
+            reads={"batches": SIMULATED},
+            settings=needs.grid(settings),
+        ),
     output:
-        directory("damage"),
+        directory(work("damage")),
     log:
-        "logs/damage.log",
+        log("damage"),
     resources:
         mem_mb=1000,
         runtime=10,
-    params:
-        order=order("damage", "Counting the transitions", grid=part(settings.damage, DamageGrid)),
     shell:
         RUN_STAGE

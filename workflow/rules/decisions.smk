@@ -1,78 +1,76 @@
-from quakelife.config.decisions import RepairSettings
-
 RESULTS += ["decisions"] * IN_FULL
 
 FACTORS = settings.strength.factors
-
-
-localrules:
-    strength,
+SWEPT = expand("swept/{factor}/{batch}", factor=[x for x in FACTORS if x != 1], batch=BATCHES)
 
 
 rule compare_policies:
     """Follow each repair policy, and price it."""
     input:
-        "sites",
-        "hazard",
-        "damage",
-        ["past/full"] * bool(settings.assets),
+        order(
+            "decisions.compare_policies",
+            "Comparing repair policies",
+            into="decisions",
+            reads={**JOINED, "past": "past/full" if settings.assets else None},
+            settings=needs.compare_policies(settings),
+        ),
     output:
-        directory("decisions"),
+        directory(work("decisions")),
     log:
-        "logs/decisions.log",
+        log("decisions"),
     threads: CHAIN_THREADS
     resources:
         mem_mb=1500,
         runtime=30,
-    params:
-        order=order(
-            "decisions",
-            "Comparing repair policies",
-            decisions=part(settings.decisions, RepairSettings),
-            settings=EXPOSURE,
-        ),
     shell:
         RUN_STAGE
 
 
-use rule simulate_damage as simulate_strength with:
+rule simulate_strength:
+    """Shake a stronger or a weaker copy of a structure."""
+    input:
+        order_for(
+            lambda wildcards: batch_order(
+                f"swept/{wildcards.factor}/{wildcards.batch}",
+                BATCHES[wildcards.batch],
+                float(wildcards.factor),
+            )
+        ),
     output:
-        directory("swept/{factor}/{batch}"),
+        directory(work("swept/{factor}/{batch}")),
     log:
-        "logs/swept/{factor}/{batch}.log",
-    threads: 1
-    params:
-        order=lambda wildcards: BATCHES[wildcards.batch].order(study, float(wildcards.factor)),
+        log("swept/{factor}/{batch}"),
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    shell:
+        RUN_STAGE
 
 
 rule choose_strength:
     """Find the strengths that meet the target and that cost least."""
     input:
-        "sites",
-        "hazard",
-        "damage",
-        "structure",
-        expand("swept/{factor}/{batch}", factor=[f for f in FACTORS if f != 1], batch=BATCHES),
-        rules.gather_damage.input if 1 in FACTORS else [],
+        order(
+            "decisions.choose_strength",
+            "Choosing the strength",
+            into="required",
+            reads={
+                **JOINED,
+                "structure": "structure",
+                "batches": SWEPT + SIMULATED * (1 in FACTORS),
+            },
+            settings={
+                "strength": settings.strength,
+                "costs": settings.decisions.costs,
+                **needs.exposure(settings),
+            },
+        ),
     output:
-        directory("strength"),
+        directory(work("required")),
     log:
-        "logs/strength.log",
+        log("required"),
     resources:
         mem_mb=1500,
         runtime=30,
-    params:
-        order=order(
-            "strength",
-            "Choosing the strength",
-            strength=settings.strength,
-            costs=settings.decisions.costs,
-            settings=EXPOSURE,
-        ),
     shell:
         RUN_STAGE
-
-
-rule strength:
-    input:
-        "published/strength",

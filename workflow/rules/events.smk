@@ -1,47 +1,51 @@
 from quakelife.config.events import CorrelationSettings, ReplaySettings
-from quakelife.workflow.plan import owned, past_order, shock_settings
+from quakelife.config.selection import EventSelection
+from quakelife.config.sources import FaultSettings
+from quakelife.workflow.plan import past_order
 
 if settings.assets or settings.scenarios:
     RESULTS.append("events")
 
-PASTS = ["earthquakes", *expand("past/{part}", part=PLAN.pasts)]
+REPLAYED = {"earthquakes": "earthquakes", "pasts": PASTS}
+OWNED = {"owned": PLAN.owned | {"sheet": str(settings.assets.path) if settings.assets else ""}}
 STRIKING = {
-    "settings": shock_settings(settings),
+    **needs.shocks(settings),
     "correlation": part(settings.events, CorrelationSettings),
     "costs": settings.decisions.costs,
     "seed": settings.seed,
 }
-KINDS = {"smoothing": settings.sources.smoothing, "faults": FAULTS["faults"], "mesh": settings.mesh}
-
-
-localrules:
-    inspect,
-    losses,
+KINDS = {
+    "smoothing": settings.sources.smoothing,
+    "faults": part(settings.sources, FaultSettings),
+    "mesh": settings.mesh,
+}
 
 
 rule list_earthquakes:
     """Give each of the catalog's earthquakes the ruptures that it may have had."""
     input:
-        "merged",
+        order(
+            "events.list_earthquakes",
+            "Finding the ruptures of past earthquakes",
+            into="earthquakes",
+            reads={"merged": "merged"},
+            settings={
+                "settings": part(settings.events, ReplaySettings),
+                "selection": part(settings.catalog, EventSelection),
+                "stated_end": settings.catalog.end,
+                "start_year": settings.lifetime.start_year,
+                "shipped": needs.shipped_sources(settings),
+                **KINDS,
+            },
+        ),
     output:
-        directory("earthquakes"),
+        directory(work("earthquakes")),
     log:
-        "logs/earthquakes.log",
+        log("earthquakes"),
     priority: 10
     resources:
         mem_mb=2000,
         runtime=10,
-    params:
-        order=order(
-            "earthquakes",
-            "Finding the ruptures of past earthquakes",
-            settings=part(settings.events, ReplaySettings),
-            selection=part(settings.catalog, EventSelection),
-            stated_end=settings.catalog.end,
-            start_year=settings.lifetime.start_year,
-            shipped=FAULTS["shipped"],
-            **KINDS,
-        ),
     shell:
         RUN_STAGE
 
@@ -49,18 +53,15 @@ rule list_earthquakes:
 rule replay_past:
     """Take a part's assets, or those in full, through the catalog."""
     input:
-        "earthquakes",
-        lambda wildcards: PLAN.damage_of(wildcards.part),
+        order_for(lambda wildcards: past_order(settings, PLAN, wildcards.part)),
     output:
-        directory("past/{part}"),
+        directory(work("past/{part}")),
     log:
-        "logs/past/{part}.log",
+        log("past/{part}"),
     priority: 8
     resources:
         mem_mb=1000,
         runtime=30,
-    params:
-        order=lambda wildcards: past_order(study, PLAN, wildcards.part),
     shell:
         RUN_STAGE
 
@@ -68,26 +69,22 @@ rule replay_past:
 rule gather_events:
     """List the present states and what to inspect, and try the scenarios."""
     input:
-        PASTS,
-        PLAN.damage_of(*PLAN.pasts),
+        order(
+            "stages.events:gather_events",
+            "Trying the scenarios" if settings.scenarios else "Listing what to inspect",
+            into="events",
+            reads={**REPLAYED, **PLAN.damage_of(*PLAN.pasts)},
+            settings={"scenarios": settings.scenarios, **OWNED, **STRIKING, **KINDS},
+        ),
     output:
-        directory("events"),
+        directory(work("events")),
     log:
-        "logs/events.log",
+        log("events"),
     priority: 8
     threads: 2 if settings.scenarios else 1
     resources:
         mem_mb=2000,
         runtime=60,
-    params:
-        order=lambda wildcards: order(
-            "events",
-            "Trying the scenarios" if settings.scenarios else "Listing what to inspect",
-            owned=owned(settings, PLAN),
-            scenarios=settings.scenarios,
-            **STRIKING,
-            **KINDS,
-        ),
     shell:
         RUN_STAGE
 
@@ -95,23 +92,20 @@ rule gather_events:
 rule list_inspections:
     """The list and its page alone, without waiting for the hazard."""
     input:
-        PASTS,
-        expand("piers/{part}", part=PLAN.parts),
+        order(
+            "stages.inspect:list_inspections",
+            "Listing what to inspect",
+            into="inspect",
+            reads={**REPLAYED, "piers": PIERS},
+            settings=OWNED | PAGES,
+        ),
     output:
-        directory("inspect"),
+        directory(work("inspect")),
     log:
-        "logs/inspect.log",
+        log("inspect"),
     resources:
         mem_mb=1500,
         runtime=10,
-    params:
-        order=lambda wildcards: order(
-            "inspect",
-            "Listing what to inspect",
-            owned=owned(settings, PLAN),
-            config=settings,
-            fingerprint=study.fingerprint,
-        ),
     shell:
         RUN_STAGE
 
@@ -119,52 +113,20 @@ rule list_inspections:
 rule draw_losses:
     """Strike all the assets with earthquakes that are drawn from the sources."""
     input:
-        ["sources", *PASTS, *PLAN.damage_of(*PLAN.pasts)] * USES_SOURCES,
+        order(
+            "events.draw_losses",
+            "Drawing the losses",
+            into="drawn",
+            reads={**SOURCES, **REPLAYED, **PLAN.damage_of(*PLAN.pasts)},
+            settings={"losses": settings.losses, **OWNED, **STRIKING},
+        ),
     output:
-        directory("drawn"),
+        directory(work("drawn")),
     log:
-        "logs/drawn.log",
+        log("drawn"),
     threads: 4
     resources:
         mem_mb=2000,
         runtime=120,
-    params:
-        order=lambda wildcards: order(
-            "losses",
-            "Drawing the losses",
-            owned=owned(settings, PLAN),
-            losses=settings.losses,
-            **STRIKING,
-        ),
     shell:
         RUN_STAGE
-
-
-rule report_losses:
-    """Write the page of the loss curve, beside its tables."""
-    input:
-        "drawn",
-        ["sources"] * USES_SOURCES,
-    output:
-        directory("losses"),
-    log:
-        "logs/losses.log",
-    resources:
-        mem_mb=1000,
-        runtime=10,
-    params:
-        order=order(
-            "report_losses", "Reporting the losses", config=settings, fingerprint=study.fingerprint
-        ),
-    shell:
-        RUN_STAGE
-
-
-rule inspect:
-    input:
-        "published/inspect",
-
-
-rule losses:
-    input:
-        "published/losses",

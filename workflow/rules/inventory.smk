@@ -1,35 +1,39 @@
-from quakelife.workflow.plan import part_order, piers_order, sheet_settings, shelf_order
+from quakelife.bundle import COASTLINE
+from quakelife.workflow.plan import part_order, piers_order, shelf_order
 
 if settings.assets:
     RESULTS.append("portfolio")
 
+PIERS = expand("piers/{part}", part=PLAN.parts)
+PASTS = expand("past/{part}", part=PLAN.pasts)
+
 
 rule simulate_library:
     """Shake a few dozen oscillators that stand for every pier of one range of shapes."""
+    input:
+        order_for(lambda wildcards: shelf_order(settings, PLAN, wildcards.shelf)),
     output:
-        directory("library/{shelf}"),
+        directory(work("library/{shelf}")),
     log:
-        "logs/library/{shelf}.log",
+        log("library/{shelf}"),
     resources:
         mem_mb=1000,
         runtime=30,
-    params:
-        order=lambda wildcards: shelf_order(study, *PLAN.shelves[wildcards.shelf]),
     shell:
         RUN_STAGE
 
 
 rule analyse_piers:
     """Turn a few hundred rows, and their retrofits, into oscillators."""
+    input:
+        order_for(lambda wildcards: piers_order(settings, PLAN, wildcards.part)),
     output:
-        directory("piers/{part}"),
+        directory(work("piers/{part}")),
     log:
-        "logs/piers/{part}.log",
+        log("piers/{part}"),
     resources:
         mem_mb=1000,
         runtime=60,
-    params:
-        order=lambda wildcards: piers_order(study, PLAN, wildcards.part),
     shell:
         RUN_STAGE
 
@@ -37,18 +41,14 @@ rule analyse_piers:
 rule assess_part:
     """Take those assets from their present states to their losses and retrofits."""
     input:
-        ["sources"] * USES_SOURCES,
-        lambda wildcards: PLAN.damage_of(wildcards.part),
-        "past/{part}",
+        order_for(lambda wildcards: part_order(settings, PLAN, wildcards.part)),
     output:
-        directory("parts/{part}"),
+        directory(work("parts/{part}")),
     log:
-        "logs/parts/{part}.log",
+        log("parts/{part}"),
     resources:
         mem_mb=1000,
         runtime=60,
-    params:
-        order=lambda wildcards: part_order(study, PLAN, wildcards.part),
     shell:
         RUN_STAGE
 
@@ -56,27 +56,32 @@ rule assess_part:
 rule rank_portfolio:
     """Rank all the assets, and choose the retrofits."""
     input:
-        ["sites", "hazard", "structure", "lifetime", "decisions"] * IN_FULL,
-        expand("{kind}/{part}", kind=["piers", "parts"], part=PLAN.parts),
-        expand("past/{part}", part=PLAN.pasts),
+        order(
+            "decisions.rank_portfolio",
+            "Ranking the assets",
+            into="portfolio",
+            reads={
+                "full": ["sites", "hazard", "structure", "lifetime", "decisions"] * IN_FULL,
+                "piers": PIERS,
+                "assessed": expand("parts/{part}", part=PLAN.parts),
+                "pasts": PASTS,
+            },
+            settings={
+                **needs.sheet(settings),
+                **needs.exposure(settings),
+                "retrofit": settings.decisions.retrofit,
+                "costs": settings.decisions.costs,
+                "life_years": settings.life_years,
+                "currency": settings.report.currency,
+                "coastline": COASTLINE,
+            },
+        ),
     output:
-        directory("portfolio"),
+        directory(work("portfolio")),
     log:
-        "logs/portfolio.log",
+        log("portfolio"),
     resources:
         mem_mb=2000,
         runtime=30,
-    params:
-        order=lambda wildcards: order(
-            "portfolio",
-            "Ranking the assets",
-            **sheet_settings(settings),
-            retrofit=settings.decisions.retrofit,
-            costs=settings.decisions.costs,
-            settings=EXPOSURE,
-            life_years=settings.life_years,
-            currency=settings.report.currency,
-            coastline=COASTLINE,
-        ),
     shell:
         RUN_STAGE

@@ -1,9 +1,6 @@
-from quakelife.config.hazard import LawSettings
-from quakelife.config.lifetime import ChainSettings, ExposureSettings
-
 RESULTS += ["lifetime"] * IN_FULL
 
-EXPOSURE = part(settings.lifetime, ExposureSettings)
+GROUNDS = list(dict.fromkeys(ground for _, ground in PLAN.pairs))
 # Threads pay only where the sites are many.
 CHAIN_THREADS = 2 if settings.assets else 1
 
@@ -11,25 +8,21 @@ CHAIN_THREADS = 2 if settings.assets else 1
 rule run_chain:
     """Weight the transitions by each city's hazard, and follow them over the years."""
     input:
-        "sites",
-        "hazard",
-        "damage",
+        order(
+            "lifetime.run_chain",
+            "Following damage over the years",
+            into="chain",
+            reads=JOINED,
+            settings=needs.run_chain(settings),
+        ),
     output:
-        directory("chain"),
+        directory(work("chain")),
     log:
-        "logs/chain.log",
+        log("chain"),
     threads: CHAIN_THREADS
     resources:
         mem_mb=1500,
         runtime=30,
-    params:
-        order=order(
-            "lifetime",
-            "Following damage over the years",
-            settings=part(settings.lifetime, ChainSettings),
-            start_year=settings.lifetime.start_year,
-            seed=settings.seed,
-        ),
     shell:
         RUN_STAGE
 
@@ -37,32 +30,22 @@ rule run_chain:
 rule simulate_lives:
     """Simulate whole lives earthquake by earthquake, and trace the damage to its causes."""
     input:
-        "sites",
-        "hazard",
-        "damage",
-        ["sources"] * USES_SOURCES,
+        order(
+            "lifetime.simulate_lives",
+            "Simulating whole lives",
+            into="lives",
+            reads={**JOINED, **SOURCES},
+            settings={"structures": STRUCTURES, **needs.simulate_lives(settings, GROUNDS)},
+        ),
     output:
-        directory("lives"),
+        directory(work("lives")),
     log:
-        "logs/lives.log",
+        log("lives"),
     priority: 5  # the longest job after the hazard. One case leaves the chain a core beside it
-    threads: 8 if settings.lifetime.check.cities else min(2, max((workflow.cores or 1) - 1, 1))
+    threads: 8 if settings.lifetime.check.cities else min(2, max(jobs.cores - 1, 1))
     resources:
         mem_mb=1500,
         runtime=60,
-    params:
-        order=order(
-            "lives",
-            "Simulating whole lives",
-            check=settings.lifetime.check,
-            settings=EXPOSURE,
-            structures=STRUCTURES,
-            grounds={batch.ground: settings.grounds[batch.ground] for batch in BATCHES.values()},
-            grid=part(settings.damage, DamageGrid),
-            laws=part(settings.hazard, LawSettings) if USES_SOURCES else None,
-            ground_vs30=GROUND_VS30,
-            seed=settings.seed,
-        ),
     shell:
         RUN_STAGE
 
@@ -70,16 +53,18 @@ rule simulate_lives:
 rule check_chain:
     """Set the whole lives beside the chain."""
     input:
-        "chain",
-        "lives",
+        order(
+            "lifetime.check_chain",
+            "Checking the chain against whole lives",
+            into="lifetime",
+            reads={"chain": "chain", "lives": "lives"},
+        ),
     output:
-        directory("lifetime"),
+        directory(work("lifetime")),
     log:
-        "logs/lifetime.log",
+        log("lifetime"),
     resources:
         mem_mb=1000,
         runtime=10,
-    params:
-        order=order("lifetime_check", "Checking the chain against whole lives"),
     shell:
         RUN_STAGE

@@ -1,15 +1,71 @@
-localrules:
-    publish_results,
+from quakelife.workflow.jobs import RUN_PUBLISH
+from quakelife.workflow.publish import OPTIONAL_TARGETS
+
+# The folders of the work folder that each folder of the results is copied from.
+HOLDERS = {name: [name] for name in [*RESULTS, *OPTIONAL_TARGETS] if name != "portfolio"}
+for name in ["decisions", *["sites", "hazard", "structure", "lifetime"] * bool(PLAN.parts)]:
+    HOLDERS[name] = HOLDERS.get(name, []) + ["portfolio"] * bool(settings.assets)
+
+MAIN_FILES = [
+    *["catalog/events.parquet"] * USES_CATALOG,
+    "hazard/curves.parquet",
+    "structure/properties.parquet",
+    *["damage/transitions.parquet"] * IN_FULL,
+    "lifetime/states.parquet",
+    "lifetime/summary.parquet",
+    "decisions/policies.parquet",
+    *["decisions/ranking.parquet", "events/inspect.parquet"] * bool(settings.assets),
+    "reports/index.html",
+]
 
 
 rule publish_results:
-    """Copy the tables and reports, or an optional target's folder, out of the work folder."""
+    """Copy the whole study, or an optional target, to the results folder, with its manifest."""
     input:
-        lambda wildcards: RESULTS if wildcards.target == "results" else [wildcards.target],
+        unpack(
+            lambda wildcards: jobs.publishing(
+                wildcards.target, HOLDERS.get(wildcards.target, RESULTS)
+            )
+        ),
     output:
-        "published/{target}",
-    threads: workflow.cores  # two targets must not publish at once
-    params:
-        order=lambda wildcards: study.publishing_order(wildcards.target),
+        work("published/{target}"),
+    log:
+        log("published/{target}"),
+    wildcard_constraints:
+        target="|".join(["results", *OPTIONAL_TARGETS]),
+    localrule: True
+    threads: jobs.cores  # two jobs must not publish at once
     shell:
-        "exec {PYTHON:q} -P -m quakelife.workflow.publish {params.order} {output} $PPID {input}"
+        RUN_PUBLISH
+
+
+rule publish_file:
+    """Give any table or page by its path, building only what its folder needs."""
+    input:
+        unpack(
+            lambda wildcards: jobs.publishing_file(
+                f"{wildcards.folder}/{wildcards.file}", HOLDERS[wildcards.folder]
+            )
+        ),
+    output:
+        update(jobs.result("{folder}/{file}")),
+    log:
+        log("published/{folder}/{file}"),
+    wildcard_constraints:
+        folder="|".join(HOLDERS),
+        file="[^/]+",
+    priority: -1  # with all the cores, it waits until no other job can run
+    localrule: True
+    threads: jobs.cores
+    shell:
+        RUN_PUBLISH
+
+
+for target in OPTIONAL_TARGETS:
+
+    rule:
+        name:
+            target
+        input:
+            work(f"published/{target}"),
+        localrule: True

@@ -1,29 +1,45 @@
-from quakelife.bundle import BUNDLE
-
-PAPER_INPUTS = ["sites", *["sources"] * USES_CATALOG, "hazard", "structure", "damage", "lifetime"]
-
-if settings.report.paper_comparison and IN_FULL:
-    RESULTS.append("paper")
+if settings.report.strength:
+    RESULTS.append("strength")
 
 
-rule compare_with_paper:
-    """Set the results beside the values that Suzuki et al. print."""
+rule report_strength:
+    """Write the page of the required strength, beside its tables."""
     input:
-        PAPER_INPUTS,
+        order(
+            "report.write_reports:report_strength",
+            "Reporting the strength",
+            into="strength",
+            reads={"required": "required", "sites": "sites", "structure": "structure"},
+            settings=PAGES,
+        ),
     output:
-        directory("paper"),
+        directory(work("strength")),
     log:
-        "logs/paper.log",
+        log("strength"),
     resources:
         mem_mb=1000,
         runtime=10,
-    params:
-        order=order(
-            "report_paper",
-            "Comparing with the paper",
-            published=BUNDLE / "data" / "published" / "suzuki.yaml",
-            settings=EXPOSURE,
+    shell:
+        RUN_STAGE
+
+
+rule report_losses:
+    """Write the page of the loss curve, beside its tables."""
+    input:
+        order(
+            "report.write_reports:report_losses",
+            "Reporting the losses",
+            into="losses",
+            reads={"drawn": "drawn", **SOURCES},
+            settings=PAGES,
         ),
+    output:
+        directory(work("losses")),
+    log:
+        log("losses"),
+    resources:
+        mem_mb=1000,
+        runtime=10,
     shell:
         RUN_STAGE
 
@@ -31,17 +47,21 @@ rule compare_with_paper:
 rule write_reports:
     """Write the index, a page for each city, and the summary for spreadsheets."""
     input:
-        list(RESULTS),
+        order(
+            "report.write_reports",
+            "Writing the reports",
+            into="reports",
+            reads={"steps": list(RESULTS)},
+            settings=PAGES,
+        ),
     output:
-        directory("reports"),
+        report(directory(work("reports")), htmlindex="index.html", category="Reports"),
     log:
-        "logs/reports.log",
+        log("reports"),
     threads: 2
     resources:
         mem_mb=2000,
         runtime=30,
-    params:
-        order=order("report", "Writing the reports", config=settings, fingerprint=study.fingerprint),
     shell:
         RUN_STAGE
 

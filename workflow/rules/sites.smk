@@ -1,22 +1,23 @@
-from quakelife.workflow.plan import Plan, sites_order
-
-PLAN = Plan.of(study)
-# An inventory may have no case that goes through the rules for cities.
-IN_FULL = bool(PLAN.tables["cases"]["city"])
-
 RESULTS += ["sites"] * IN_FULL
+
+CITIES = [] if settings.assets else [settings.cities.path]
 
 
 rule list_sites:
     """Pair each site that is studied in full with its structures."""
+    input:
+        order(
+            "inventory.list_sites",
+            "Listing the sites" if settings.assets else "Reading the cities",
+            into="sites",
+            settings={"tables": PLAN.tables, "notes": PLAN.notes, "files": CITIES},
+        ),
     output:
-        directory("sites"),
+        directory(work("sites")),
     log:
-        "logs/sites.log",
+        log("sites"),
     resources:
         mem_mb=500,
         runtime=5,
-    params:
-        order=sites_order(study, PLAN),
     shell:
         RUN_STAGE

@@ -7,7 +7,6 @@ from typing import Any
 
 from quakelife.report.headlines import headlines
 from quakelife.terminal import printable
-from quakelife.workflow.folder import WORK
 from quakelife.workflow.publish import (
     MAIN_TARGET,
     PUBLISHING,
@@ -28,10 +27,10 @@ def closing_words(results: Path, steps: Sequence[str], targets: Sequence[str]) -
     if not steps:
         return f"Nothing to do: the results are up to date.\n{places}"
     if PUBLISHING not in steps:
-        return f"Built in {results / WORK}. Run without a target to publish the results."
+        return f"Built the target in {results}. Run with no target to publish the whole study."
     parts = [text for target in shown for text in headlines(results, target)]
-    parts += [_warnings(results / manifest_name(target)) for target in shown]
-    return "\n" + "\n\n".join(filter(None, [*parts, places]))
+    parts += [_warnings([results / manifest_name(target) for target in shown])]
+    return "\n" + "\n\n".join(dict.fromkeys(filter(None, [*parts, places])))
 
 
 def _place(results: Path, target: str) -> str:
@@ -41,15 +40,16 @@ def _place(results: Path, target: str) -> str:
     return f"Tables: {results if target == MAIN_TARGET else folder}"
 
 
-def _warnings(manifest: Path) -> str:
-    notes = read_manifest(manifest).get("notes", [])
+def _warnings(manifests: list[Path]) -> str:
+    notes = [note for path in manifests for note in read_manifest(path).get("notes", [])]
     texts = list(dict.fromkeys(_with_subject(n) for n in notes if n["level"] == "warning"))
     lines = [
         textwrap.fill(f"Warning: {text}", 100, subsequent_indent="  ", break_on_hyphens=False)
         for text in texts[:_WARNINGS_SHOWN]
     ]
     if len(texts) > _WARNINGS_SHOWN:
-        lines.append(f"{len(texts) - _WARNINGS_SHOWN} more warnings are in {manifest}.")
+        places = " and ".join(map(str, manifests))
+        lines.append(f"{len(texts) - _WARNINGS_SHOWN} more warnings are in {places}.")
     return "\n".join(lines)
 
 

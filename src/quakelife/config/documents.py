@@ -1,8 +1,9 @@
 """Reading YAML files into validated settings, with errors that name the file, line and key."""
 
 import dataclasses
+import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar, get_args, get_type_hints
 
@@ -63,6 +64,26 @@ def read_document(path: Path) -> Document:
     if not isinstance(values, dict | None):
         raise InputError(f"{path}: expected lines of 'key: value', with a space after the colon.")
     return Document(path, values or {}, lines)
+
+
+def given_values(values: Mapping[str, Any], origin: str) -> Document:
+    """Settings that come from no file, as a file in the current folder would hold them."""
+    lines: dict[_Key, int] = {}
+
+    def as_read(value: Any, key: _Key) -> Any:
+        lines[key] = 0
+        value = value.tolist() if hasattr(value, "tolist") else value
+        if isinstance(value, str | os.PathLike):
+            text = TextInFile(os.fspath(value))
+            text.folder = Path.cwd()
+            return text
+        if isinstance(value, Mapping):
+            return {name: as_read(each, (*key, str(name))) for name, each in value.items()}
+        if isinstance(value, list | tuple | range):
+            return [as_read(each, (*key, str(index))) for index, each in enumerate(value)]
+        return value
+
+    return Document(Path(origin), as_read(values, ()), lines)
 
 
 def _key_lines(path: Path, node: yaml.Node, above: _Key = ()) -> Iterator[tuple[_Key, int]]:
@@ -139,8 +160,8 @@ def _explain(kind: type, problem: ErrorDetails, documents: Sequence[Document]) -
 def _place(key: _Key, documents: Sequence[Document]) -> str:
     for length in range(len(key), 0, -1):
         for document in reversed(documents):
-            if line := document.lines.get(key[:length]):
-                return f"{document.path}, line {line}"
+            if (line := document.lines.get(key[:length])) is not None:
+                return f"{document.path}, line {line}" if line else str(document.path)
     return str(documents[-1].path)
 
 

@@ -13,6 +13,9 @@ from quakelife.config.sources import Rising
 
 _PLACE = ["latitude", "longitude", "depth_km"]
 
+# From this chance of a worse state, the list of assets to inspect comes before all else.
+NOTABLE_PROBABILITY = 0.05
+
 
 class ReplaySettings(Section):
     """Which of the catalog's earthquakes the assets are taken through."""

@@ -1,12 +1,12 @@
 """Loading a study: the user's file over a preset, over the schema's defaults."""
 
-from collections.abc import Iterable
-from functools import reduce
+from collections.abc import Iterable, Sequence
+from functools import cache, reduce
 from pathlib import Path
 from typing import Any
 
 from quakelife.bundle import BUNDLE
-from quakelife.config.documents import overlay, read_document, validate
+from quakelife.config.documents import Document, overlay, read_document, validate
 from quakelife.config.outline import Setting, outline
 from quakelife.config.schema import Config
 from quakelife.errors import InputError, nearest_hint
@@ -23,14 +23,23 @@ _PRESETS = {
 
 def load_config(path: Path | None = None, preset: str = "default") -> Config:
     """The validated settings of the study at ``path``, or of the preset alone."""
+    return load_documents([read_document(path)] if path else [], preset)
+
+
+def load_documents(own: Sequence[Document], preset: str) -> Config:
+    """The same from any number of documents, the last on top."""
     if preset not in _PRESETS:
         raise InputError(f"There is no preset '{preset}'. {nearest_hint(preset, _PRESETS)}")
-    paths = [BUNDLE / "config" / name for name in _PRESETS[preset]] + ([path] if path else [])
-    documents = [read_document(each) for each in paths]
+    documents = [*map(_preset_file, _PRESETS[preset]), *own]
     settings = outline(Config)
     layers = [_without_empty_sections(document.values, settings) for document in documents]
     values = reduce(overlay, layers, _default_mappings(settings))
     return validate(Config, values, documents).with_regional_defaults()
+
+
+@cache
+def _preset_file(name: str) -> Document:
+    return read_document(BUNDLE / "config" / name)
 
 
 def _default_mappings(settings: Iterable[Setting]) -> dict[str, Any]:

@@ -22,5 +22,8 @@ class ReportSettings(Section):
     cities: list[str] | None = None
     """The sites that get a page. Left out, all do in a study of up to 50, and none in a larger.
     Assets at these sites are always studied in full."""
+    strength: bool = False
+    """Put the required strength on the pages. It repeats the simulation for each of
+    strength.factors."""
     paper_comparison: bool = False
     """Add a page, and tables, that set the results beside those published by Suzuki et al."""

@@ -18,6 +18,7 @@ from quakelife.units import Floats, Integers
 __all__ = ["Ladder"]
 
 STATES = 5
+STATE_COLUMNS = [f"state_{state}_probability" for state in range(1, STATES + 1)]
 _UNDAMAGED_BELOW = 1e-9
 # The capacities that stand for a lognormal law, in its standard deviations. Weak ones matter more.
 _DEVIATIONS = np.arange(-4, 4) * 0.75

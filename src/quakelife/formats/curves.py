@@ -35,7 +35,6 @@ COLUMNS = {
     "longitude": [],
 }
 
-UNUSED = "of its cities are not in the study, so their curves are not used"
 
 _POE_HEADER = re.compile(r"poe-(\d*[.,]?\d+(?:e[-+]?\d+)?)", re.I)
 _FURTHEST_SITE_KM = 10.0
@@ -53,16 +52,18 @@ _UNITS = {
 }
 
 
-def curves_from(table: UserTable, sites: pd.DataFrame, levels_gal: Floats) -> list[Curve]:
+def curves_from(
+    table: UserTable, sites: pd.DataFrame, levels_gal: Floats, has_every_site: bool = True
+) -> list[Curve]:
     """Each site's curves, one to a measure. What the user should know joins the table's notes."""
     if not len(table):
         raise InputError(f"{table.path}: there are no rows under the header. Add a curve.")
     if any(map(_POE_HEADER.fullmatch, table.other_headers)):
         return _openquake_curves(table, sites)
     if table.has("city") and (columns := _level_columns(table)):
-        return _listed_curves(table, sites, columns)
+        return _listed_curves(table, sites, has_every_site, columns)
     if all(map(table.has, ["city", "a", "b"])):
-        return _power_laws(table, sites, levels_gal)
+        return _power_laws(table, sites, has_every_site, levels_gal)
     raise InputError(
         f"{table.path}: the headers ({', '.join(table.grid.headers.values())}) fit no layout of "
         "hazard curves. Give city, pga_gal and annual_rate; or city, measure, level and "
@@ -135,13 +136,16 @@ def _measure(text: str) -> Measure:
 
 
 def _listed_curves(
-    table: UserTable, sites: pd.DataFrame, columns: list[tuple[list[Measure], Floats]]
+    table: UserTable,
+    sites: pd.DataFrame,
+    has_every_site: bool,
+    columns: list[tuple[list[Measure], Floats]],
 ) -> list[Curve]:
     rates, is_spectra = _annual_rates(table), table.has("period_s")
     curves: list[Curve] = []
     for measures, levels in columns:
         _check_units(table, measures, levels)
-    for city, rows in _rows_by_city(table, sites, one_row_each=is_spectra).items():
+    for city, rows in _rows_by_city(table, sites, has_every_site, one_row_each=is_spectra).items():
         if is_spectra and len(np.unique(rates[rows])) == 1:
             cause = f"{city} has a spectrum for one return period only. Give two or more."
             raise table.error(rows[0], cause)
@@ -203,21 +207,27 @@ def _rates_of(probability: Floats, years: Floats | float) -> Floats:
         return np.asarray(np.abs(np.log1p(-probability)) / years)
 
 
-def _power_laws(table: UserTable, sites: pd.DataFrame, levels_gal: Floats) -> list[Curve]:
+def _power_laws(
+    table: UserTable, sites: pd.DataFrame, has_every_site: bool, levels_gal: Floats
+) -> list[Curve]:
     a, b = table.numbers("a", -30, 30), table.numbers("b", -30, 30)
     for row in np.flatnonzero(b <= 0)[:1]:
         raise table.cell_error(
             row, "b", "must be positive, or the curve rises: log10 rate = a - b log10 PGA in gal."
         )
     curves = []
-    for city, (row, *others) in _rows_by_city(table, sites, one_row_each=True).items():
+    for city, (row, *others) in _rows_by_city(
+        table, sites, has_every_site, one_row_each=True
+    ).items():
         if others:
             raise table.error(others[0], f"{city} already has a and b above. Keep one row.")
         curves.append(Curve(city, levels_gal, 10 ** a[row] * levels_gal ** -b[row]))
     return curves
 
 
-def _rows_by_city(table: UserTable, sites: pd.DataFrame, one_row_each: bool) -> dict[str, Integers]:
+def _rows_by_city(
+    table: UserTable, sites: pd.DataFrame, has_every_site: bool, one_row_each: bool
+) -> dict[str, Integers]:
     """Each site's rows. Case and width matter only where they tell two sites apart."""
     cities = list(sites["city"])
     spelling = {plain(city).casefold(): city for city in cities} | {city: city for city in cities}
@@ -237,10 +247,10 @@ def _rows_by_city(table: UserTable, sites: pd.DataFrame, one_row_each: bool) -> 
         if len(rows[name]) == 1 and not one_row_each:  # a slip that would cut a curve short
             hint = nearest_hint(name, cities[:20])
             raise table.cell_error(rows[name][0], "city", f"is on no other row. {hint}")
-    if others:
+    if others and has_every_site:
         table.notes.append(
-            f"{table.path.name}: {len(others):,} {UNUSED} "
-            f"({', '.join(others[:10])}{', ...' * (len(others) > 10)})."
+            f"{table.path.name}: {len(others):,} of its cities are not in the study, so their "
+            f"curves are not used ({', '.join(others[:10])}{', ...' * (len(others) > 10)})."
         )
     return {city: np.array(rows[city]) for city in cities}
 

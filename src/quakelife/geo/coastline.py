@@ -3,14 +3,18 @@
 import gzip
 import json
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import shapely
 
 from quakelife.geo.mesh import Region
 from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east
 from quakelife.units import Flags, Floats
+
+_MAP_MARGIN_DEG = 3
 
 
 def land_in(region: Region, packed_topojson: bytes) -> list[shapely.Polygon]:
@@ -54,3 +58,18 @@ def is_near(
     scale = np.array([km_per_degree_east(shore.envelope.centroid.y), KM_PER_DEGREE])
     zone = shapely.transform(shore, lambda points: points * scale).buffer(distance_km)
     return np.asarray(shapely.contains_xy(zone, longitude * scale[0], latitude * scale[1]))
+
+
+def coastline_of(region: Region, coastline: Path) -> pd.DataFrame:
+    import geopandas
+
+    land = geopandas.GeoSeries(land_in(region, coastline.read_bytes()), crs="EPSG:4326")
+    return geopandas.GeoDataFrame(geometry=land)
+
+
+def region_around(sites: pd.DataFrame) -> Region:
+    margin = np.array([-_MAP_MARGIN_DEG, _MAP_MARGIN_DEG])
+    ends = [
+        sites[name].agg(["min", "max"]).to_numpy() + margin for name in ("latitude", "longitude")
+    ]
+    return Region(*np.concatenate(ends))

@@ -13,9 +13,9 @@ from quakelife.formats.sites import choices
 from quakelife.formats.tables.table import read_user_table
 from quakelife.geo.sphere import signed_deg
 from quakelife.inventory.portfolio import ASSESSED, Portfolio
+from quakelife.steps import Note
 from quakelife.times import PARTS
 from quakelife.units import DAYS_A_YEAR
-from quakelife.workflow.records import Note
 
 HISTORY = ["basis", "from_year", "dated_until_year"]
 # What an asset's present state rests on.

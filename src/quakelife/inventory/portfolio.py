@@ -1,4 +1,4 @@
-"""The cities and assets of a study. The plan and the ``portfolio`` stage both read them."""
+"""The cities and assets of a study. The plan and the ranking both read them."""
 
 from collections.abc import Collection, Mapping
 from pathlib import Path
@@ -16,7 +16,7 @@ from quakelife.formats import assets as sheets
 from quakelife.formats.sites import CITY_COLUMNS, sites_of
 from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.formats.tables.table import UserTable, read_user_table
-from quakelife.workflow.records import Note
+from quakelife.steps import Note, Tables, gathered
 
 ASSESSED, NO_PIER = "assessed", "no_pier"
 # Analysing a pier takes milliseconds, so only this many are analysed before any job runs.
@@ -82,6 +82,14 @@ def read_portfolio(
     notes += [*piers.notes(rows), *history_notes(assets.path.name, given)]
     notes += [Note(text, "warning") for text in [sheets.unused_columns(table)] if text]
     return Portfolio(tables, notes, piers.own, bad_rows)
+
+
+def refuse_piers(piers: list[Tables], rows: pd.DataFrame, bad_rows: BadRows | None) -> None:
+    """Raise the faults that the parts found, at the ``line`` of each ``structure``."""
+    if bad_rows is not None and len(faults := gathered(piers, "faults")):
+        for row in rows.merge(faults).to_dict("records"):
+            bad_rows.add(row["line"], f"{row['cause']}.")
+        bad_rows.raise_any()
 
 
 def currency_of(rows: pd.DataFrame | None, label: str | None) -> str:

@@ -25,10 +25,10 @@ from quakelife.formats.tables.table import UserTable, read_user_table
 from quakelife.inventory import sheet_piers
 from quakelife.inventory.histories import with_histories
 from quakelife.inventory.portfolio import ASSESSED, NO_PIER
+from quakelife.steps import Note
 from quakelife.structure import typical
 from quakelife.structure.files import check_layout, read_structure
 from quakelife.structure.materials import Concrete, Steel
-from quakelife.workflow.records import Note
 
 _CLUES = ["year_built", "length_m", "spans", "deck_width_m"]
 _FILE_MATERIALS = dict(

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from quakelife.config.events import NOTABLE_PROBABILITY
 from quakelife.terminal import aligned, printable
 from quakelife.workflow.publish import MAIN_TARGET
 
-# From this chance of a worse state, the list of assets to inspect comes before all else.
-NOTABLE_PROBABILITY = 0.05
+if TYPE_CHECKING:
+    import pandas as pd
 
 _Row = dict[str, Any]
 _ROWS_SHOWN = 12
@@ -37,10 +38,20 @@ def headlines(results: Path, target: str) -> list[str]:
     return [_cities(summary), *scenarios, _FAILURE] if summary.is_file() else []
 
 
-def inspections(folder: Path, most: int | None = None) -> list[str]:
-    """The assets that the latest earthquakes may well have worsened, if there are any."""
+def inspections(folder: Path) -> list[str]:
     path = folder / "inspect.parquet"
-    rows = _rows(path) if path.is_file() else []
+    return _inspections(path, _rows(path) if path.is_file() else [])
+
+
+def first_inspections(table: "pd.DataFrame") -> list[str]:
+    """The lines of the list's top, to show while the run goes on."""
+    import pyarrow as pa
+
+    return "".join(_inspections(Path(), pa.table(table[:3]).to_pylist())).splitlines()
+
+
+def _inspections(path: Path, rows: list[_Row]) -> list[str]:
+    """The assets that the latest earthquakes may well have worsened, if there are any."""
     if not (rows := [row for row in rows if row["worsened_probability"] >= NOTABLE_PROBABILITY]):
         return []
     numbers: dict[str, Callable[[_Row], str]] = {
@@ -52,9 +63,7 @@ def inspections(folder: Path, most: int | None = None) -> list[str]:
         ),
         "Shaking": lambda row: "measured" if row["measured"] else "estimated",
     }
-    return [
-        _table(path, "Inspect first, after the latest earthquakes", rows[:most], ["asset"], numbers)
-    ]
+    return [_table(path, "Inspect first, after the latest earthquakes", rows, ["asset"], numbers)]
 
 
 def _scenarios(folder: Path) -> list[str]:

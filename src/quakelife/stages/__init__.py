@@ -1,5 +1,4 @@
-"""The thin layer that reads tables, calls the science and writes tables.
+"""The process behind every rule, and the few steps that join a front door to the reports.
 
-Each rule of the workflow names one module here. The module's ``run(job, **settings)`` gets exactly
-the settings that the rule passes, validated against its annotations.
+It reads the folders that the rule lists, calls the door and writes what that returns.
 """

@@ -1,6 +1,5 @@
-"""The process behind every rule: ``python -m quakelife.stages ORDER OUTPUT ...``."""
+"""``python -m quakelife.stages ORDER PARENT THREADS``: read, call the step, write."""
 
-import argparse
 import gc
 import inspect
 import json
@@ -12,74 +11,64 @@ import sys
 import tempfile
 import time
 import traceback
-from collections.abc import Callable
-from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from quakelife.errors import InputError
-from quakelife.workflow.process import end_if_orphaned, end_with, plain_errors, show_step
+from quakelife.steps import Pace, Tables
+from quakelife.workflow.folder import LOGS, WORK
+from quakelife.workflow.process import (
+    end_if_orphaned,
+    end_with,
+    plain_errors,
+    show_bar,
+    show_progress,
+    show_step,
+)
+from quakelife.workflow.progress import Bar
 from quakelife.workflow.records import RECEIPT, SCRATCH, Receipt, file_hash, folder_hashes, holds
 
 
-def _read_order(path: Path) -> dict[str, Any]:
-    if not path.exists():  # a cluster job read the study anew, and found other settings
-        raise InputError("The study was edited while it ran. Run the same command again.")
-    return dict(json.loads(path.read_bytes()))
-
-
-def _stage(order: dict[str, Any]) -> Callable[..., None]:
-    """The stage's ``run``, given its settings as the types that it declares."""
+def _call(order: dict[str, Any], threads: int, read: dict[str, Tables]) -> Tables:
+    """The step gets its folders as tables, and its settings as the types that it declares."""
     from pydantic import TypeAdapter
 
-    run = import_module(f"quakelife.stages.{order['stage']}").run
-    parameters = inspect.signature(run, eval_str=True).parameters
-    settings = {
-        name: TypeAdapter(parameters[name].annotation).validate_python(value)
-        for name, value in order["settings"].items()
-    }
-    return partial(run, **settings)
+    def tables(folder: str | list[str] | None) -> Tables | list[Tables]:
+        if isinstance(folder, list):
+            return [read.setdefault(each, Receipt.tables(Path(each))) for each in folder]
+        return read.setdefault(folder, Receipt.tables(Path(folder))) if folder else Tables()
+
+    module, name = order["step"]
+    step = getattr(import_module(module), name)
+    parameters = inspect.signature(step, eval_str=True).parameters
+    arguments: dict[str, Any] = {name: tables(each) for name, each in order["reads"].items()}
+    for name, value in order["settings"].items():
+        arguments[name] = TypeAdapter(parameters[name].annotation).validate_python(value)
+    if "pace" in parameters:
+        arguments["pace"] = Pace(threads, show_progress, lambda x: Bar(order["title"], x, show_bar))
+    out: Tables = step(**arguments)
+    return out
 
 
-def _build(order: dict[str, Any], folder: Path, inputs: list[Path], threads: int) -> None:
-    from quakelife.stages.job import Job
-
-    job = Job(inputs, folder, threads, title=order["title"])
-    folder.mkdir()
-    _stage(order)(job)
+def _run(order: dict[str, Any], parent: int, threads: int) -> None:
+    """Build in a scratch folder, and give it its real name only when it is complete."""
+    show_step(order["title"])
+    SCRATCH.mkdir(exist_ok=True)
+    folder, read = Path(tempfile.mkdtemp(dir=SCRATCH), "output"), dict[str, Tables]()
+    out = _call(order, threads, read)
     for name, digest in order["inputs"].items():
         if not holds(Path(name), digest):
             raise InputError(f"{name} was edited while the study ran. Run the same command again.")
-    receipts = {path.as_posix(): path / RECEIPT for path in inputs}
-    upstream = {name: file_hash(path) for name, path in receipts.items() if path.exists()}
-    Receipt(job.notes, folder_hashes(folder), order["inputs"], upstream).write(folder)
-
-
-def _run(arguments: argparse.Namespace) -> None:
-    """Build in a scratch folder, and give it its real name only when it is complete."""
-    order = _read_order(arguments.order)
-    show_step(order["title"])
-    SCRATCH.mkdir(exist_ok=True)
-    handle, marker = tempfile.mkstemp(dir=SCRATCH)
-    os.close(handle)
-    folder = Path(f"{marker}.output")
-    _build(order, folder, arguments.inputs, arguments.threads)
-    end_if_orphaned(arguments.parent)
-    Path(marker).unlink()  # fails if a later run has taken the work folder from a cluster job
-    shutil.rmtree(arguments.output, ignore_errors=True)
-    folder.rename(arguments.output)
-
-
-def _arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser()
-    parser.add_argument("order", type=Path)
-    parser.add_argument("output", type=Path)
-    parser.add_argument("--inputs", type=Path, nargs="*", default=[])
-    parser.add_argument("--threads", type=int, default=1)
-    parser.add_argument("--log", type=Path, required=True)
-    parser.add_argument("--parent", type=int, default=os.getppid())
-    return parser.parse_args()
+    folder.mkdir()  # fails if a later run has taken the work folder from a cluster job
+    out.store(folder)
+    own = [(Path(name).name, digest) for name, digest in order["inputs"].items()]
+    inputs = dict.fromkeys([*(file for each in read.values() for file in each.inputs), *own])
+    upstream = {name: file_hash(Path(name, RECEIPT)) for name in read}
+    Receipt(out.notes, folder_hashes(folder), list(inputs), upstream, order["digest"]).write(folder)
+    end_if_orphaned(parent)
+    shutil.rmtree(order["into"], ignore_errors=True)
+    folder.rename(order["into"])
 
 
 def _peak_mb() -> float:
@@ -87,28 +76,29 @@ def _peak_mb() -> float:
     return peak / (1e6 if sys.platform == "darwin" else 1e3)  # bytes on macOS, or else kilobytes
 
 
-def main() -> None:
-    start = time.perf_counter()
-    arguments = _arguments()
-    end_with(arguments.parent)
+def main(order_file: str, parent: str, threads: str) -> None:
+    start, order = time.perf_counter(), json.loads(Path(order_file).read_bytes())
+    end_with(int(parent))
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C need not wait for a kernel to return
     # One BLAS thread keeps sums in one order on any machine. It must be set before numpy loads.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")  # clearing huge pages slows a short job
     gc.set_threshold(100_000)  # imports and compilation make many objects, and little garbage
+    os.chdir(Path(order["results"], WORK))
+    log = LOGS / f"{order['into']}.log"
     try:
-        with plain_errors(arguments.log):
-            _run(arguments)
-            arguments.log.write_text(
+        with plain_errors(log):
+            _run(order, int(parent), int(threads))
+            log.write_text(
                 f"Finished in {time.perf_counter() - start:.1f} s, "
                 f"using {time.process_time():.1f} s of processor time and {_peak_mb():.0f} MB.\n"
             )
     except Exception:
-        arguments.log.write_text(traceback.format_exc(), "utf-8")
+        log.write_text(traceback.format_exc(), "utf-8")
         raise
     sys.stdout.flush()
     os._exit(0)  # unloading the scientific stack takes a tenth of a short job
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

@@ -1,6 +1,6 @@
-"""Fingerprints of code, so that an edit or an upgrade rebuilds exactly the stages it affects.
+"""Fingerprints of code, so that an edit or an upgrade rebuilds exactly the steps it affects.
 
-Snakemake does not look inside imported modules. This follows a stage's imports, late ones included.
+Snakemake does not look inside imported modules. This follows a step's imports, late ones included.
 """
 
 import re
@@ -68,6 +68,14 @@ def code_fingerprint(*modules: str) -> str:
     while waiting:
         if (module := waiting.pop()) and module not in seen:
             seen.add(module)
-            waiting += [*imported_modules(module), module.rpartition(".")[0]]
+            # The top package names the Python API, which no step uses.
+            waiting += imported_modules(module) if module != "quakelife" else []
+            waiting.append(module.rpartition(".")[0])
     files = {name: digest for module in seen for name, digest in _files(module).items()}
     return value_hash([files, library_versions()])
+
+
+def steps_fingerprint() -> str:
+    """Of all the code that any step may run."""
+    around = re.compile(r"quakelife\.(api|cli|commands|comparison|__main__)\b")
+    return code_fingerprint(*(module for module in _sources() if not around.match(module)))

@@ -1,22 +1,18 @@
-"""The results folder: whose it is, who is using it, and what in it can be trusted."""
+"""The results folder: whose it is, and who is using it."""
 
 import fcntl
-import json
 import shutil
 import time
-from base64 import urlsafe_b64encode
-from functools import cache
 from pathlib import Path
 from typing import IO
 
 from quakelife.errors import InputError
-from quakelife.workflow.records import RECEIPT, SCRATCH, Receipt, is_whole
+from quakelife.workflow.records import SCRATCH
 
 # Jobs build in this hidden folder. Results are copied out only after every job has succeeded.
 WORK = ".work"
 
 # Under the work folder.
-ORDERS = Path("orders")
 PUBLISHED = Path("published")
 LOGS = Path("logs")
 
@@ -64,12 +60,8 @@ def claim(results: Path) -> IO[bytes]:
                 f"Another run is using {results}. Wait for it to end, or choose another --out."
             )
         time.sleep(0.1)
-    _discard_untrusted(work)
-    # Clearing Snakemake's two folders does for a dead run what --unlock and --cleanup-metadata do.
-    for leftover in (SCRATCH, ORDERS, ".snakemake/locks"):
-        shutil.rmtree(work / leftover, ignore_errors=True)
-    old_logs = sorted(work.glob(".snakemake/log/*"))[:-_SNAKEMAKE_LOGS_KEPT]
-    for path in [*work.glob(".snakemake/incomplete/*"), *old_logs]:
+    shutil.rmtree(work / SCRATCH, ignore_errors=True)
+    for path in sorted(work.glob(".snakemake/log/*"))[:-_SNAKEMAKE_LOGS_KEPT]:
         path.unlink()
     return lock
 
@@ -80,38 +72,3 @@ def _try_lock(lock: IO[bytes]) -> bool:
     except BlockingIOError:
         return False
     return True
-
-
-def _discard_untrusted(work: Path) -> None:
-    """Remove each folder that is damaged, unfinished or outdated, and all built from it."""
-
-    @cache
-    def is_trusted(name: str) -> bool:
-        try:
-            receipt = Receipt.read(work / name)
-        except (OSError, ValueError, KeyError, TypeError):
-            return False
-        return isinstance(receipt.upstream, dict) and (
-            _has_history(work, name)
-            and is_whole(work / name, receipt.outputs)
-            and all(map(is_trusted, receipt.upstream))
-            and is_whole(work, {f"{up}/{RECEIPT}": sha for up, sha in receipt.upstream.items()})
-        )
-
-    for stamp in [*work.rglob(".snakemake_timestamp"), *work.rglob(RECEIPT)]:
-        if not is_trusted(stamp.parent.relative_to(work).as_posix()):
-            shutil.rmtree(stamp.parent, ignore_errors=True)
-    for flag in (work / PUBLISHED).glob("*"):
-        folders = flag.read_text("utf-8", "replace").splitlines()
-        if not (folders and all(map(is_trusted, folders))):
-            flag.unlink()
-
-
-def _has_history(work: Path, output: str) -> bool:
-    """Whether Snakemake saw the job end, and so can tell when its order changes."""
-    key = urlsafe_b64encode(output.encode()).decode()
-    try:
-        json.loads((work / ".snakemake" / "metadata" / key).read_bytes())
-    except (OSError, ValueError):
-        return False
-    return not (work / ".snakemake" / "incomplete" / key).exists()

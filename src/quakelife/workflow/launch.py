@@ -5,7 +5,7 @@ import os
 import re
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from importlib.util import find_spec
@@ -25,6 +25,7 @@ from quakelife.workflow.process import (
     explain,
 )
 from quakelife.workflow.progress import Bar, Screen
+from quakelife.workflow.publish import OPTIONAL_TARGETS
 
 LOG = LOGS / "snakemake.log"
 
@@ -53,18 +54,33 @@ def _command(
     config_file: Path | None, preset: str, results: Path, cores: int | None, extra: Sequence[str]
 ) -> list[str]:
     # Snakemake reads each value as YAML, and hands it to cluster jobs through a shell.
-    keys = [f"preset={preset}", f"out={results.as_uri()}"]
+    keys = [f"preset={preset}", "out=.."]
     keys += [f"study={config_file.as_uri()}"] if config_file else []
     return [
         *(sys.executable, "-P", "-c", _SNAKEMAKE),
         *("--config", *keys),
         *("--snakefile", str(BUNDLE / "Snakefile")),
-        *("--scheduler", "greedy"),  # the default starts a solver for every choice of job
-        "--nolock",  # the study has a lock of its own, and Snakemake's fails on braces in a path
+        *("--workflow-profile", str(BUNDLE / "profiles" / "default")),
         *("--cores", str(cores or "all")),
         *("--directory", str(results / WORK)),
-        *_with_shipped_profile(extra),
+        *_with_shipped_profile(list(_from_work_folder(extra, results))),
     ]
+
+
+def _from_work_folder(arguments: Sequence[str], results: Path) -> Iterator[str]:
+    """Snakemake runs there, and the user's paths of results and of its report are from here."""
+    for before, argument in zip(["", *arguments], arguments, strict=False):
+        path = Path(argument).resolve()
+        if argument.startswith("--report="):
+            yield f"--report={Path(argument.partition('=')[2]).resolve()}"
+        elif before == "--report" and not argument.startswith("-"):
+            yield str(path)
+        elif argument == "--report" and argument is arguments[-1]:
+            yield f"--report={Path('report.html').resolve()}"
+        elif "/" in argument and results in path.parents:
+            yield os.path.relpath(path, results / WORK)
+        else:
+            yield argument
 
 
 def _with_shipped_profile(arguments: Sequence[str]) -> list[str]:
@@ -146,9 +162,8 @@ def _follow(snakemake: "subprocess.Popen[str]", verbose: bool) -> Transcript:
 def _planned_jobs(said: str) -> dict[str, int]:
     """Snakemake's table of jobs by rule. The total is less the rule that only names each target."""
     jobs = {rule: int(count) for rule, count in re.findall(r"^(\w+) +(\d+)$", said, re.M)}
-    return (
-        jobs | {"total": jobs["total"] - jobs.get("publish_results", 0)} if "total" in jobs else {}
-    )
+    silent = jobs.get("publish_results", 0) + jobs.get("publish_file", 0)
+    return jobs | {"total": jobs["total"] - silent} if "total" in jobs else {}
 
 
 def keep_log(transcript: Transcript, results: Path) -> None:
@@ -168,13 +183,10 @@ def users_mistake(transcript: Transcript, results: Path) -> str | None:
     if found := re.search(rf"^{ERROR_MARK}(.*(?:\n{continued}.*)*)", text, re.M):
         return found[1].replace(f"\n{CONTINUED_MARK}", "\n")
     if found := re.search(r"No rule to produce (\S+)", text):
-        return f"There is no target '{found[1]}'. {nearest_hint(found[1], _targets())}"
+        return (
+            f"There is no target '{found[1]}'. {nearest_hint(found[1], ['all', *OPTIONAL_TARGETS])}"
+        )
     for number in _DISK_FAULTS:
         if f"[Errno {number}]" in text:
             return explain(OSError(number, os.strerror(number), results))
     return None
-
-
-def _targets() -> list[str]:
-    rules = "".join(path.read_text("utf-8") for path in sorted(BUNDLE.glob("workflow/rules/*.smk")))
-    return ["all", *re.findall(r'"published/(\w+)"', rules)]

@@ -1,4 +1,4 @@
-"""Which simulations a study needs. The Snakefile must know before any job has run."""
+"""Which batches and parts a study has, and their orders. The Snakefile must know before any job."""
 
 import json
 from contextlib import suppress
@@ -8,30 +8,26 @@ from typing import Any, Self
 
 from pydantic_core import to_jsonable_python
 
-from quakelife.bundle import COASTLINE, CRUSTAL_FAULTS, PLATES, SUBDUCTION_ZONES
+from quakelife.bundle import COASTLINE
+from quakelife.config import needs
 from quakelife.config.base import part
-from quakelife.config.damage import DamageGrid
 from quakelife.config.decisions import RepairSettings
-from quakelife.config.hazard import LawSettings, OwnCurveSettings
 from quakelife.config.lifetime import ChainSettings
-from quakelife.config.load import load_config
+from quakelife.config.load import load_documents
 from quakelife.config.schema import Config
 from quakelife.config.selection import EventSelection
-from quakelife.config.sources import SHIPPED, CatalogSourceSettings, FaultSettings
 from quakelife.config.structures import SheetStructure, StructureSource, structure_files
-from quakelife.names import file_stem
+from quakelife.names import FULL, file_stem
 from quakelife.workflow.code import code_fingerprint
-from quakelife.workflow.orders import FULL, input_hashes
+from quakelife.workflow.orders import Order, input_hashes
 from quakelife.workflow.process import ASSESSING, plain_errors
 from quakelife.workflow.records import value_hash
 from quakelife.workflow.study import Study
 
-_MEMO = "plan.json"
-
 
 @dataclass(frozen=True)
 class Plan:
-    """What the cities or the assets come to. `quakelife.workflow.layout` makes it."""
+    """What the cities or the assets come to. `quakelife.inventory.layout` makes it."""
 
     tables: dict[str, dict[str, list[Any]]]
     """The sites, cases and assets that are studied in full."""
@@ -45,10 +41,9 @@ class Plan:
     """What the tables of events need to know of the whole sheet."""
 
     @classmethod
-    def of(cls, study: Study) -> Self:
+    def of(cls, config: Config, memo: Path) -> Self:
         """Reading is slow, so the plan is kept until a setting, a file or the code changes."""
-        memo, config = study.work / _MEMO, study.config
-        sheet = sheet_settings(config)
+        sheet = needs.sheet(config)
         options = [option.name for option in config.decisions.retrofit.options]
         mesh = None if config.hazard.curves else config.mesh
         asked = [
@@ -69,13 +64,13 @@ class Plan:
             )
             with suppress(OSError, ValueError, KeyError, TypeError):
                 return cls(**json.loads(memo.read_bytes())[key])
+            from quakelife.inventory.layout import lay_out
             from quakelife.inventory.portfolio import read_portfolio
-            from quakelife.workflow.layout import lay_out
 
             portfolio = read_portfolio(**sheet, options=options, response=config.damage, mesh=mesh)
             text = json.dumps({key: lay_out(config, portfolio)})
-            if study.lock:
-                memo.write_text(text, "utf-8")
+            memo.parent.mkdir(parents=True, exist_ok=True)
+            memo.write_text(text, "utf-8")
         return cls(**json.loads(text)[key])
 
     @staticmethod
@@ -85,177 +80,117 @@ class Plan:
         return structure_files(config.structures) | described
 
     @property
+    def pairs(self) -> list[tuple[str, str]]:
+        """Each structure that is studied in full, with each ground that it stands on."""
+        cases = self.tables["cases"]
+        return sorted(set(zip(cases["structure"], cases["ground"], strict=True)))
+
+    def batches(self, config: Config) -> dict[str, dict[str, Any]]:
+        """The settings of each batch of their simulation, by the name of its folder."""
+        sources = self.structures(config, self.own)
+        return {
+            f"{file_stem(name)}_{file_stem(ground)}_{x['batch']}": x | {"structure": sources[name]}
+            for name, ground in self.pairs
+            for x in needs.batches(config, ground)
+        }
+
+    @property
     def shelves(self) -> dict[str, tuple[str, str]]:
         """The ground and the range of each shelf of the library that is needed, by its folder."""
         return {x: shelf for name in self.parts for x, shelf in self.shelves_of(name).items()}
 
-    def damage_of(self, *names: str) -> list[str]:
-        """The folders that say what shocks do to the assets of some parts."""
+    def damage_of(self, *names: str) -> dict[str, Any]:
+        """The folders that say what shocks do to the assets of some parts, for `Stocks`."""
         parts = [name for name in names if name != FULL]
         shelves = {f"library/{shelf}": None for name in parts for shelf in self.shelves_of(name)}
-        return [*["damage"] * (FULL in names), *(f"piers/{name}" for name in parts), *shelves]
+        return {
+            "damage": "damage" if FULL in names else None,
+            "piers": [f"piers/{name}" for name in parts],
+            "shelves": list(shelves),
+        }
 
     def shelves_of(self, name: str) -> dict[str, tuple[str, str]]:
         return {f"{file_stem(x)}_{each}": (x, each) for x, each in self.parts[name]["shelves"]}
 
 
-@dataclass(frozen=True)
-class Batch:
-    """One job's share of the simulation of one structure on one ground."""
-
-    structure: str
-    ground: str
-    number: int
-    source: StructureSource
-
-    def order(self, study: Study, strength: float = 1.0) -> str:
-        config = study.config
-        title = f"Shaking {self.structure} on {self.ground} ground"
-        title += f" at {strength:g} times its strength" if strength != 1 else ""
-        return study.order(
-            "simulate",
-            title + (f", batch {self.number}" if self.number > 1 else ""),
-            structure=self.source,
-            ground_name=self.ground,
-            ground=config.grounds[self.ground],
-            grid=part(config.damage, DamageGrid),
-            batch=self.number,
-            samples=config.damage.batches()[1],
-            seed=config.seed,
-            strength=strength,
-        )
+def batch_order(folder: str, batch: dict[str, Any], strength: float = 1.0) -> Order:
+    title = f"Shaking {batch['structure'].stem} on {batch['ground_name']} ground"
+    title += f" at {strength:g} times its strength" if strength != 1 else ""
+    title += f", batch {batch['batch']}" if batch["batch"] > 1 else ""
+    return Order("damage.simulate_damage", title, folder, {}, batch | {"strength": strength})
 
 
-def backtest_order(study: Study) -> str:
-    """The study's file over each preset in turn. Only the back-test needs the other preset."""
-    with plain_errors():
-        presets = {name: load_config(study.config_file, name) for name in ("default", "paper")}
-    return study.order(
-        "backtest",
-        "Back-testing the sources",
-        presets={
-            name: (
-                part(each.catalog, EventSelection),
-                part(each.sources, CatalogSourceSettings),
-                part(each.sources, FaultSettings),
-            )
-            for name, each in presets.items()
-        },
-        from_year=study.config.hazard.backtest_from_year,
-        stated_end=study.config.catalog.end,
-        mesh=study.config.mesh,
-        coastline=COASTLINE,
-        shipped=shipped_sources(study.config),
-    )
-
-
-def shipped_sources(config: Config) -> list[Path]:
-    """The shipped files that a study's sources are made from."""
-    sources = config.sources
-    if SHIPPED in map(str, sources.faults or []):
-        return [PLATES, CRUSTAL_FAULTS, SUBDUCTION_ZONES]
-    is_smoothed = sources.background and not sources.file and sources.method == "smoothing"
-    return [PLATES] * (is_smoothed and sources.smoothing.plates)
-
-
-def sheet_settings(config: Config) -> dict[str, Any]:
-    """What the cities and the assets are read with."""
-    settings = {"cities": config.cities, "assets": config.assets, "grounds": list(config.grounds)}
-    return settings | {
-        "structures": structure_files(config.structures),
-        "inventory": config.inventory,
-        "replay": config.events.replay,
-    }
-
-
-def sites_order(study: Study, plan: Plan) -> str:
-    files = [] if study.config.assets else [study.config.cities.path]
-    title = "Listing the sites" if study.config.assets else "Reading the cities"
-    return study.order("sites", title, tables=plan.tables, notes=plan.notes, files=files)
-
-
-def simulation_batches(study: Study, plan: Plan) -> dict[str, Batch]:
-    """The batches of each structure on each ground that it stands on, by their folders' names."""
-    cases, sources = plan.tables["cases"], plan.structures(study.config, plan.own)
-    return {
-        f"{file_stem(name)}_{file_stem(ground)}_{number}": Batch(
-            name, ground, number, sources[name]
-        )
-        for name, ground in sorted(set(zip(cases["structure"], cases["ground"], strict=True)))
-        for number in range(1, study.config.damage.batches()[0] + 1)
-    }
-
-
-def shelf_order(study: Study, ground: str, name: str) -> str:
+def backtest_order(study: Study) -> Order:
+    """The study's files over each preset in turn. Only the back-test needs the other preset."""
     config = study.config
-    return study.order(
-        "library",
-        f"Simulating the library: {name} on {ground} ground",
-        name=name,
-        ground_name=ground,
-        ground=config.grounds[ground],
-        grid=part(config.damage, DamageGrid),
-        samples=config.damage.samples,
-        seed=config.seed,
-    )
+    presets = {name: load_documents(study.documents, name) for name in ("default", "paper")}
+    settings = {
+        "presets": {
+            name: (part(x.catalog, EventSelection), x.sources) for name, x in presets.items()
+        },
+        "from_year": config.hazard.backtest_from_year,
+        "stated_end": config.catalog.end,
+        "mesh": config.mesh,
+        "coastline": COASTLINE,
+        "shipped": needs.shipped_sources(config),
+    }
+    title = "Back-testing the sources"
+    return Order("sources.score_presets", title, "backtest", {"merged": "merged"}, settings)
 
 
-def piers_order(study: Study, plan: Plan, name: str) -> str:
-    config, own = study.config, plan.parts[name]
+def shelf_order(config: Config, plan: Plan, shelf: str) -> Order:
+    ground, name = plan.shelves[shelf]
+    settings = needs.on_ground(config, ground) | {"name": name, "samples": config.damage.samples}
+    title = f"Simulating the library: {name} on {ground} ground"
+    return Order("damage.simulate_library", title, f"library/{shelf}", {}, settings)
+
+
+def piers_order(config: Config, plan: Plan, name: str) -> Order:
+    own = plan.parts[name]
     sources = plan.structures(config, own["own"])
     ground_of = dict(zip(own["sites"]["city"], own["sites"]["ground"], strict=True))
-    return study.order(
-        "piers",
-        f"Analysing the piers, {_part_name(name)}",
-        structures={structure: sources[structure] for _, structure in own["cases"]},
-        footings=sorted({(structure, ground_of[city]) for city, structure in own["cases"]}),
-        works=config.decisions.retrofit.works(),
-        latest_era=own["latest_era"],
-        **damage_settings(config),
-        samples=config.damage.samples,
-        seed=config.seed,
-    )
+    settings = {
+        "structures": {structure: sources[structure] for _, structure in own["cases"]},
+        "footings": sorted({(structure, ground_of[city]) for city, structure in own["cases"]}),
+        "works": config.decisions.retrofit.works(),
+        "latest_era": own["latest_era"],
+        "grounds": config.grounds,
+        **needs.grid(config),
+        "samples": config.damage.samples,
+        "seed": config.seed,
+    }
+    title = f"Analysing the piers, {_part_name(name)}"
+    return Order("inventory.analyse_piers", title, f"piers/{name}", {}, settings)
 
 
-def part_order(study: Study, plan: Plan, name: str) -> str:
-    config, own = study.config, plan.parts[name]
-    return study.order(
-        "part",
-        f"{ASSESSING}, {_part_name(name)}",
-        sites=own["sites"],
-        cases=own["cases"],
-        **damage_settings(config),
-        hazard=config.hazard,
-        mesh=config.mesh,
-        is_abroad=config.is_chosen_abroad("laws"),
-        settings=part(config.lifetime, ChainSettings),
-        decisions=part(config.decisions, RepairSettings),
-        life_years=config.life_years,
-    )
+def part_order(config: Config, plan: Plan, name: str) -> Order:
+    reads = {
+        "sources": "sources" if needs.uses_sources(config) else None,
+        "piers": f"piers/{name}",
+        "shelves": plan.damage_of(name)["shelves"],
+        "past": f"past/{name}",
+    }
+    settings = {
+        "sites": plan.parts[name]["sites"],
+        "cases": plan.parts[name]["cases"],
+        "grounds": config.grounds,
+        **needs.grid(config),
+        "hazard": config.hazard,
+        "mesh": config.mesh,
+        "is_abroad": config.is_chosen_abroad("laws"),
+        "settings": part(config.lifetime, ChainSettings),
+        "decisions": part(config.decisions, RepairSettings),
+        "life_years": config.life_years,
+    }
+    title = f"{ASSESSING}, {_part_name(name)}"
+    return Order("decisions.assess_part", title, f"parts/{name}", reads, settings)
 
 
-def past_order(study: Study, plan: Plan, name: str) -> str:
-    return study.order(
-        "past",
-        "Replaying past earthquakes" + f", {_part_name(name)}" * (name != FULL),
-        name=name,
-        **plan.pasts[name],
-        settings=shock_settings(study.config),
-    )
-
-
-def damage_settings(config: Config) -> dict[str, Any]:
-    return {"grounds": config.grounds, "grid": part(config.damage, DamageGrid)}
-
-
-def shock_settings(config: Config) -> dict[str, Any]:
-    """What turns an earthquake into damage."""
-    laws, unsaid = part(config.hazard, LawSettings), part(config.hazard, OwnCurveSettings)
-    return damage_settings(config) | {"laws": laws, "unsaid": unsaid}
-
-
-def owned(config: Config, plan: Plan) -> dict[str, Any]:
-    return plan.owned | {"sheet": str(config.assets.path) if config.assets else ""}
+def past_order(config: Config, plan: Plan, name: str) -> Order:
+    reads = {"earthquakes": "earthquakes", **plan.damage_of(name)}
+    settings = {"name": name, **plan.pasts[name], **needs.shocks(config)}
+    title = "Replaying past earthquakes" + f", {_part_name(name)}" * (name != FULL)
+    return Order("events.replay_past", title, f"past/{name}", reads, settings)
 
 
 def _part_name(name: str) -> str:

@@ -1,6 +1,6 @@
 """Copying finished tables from the work folder to the results folder, with their manifest.
 
-The last rule runs ``python -m quakelife.workflow.publish ORDER FLAG PARENT FOLDER...``.
+The last rules run ``python -m quakelife.workflow.publish ORDER PARENT``.
 """
 
 import errno
@@ -13,8 +13,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from quakelife.errors import InputError
-from quakelife.workflow.folder import WORK
+from quakelife.errors import InputError, nearest_hint
+from quakelife.workflow.folder import LOGS, WORK
 from quakelife.workflow.process import end_with, plain_errors, show_step
 from quakelife.workflow.records import SCRATCH, Receipt, holds, is_whole
 
@@ -23,6 +23,7 @@ MANIFEST_VERSION = 1
 
 # The target that a run builds unless it is given another.
 MAIN_TARGET = "results"
+OPTIONAL_TARGETS = ["backtest", "inspect", "losses", "strength", "validation", "vibration_figures"]
 
 # This folder's tables are in folders such as decisions/, and are published in place of theirs.
 PORTFOLIO = "portfolio"
@@ -59,10 +60,18 @@ def read_manifest(path: Path) -> dict[str, Any]:
     return dict(manifest) if is_ours and has_parts else {}
 
 
-def is_published(results: Path, target: str, fingerprint: str) -> bool:
-    """Whether the target's manifest is of this study, and every file it lists is whole."""
-    manifest = read_manifest(results / manifest_name(target))
-    return manifest.get("fingerprint") == fingerprint and is_whole(results, manifest["outputs"])
+def is_published(results: Path, header: dict[str, Any]) -> bool:
+    """Whether a target's manifest begins so, and every file it lists is whole."""
+    manifest = read_manifest(results / header["manifest"])
+    return header.items() <= manifest.items() and is_whole(results, manifest["outputs"])
+
+
+def is_copied(results: Path, folders: Iterable[str], name: str) -> bool:
+    """Whether one result is as these folders of the work folder have it."""
+    try:
+        return holds(results / name, _files(_receipts(results, folders))[name][1])
+    except (OSError, ValueError, KeyError, TypeError):
+        return False
 
 
 def newer_targets(results: Path) -> list[str]:
@@ -95,56 +104,78 @@ def _files(receipts: dict[str, Receipt]) -> dict[str, tuple[str, str]]:
     }
 
 
-def _manifest(receipts: dict[str, Receipt], header: dict[str, Any]) -> dict[str, Any]:
-    outputs = {name: digest for name, (_, digest) in _files(receipts).items()}
-    notes = [
+def _receipts(results: Path, folders: Iterable[str]) -> dict[str, Receipt]:
+    return {folder: Receipt.read(results / WORK / folder) for folder in folders}
+
+
+def _publish_target(results: Path, folders: list[str], header: dict[str, Any]) -> None:
+    receipts = _receipts(results, folders)
+    files, own_name = _files(receipts), header["manifest"]
+    manifest = {"format_version": MANIFEST_VERSION, **header}
+    manifest["outputs"] = {name: digest for name, (_, digest) in files.items()}
+    manifest["notes"] = [
         {"stage": folder, **asdict(note)}
         for folder, receipt in receipts.items()
         for note in receipt.notes
     ]
-    return {"format_version": MANIFEST_VERSION, **header, "outputs": outputs, "notes": notes}
+    _write_json(results / WORK / SCRATCH / MANIFEST, manifest)
+    _copy(results, files | {own_name: (f"{SCRATCH}/{MANIFEST}", "")}, own_name)
+    if own_name == MANIFEST:  # what no manifest of this study lists, such as a removed city's page
+        kept = (
+            x for x in _manifests(results).values() if x["fingerprint"] == header["fingerprint"]
+        )
+        _remove(
+            results, _our_files(results) - {y for x in kept for y in (x["manifest"], *x["outputs"])}
+        )
 
 
-def _publish(results: Path, folders: Iterable[str], header: dict[str, Any]) -> None:
-    """Bring the results up to date with the work folder. Unchanged files are not touched."""
-    receipts = {folder: Receipt.read(results / WORK / folder) for folder in folders}
-    manifest, files = _manifest(receipts, header), _files(receipts)
-    work, outputs, own_name = results / WORK, manifest["outputs"], manifest["manifest"]
-    ours = _our_files(results)
-    _refuse_foreign_files(results, [*outputs, own_name], ours)
+def _publish_file(results: Path, folders: list[str], name: str) -> None:
+    """With the others of its folder. Where that changes any, the manifest is withdrawn."""
+    folder = name.partition("/")[0]
+    every = _files(_receipts(results, folders))
+    files = {other: file for other, file in every.items() if other.startswith(f"{folder}/")}
+    if name not in files:
+        raise InputError(f"This study has no {name}. {nearest_hint(name, files)}")
+    own_name = manifest_name(folder if folder in OPTIONAL_TARGETS else MAIN_TARGET)
+    _copy(results, files, own_name)
+    ours = {other for other in _our_files(results) if other.startswith(f"{folder}/")}
+    if stale := ours - {*files, own_name}:
+        _remove(results, [own_name, *stale])
+
+
+def _copy(results: Path, files: dict[str, tuple[str, str]], manifest: str) -> None:
+    """Bring these results up to date, in their order. Unchanged files are not touched."""
+    work, ours = results / WORK, _our_files(results)
+    _refuse_foreign_files(results, [*files, manifest], ours)
+    changed = [name for name, (_, digest) in files.items() if not holds(results / name, digest)]
+    if not changed:
+        return
 
     # Everything that needs disk space or permission happens before the first result is replaced.
     staging = work / SCRATCH / "publish"
-    changed = [name for name, digest in outputs.items() if not holds(results / name, digest)]
     for name in changed:
         (staging / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(work / files[name][0], staging / name)
-    _write_json(staging / own_name, manifest)
-    _write_ledger(results, {*ours, *outputs, own_name})
-    for folder in {(results / name).parent for name in [*changed, own_name]}:
+    _write_ledger(results, {*ours, *files})
+    for folder in {(results / name).parent for name in changed}:
         folder.mkdir(parents=True, exist_ok=True)
         if not os.access(folder, os.W_OK):
             raise OSError(errno.EACCES, os.strerror(errno.EACCES), folder)
 
-    (results / own_name).unlink(missing_ok=True)  # no manifest vouches for a mixed folder
-    for name in [*changed, own_name]:
+    (results / manifest).unlink(missing_ok=True)  # no manifest vouches for a mixed folder
+    for name in changed:
         (staging / name).replace(results / name)
     shutil.rmtree(staging)
 
 
-def _remove_stale(results: Path, fingerprint: str) -> None:
-    """Delete our files that no manifest of this study lists, such as a removed city's page."""
-    current: set[str] = set()
-    for name, manifest in _manifests(results).items():
-        if manifest["fingerprint"] == fingerprint:
-            current |= {name, *manifest["outputs"]}
-    for name in _our_files(results) - current:
-        path = results / name
+def _remove(results: Path, names: Collection[str]) -> None:
+    kept = _our_files(results).difference(names)
+    for path in (results / name for name in names):
         if path.is_file() and results in path.resolve().parents:
             path.unlink()
             if path.parent != results and not any(path.parent.iterdir()):
                 path.parent.rmdir()
-    _write_ledger(results, current)
+    _write_ledger(results, kept)
 
 
 def _write_ledger(results: Path, names: Iterable[str]) -> None:
@@ -191,17 +222,17 @@ def _write_json(path: Path, value: Any) -> None:
     path.write_text(json.dumps(value, indent=1, ensure_ascii=False) + "\n", "utf-8")
 
 
-def main(order: str, flag: str, parent: str, *folders: str) -> None:
-    """Publish these folders of the work folder, and list them in the flag file."""
+def main(order_file: str, parent: str, _threads: str = "") -> None:
     end_with(int(parent))
-    with plain_errors():
+    order = json.loads(Path(order_file).read_bytes())
+    results = Path(order["results"])
+    with plain_errors(results / WORK / LOGS / f"{order['name']}.log"):
+        if "header" not in order:
+            _publish_file(results, order["folders"], order["output"])
+            return
         show_step(PUBLISHING)
-        header = json.loads(Path(order).read_bytes())
-        results = Path(header.pop("results"))
-        _publish(results, folders, header)
-        if header["manifest"] == MANIFEST:
-            _remove_stale(results, header["fingerprint"])
-        Path(flag).write_text("\n".join(folders), "utf-8")
+        _publish_target(results, order["folders"], order["header"])
+        (results / WORK / order["output"]).touch()
 
 
 if __name__ == "__main__":

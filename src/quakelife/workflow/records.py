@@ -2,9 +2,11 @@
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Any, Self
+
+from quakelife.steps import Note, Tables
 
 # Unfinished output, under the work folder. Each run starts by emptying it.
 SCRATCH = Path("scratch")
@@ -27,31 +29,42 @@ def holds(path: Path, digest: str) -> bool:
 
 
 @dataclass(frozen=True)
-class Note:
-    """A sentence from a stage, about the study or about one city or structure."""
-
-    text: str
-    level: Literal["note", "warning"] = "note"
-    city: str | None = None
-    structure: str | None = None
-
-
-@dataclass(frozen=True)
 class Receipt:
-    """A folder's notes, and the SHA-256 of its files, users' files and its inputs' receipts."""
+    """A folder's notes, and the SHA-256 of its files and of all that it was built from."""
 
     notes: list[Note]
     outputs: dict[str, str]
-    inputs: dict[str, str]
-    upstream: dict[str, str] = field(default_factory=dict)
+    inputs: list[tuple[str, str]]
+    """The user's files, by name, with those of the folders upstream."""
+    upstream: dict[str, str]
+    """The receipts of the folders that were read."""
+    order: str
 
     @classmethod
     def read(cls, folder: Path) -> Self:
         stored = json.loads((folder / RECEIPT).read_text("utf-8"))
         return cls(**{**stored, "notes": [Note(**note) for note in stored["notes"]]})
 
+    @classmethod
+    def tables(cls, folder: Path) -> Tables:
+        receipt = cls.read(folder)
+        found = Tables.stored(folder, receipt.notes)
+        found.inputs = [(name, digest) for name, digest in receipt.inputs]
+        return found
+
     def write(self, folder: Path) -> None:
         (folder / RECEIPT).write_text(json.dumps(asdict(self), indent=1), "utf-8")
+
+
+def is_built(work: Path, folder: str, order: str) -> bool:
+    """Whether a folder is whole, and was built by this order from its inputs as they are now."""
+    try:
+        receipt = Receipt.read(work / folder)
+    except (OSError, ValueError, KeyError, TypeError):
+        return False
+    upstream = {f"{name}/{RECEIPT}": digest for name, digest in receipt.upstream.items()}
+    is_current = receipt.order == order and is_whole(work, upstream)
+    return is_current and is_whole(work / folder, receipt.outputs)
 
 
 def folder_hashes(folder: Path) -> dict[str, str]:

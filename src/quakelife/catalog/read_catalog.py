@@ -1,0 +1,29 @@
+"""Read the catalog files into one table of events, and find the end of the observation period."""
+
+import pandas as pd
+
+from quakelife.catalog.files import read_and_merge
+from quakelife.catalog.period import observation_period
+from quakelife.config.catalog import CatalogInputs
+from quakelife.errors import InputError
+from quakelife.steps import Tables
+
+
+def read_catalog(catalog: CatalogInputs) -> Tables:
+    out, merged = Tables(), read_and_merge(catalog.sources(), catalog.duplicates.tolerances())
+    events = merged.events
+    if not events["used"].any():
+        first = events.iloc[0]
+        raise InputError(
+            f"{first['file']}, line {first['line']}: {first['reason']}, and no other row of the "
+            "catalog is usable either. Each earthquake needs a date, an epicentre and a magnitude; "
+            "`quakelife catalog show FILE` lists the reasons."
+        )
+    period = observation_period(events, catalog.end)
+    for note in merged.notes:
+        out.note(note)
+    for warning in merged.warnings + period.warnings:
+        out.note(warning, "warning")
+    out["events"] = events
+    out["period"] = pd.DataFrame({"end_year": [period.end_year]})
+    return out

@@ -1,0 +1,107 @@
+"""Describe each structure: its skeleton, its section's bending, and its response to one record."""
+
+import numpy as np
+import pandas as pd
+
+from quakelife.config.damage import ResponseSettings
+from quakelife.config.structures import SampleMotion, StructureSource
+from quakelife.damage.chosen import recorded_motions
+from quakelife.damage.indices import INDICES, DamageIndex
+from quakelife.damage.response import MotionSet, Population, response_history
+from quakelife.steps import Tables
+from quakelife.structure.files import read_structure
+from quakelife.structure.oscillator import Oscillator
+from quakelife.structure.pier import Pier
+from quakelife.structure.properties import cautions, properties
+from quakelife.units import Floats
+
+_LEAST_STEPS_A_PERIOD = 20
+
+
+def describe_structures(
+    structures: dict[str, StructureSource],
+    sample_motion: SampleMotion,
+    response: ResponseSettings,
+) -> Tables:
+    out, step_s = Tables(), response.time_step_s
+    motion = recorded_motions(sample_motion, step_s)[0]
+    tables: dict[str, list[pd.DataFrame]] = {}
+    for name, path in structures.items():
+        oscillator, pier, description = read_structure(path, response)
+        for level, caution in cautions(oscillator, pier, response.capacity):
+            out.note(f"{name} {caution}", level, structure=name)
+        if oscillator.initial_period_s < _LEAST_STEPS_A_PERIOD * step_s:
+            out.note(
+                f"{name} has a period of {oscillator.initial_period_s:.3f} s, which is short for a "
+                f"time step of {step_s:g} s. Lower damage.time_step_s to a twentieth of it.",
+                "warning",
+                structure=name,
+            )
+        own = {
+            "properties": properties(oscillator, pier, response.capacity).assign(
+                description=description
+            ),
+            "skeleton": _skeleton(oscillator),
+            "moment_curvature": _moment_curvature(pier, response),
+            "sample_response": _sample_response(oscillator, motion, sample_motion.pga_gal, step_s),
+            "two_shocks": _two_shocks(
+                oscillator,
+                MotionSet.of([motion], step_s),
+                sample_motion.pga_gal,
+                INDICES[response.index],
+            ),
+        }
+        for table, frame in own.items():
+            frame.insert(0, "structure", name)
+            tables.setdefault(table, []).append(frame)
+    for table, frames in tables.items():
+        out[table] = pd.concat(frames)
+    return out
+
+
+def _moment_curvature(pier: Pier | None, response: ResponseSettings) -> pd.DataFrame:
+    """Empty for a structure that is given by its skeleton."""
+    if pier is None:
+        return pd.DataFrame({"curvature_per_m": [], "moment_kn_m": []}, dtype=float)
+    base = pier.bending[-1] if response.capacity == "suzuki" else pier.pushover.bending
+    return pd.DataFrame({"curvature_per_m": base.curvature_per_m, "moment_kn_m": base.moment_kn_m})
+
+
+def _skeleton(oscillator: Oscillator) -> pd.DataFrame:
+    displacement_m, force_kn = oscillator.corners()
+    net_kn = oscillator.net_force_kn(displacement_m, force_kn)
+    return pd.DataFrame(
+        {"displacement_m": displacement_m, "force_kn": force_kn, "net_force_kn": net_kn}
+    )
+
+
+def _sample_response(
+    oscillator: Oscillator, motion: Floats, pga_gal: float, step_s: float
+) -> pd.DataFrame:
+    displacement_m, force_kn = response_history(oscillator, motion * pga_gal, step_s)
+    history = {
+        "time_s": np.arange(len(motion)) * step_s,
+        "ground_acceleration_gal": motion * pga_gal,
+        "displacement_m": displacement_m,
+        "force_kn": force_kn,
+    }
+    return pd.DataFrame(history)
+
+
+def _two_shocks(
+    oscillator: Oscillator, motion: MotionSet, pga_gal: float, index: DamageIndex
+) -> pd.DataFrame:
+    """Suzuki's Figures 5 and 6: the record at six sizes, each followed by the record in full."""
+    first_gal = pga_gal * np.arange(1, 7) / 6
+    once = Population.new(oscillator, len(first_gal)).shaken(motion, first_gal)
+    rows = [
+        {
+            "first_pga_gal": first_gal,
+            "shock": shock,
+            "pga_gal": first_gal if shock == 1 else pga_gal,
+            "ductility": after.peaks_m.max(axis=0) / oscillator.yield_displacement_m,
+            "damage_index": index(after),
+        }
+        for shock, after in enumerate([once, once.shaken(motion, pga_gal)], start=1)
+    ]
+    return pd.concat(map(pd.DataFrame, rows))

@@ -1,0 +1,35 @@
+"""Simulate one shelf of the library of responses."""
+
+import pandas as pd
+
+from quakelife.config.damage import DamageGrid
+from quakelife.config.grounds import GroundSettings
+from quakelife.damage.chosen import class_motions, note_motions
+from quakelife.damage.library import OSCILLATORS, Shape, Shelf
+from quakelife.damage.shelves import RANGES
+from quakelife.damage.sizes import GAINS, PASTS
+from quakelife.frames import long_table
+from quakelife.seeds import random_stream
+from quakelife.steps import Pace, Tables
+
+
+def simulate_library(
+    name: str,
+    ground_name: str,
+    ground: GroundSettings,
+    grid: DamageGrid,
+    samples: int,
+    seed: int,
+    pace: Pace,
+) -> Tables:
+    out, motions = Tables(), class_motions(ground_name, ground, grid, RANGES[name].band, seed)
+    note_motions(out, ground_name, motions, grid)
+    random, progress = random_stream(seed, "library", ground_name, name), pace.bar(OSCILLATORS)
+    rules = grid.index, grid.endurance_ratio
+    shelf = Shelf.simulated(RANGES[name], motions, *rules, samples, random, progress)
+    out["shapes"] = pd.DataFrame(shelf.shapes, columns=Shape._fields)
+    sizes = shelf.sizes
+    axes = {"ground": ground_name, "range": name, "oscillator": range(OSCILLATORS)}
+    axes |= {"past": range(PASTS), "duration": range(sizes.ln_median.shape[2]), "gain": list(GAINS)}
+    out["sizes"] = long_table(axes, **vars(sizes))
+    return out

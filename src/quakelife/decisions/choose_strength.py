@@ -1,0 +1,106 @@
+"""Read the required strength of every case off a sweep of simulated strengths."""
+
+from dataclasses import asdict
+
+import numpy as np
+import pandas as pd
+
+from quakelife.config.decisions import CostSettings, StrengthSettings
+from quakelife.config.lifetime import ExposureSettings
+from quakelife.damage.counts import counts_array, summed_counts
+from quakelife.damage.transitions import transition_matrices
+from quakelife.decisions.policies import Costs, Policy, assess
+from quakelife.decisions.strength import choose_strength as choice_of
+from quakelife.decisions.strength import lifetime_cost_ratio
+from quakelife.frames import long_table
+from quakelife.lifetime.cases import Group, Hazard, groups, in_case_order
+from quakelife.lifetime.chain import single_shock_collapse
+from quakelife.steps import Tables
+
+_CASE = ["city", "structure", "years"]
+_CURVES = ["collapse_probability", "single_shock_collapse_probability", "lifetime_cost_ratio"]
+
+
+def choose_strength(
+    sites: Tables,
+    hazard: Tables,
+    damage: Tables,
+    structure: Tables,
+    batches: list[Tables],
+    strength: StrengthSettings,
+    costs: CostSettings,
+    settings: ExposureSettings,
+) -> Tables:
+    counts = summed_counts(batches).groupby(["structure", "ground", "strength_factor"])
+    out, curves = Tables(), Hazard(hazard, settings)
+    frames = [
+        _at_strength(
+            group,
+            curves,
+            counts.get_group((group.structure, group.ground, factor)),
+            factor,
+            Costs(**costs.model_dump()),
+            settings.years,
+        )
+        for group in groups(sites, curves, damage)
+        for factor in strength.factors
+    ]
+    sweep = in_case_order(sites, frames)
+    factors, losses = sweep[["strength_factor", "expected_cost_ratio"]].to_numpy().T
+    sweep["lifetime_cost_ratio"] = lifetime_cost_ratio(factors, losses, strength.cost_per_strength)
+    own = structure["properties"].set_index("structure")["yield_coefficient"]
+    out["sweep"] = sweep.assign(yield_coefficient=factors * sweep["structure"].map(own))
+
+    required = _choices(sweep, strength)
+    required["required_yield_coefficient"] = required["required_factor"] * required[
+        "structure"
+    ].map(own)
+    out["required"] = required
+    _note_edges(out, required, strength.factors)
+    return out
+
+
+def _at_strength(
+    group: Group, hazard: Hazard, rows: pd.DataFrame, factor: float, costs: Costs, years: list[int]
+) -> pd.DataFrame:
+    measure, edges_gal, counts = counts_array(rows, len(group.ladder))
+    matrices = transition_matrices(counts)
+    exposure = hazard.exposure(group.cities, measure, edges_gal)
+    outcome = assess(matrices, group.ladder, exposure, years, Policy(), costs)
+    return long_table(
+        group.axes | {"years": years, "strength_factor": factor},
+        collapse_probability=outcome.collapse_probability[..., 0],
+        single_shock_collapse_probability=single_shock_collapse(
+            matrices, exposure, years, group.ladder
+        ),
+        expected_cost_ratio=outcome.expected_cost_ratio[..., 0],
+    )
+
+
+def _choices(sweep: pd.DataFrame, strength: StrengthSettings) -> pd.DataFrame:
+    factors, target = np.array(strength.factors), strength.target_collapse_probability
+    rows = []
+    for case, curves in sweep.groupby(_CASE, sort=False):
+        collapse, single_shock, cost = curves[_CURVES].to_numpy().T
+        choice = choice_of(factors, collapse, single_shock, cost, target)
+        rows.append(dict(zip(_CASE, case, strict=True)) | asdict(choice))
+    required = pd.DataFrame(rows).assign(target_collapse_probability=target)
+    required["shortfall"] = 1 - required["single_shock_factor"] / required["required_factor"]
+    return required
+
+
+def _note_edges(out: Tables, required: pd.DataFrame, factors: list[float]) -> None:
+    """An answer at the end of the sweep is only a bound."""
+    chosen = required[["required_factor", "single_shock_factor", "least_cost_factor"]]
+    too_weak = chosen.isna().any(axis=1) | (chosen["least_cost_factor"] == factors[-1])
+    too_strong = (chosen == factors[0]).any(axis=1)
+    for cases, text in [
+        (too_weak, f"is above the largest factor, {factors[-1]:g}. Add larger"),
+        (too_strong, f"is at or below the smallest factor, {factors[0]:g}. Add smaller"),
+    ]:
+        if cases.any():
+            out.note(
+                f"In {cases.sum()} of {len(required)} cases a required or least-cost strength "
+                f"{text} strength.factors to find it.",
+                "warning",
+            )

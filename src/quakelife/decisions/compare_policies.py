@@ -1,0 +1,35 @@
+"""Compare repair policies in every case that is studied in full.
+
+`rank_portfolio` ranks the table ``assets``, and publishes its own in its place.
+"""
+
+import pandas as pd
+
+from quakelife.compiled import in_threads
+from quakelife.config.decisions import RepairSettings
+from quakelife.config.lifetime import ExposureSettings
+from quakelife.decisions.outcomes import outcome_tables, present_starts
+from quakelife.lifetime.cases import Group, Hazard, groups, in_case_order
+from quakelife.steps import Pace, Tables
+
+
+def compare_policies(
+    sites: Tables,
+    hazard: Tables,
+    damage: Tables,
+    past: Tables,
+    decisions: RepairSettings,
+    settings: ExposureSettings,
+    pace: Pace,
+) -> Tables:
+    def follow(group: Group) -> dict[str, pd.DataFrame]:
+        chain = group.matrices, group.ladder, group.exposure
+        own = [starts.get((city, group.structure), {}) for city in group.cities]
+        return outcome_tables(group.axes, *chain, settings.years, decisions, own)
+
+    everyone, starts = list(groups(sites, Hazard(hazard, settings), damage)), present_starts(past)
+    tables = in_threads(pace.counted(follow, len(everyone)), everyone, pace.threads)
+    out = Tables({"policies": in_case_order(sites, [each["policies"] for each in tables])})
+    if starts:
+        out["assets"] = pd.concat(each["outcomes"] for each in tables)
+    return out

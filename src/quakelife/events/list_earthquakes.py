@@ -1,0 +1,76 @@
+"""List the catalog's earthquakes in order, each with the ruptures that it may have had."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from quakelife.catalog.select_events import criteria_of
+from quakelife.catalog.selection import corrected
+from quakelife.config.events import ReplaySettings
+from quakelife.config.mesh import MeshSettings
+from quakelife.config.selection import EventSelection
+from quakelife.config.sources import FaultSettings, SmoothingSettings
+from quakelife.events.catalog import ruptures_of
+from quakelife.geo.mesh import Mesh
+from quakelife.sources.fault_tables import planes_to_table
+from quakelife.sources.named import faults_of, shipped_plates
+from quakelife.sources.tectonics import with_kinds
+from quakelife.steps import Tables
+from quakelife.times import Times, describe_time
+from quakelife.units import DAYS_A_YEAR
+
+_KEPT = [
+    *("year", "month", "day", "hour", "minute", "decimal_year", "latitude", "longitude"),
+    *("depth_km", "magnitude", "tectonic", "place"),
+]
+
+
+def list_earthquakes(
+    merged: Tables,
+    settings: ReplaySettings,
+    selection: EventSelection,
+    stated_end: float | None,
+    start_year: float | None,
+    smoothing: SmoothingSettings,
+    faults: FaultSettings,
+    mesh: MeshSettings,
+    shipped: list[Path],
+) -> Tables:
+    """``shipped`` is there so that a change to those files runs the step again."""
+    out = Tables(notes=[note for note in merged.notes if note.level == "warning"])
+    events = corrected(merged["events"], criteria_of(selection)).query("used")
+    first_year, last_year = events["decimal_year"].agg(["min", "max"])
+    end_year = last_year if stated_end is None else stated_end
+    if end_year > merged["period"]["end_year"].item():
+        last = events.iloc[int(events["decimal_year"].argmax())]
+        out.note(
+            f"The list of what to inspect is for the days up to {describe_time(last)}, which is "
+            f"long after the rest. Check that date ({last['file']}, line {last['line']}).",
+            "warning",
+        )
+    if later := (events["decimal_year"] > end_year).sum():
+        out.note(f"{later:,} earthquakes come after catalog.end, and are not replayed.", "warning")
+    events = events.query(f"decimal_year <= {end_year} and magnitude >= {settings.min_magnitude}")
+    events = typed(events.sort_values("decimal_year", kind="stable", ignore_index=True), smoothing)
+    sources, ruptures, planes = ruptures_of(events, faults_of(faults, Mesh(**mesh.model_dump()))[0])
+    days = Times.of(events).middle()[0]
+    events["tectonic"] = ruptures.groupby("event")["tectonic"].first()
+    out["events"] = events[_KEPT].assign(source=sources, days_from_1970=days)
+    out["ruptures"] = ruptures
+    if planes:
+        out["planes"] = planes_to_table(planes)
+    period = {
+        "first_year": first_year,
+        "recent_year": end_year - settings.recent_days / DAYS_A_YEAR,
+        "present_year": min(end_year, np.inf if start_year is None else start_year),
+        "end_year": end_year,
+    }
+    out["period"] = pd.DataFrame([period], dtype=float)
+    return out
+
+
+def typed(events: pd.DataFrame, smoothing: SmoothingSettings) -> pd.DataFrame:
+    """With every depth and each one's ``tectonic`` kind, as the sources have them."""
+    depths_km = smoothing.crust_depth_km, smoothing.slab_depth_km, smoothing.unknown_depth_km
+    return with_kinds(events, shipped_plates() if smoothing.plates else {}, *depths_km)

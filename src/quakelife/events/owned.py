@@ -1,0 +1,132 @@
+"""All the assets as the past has left them, and the tables that say so."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from pydantic import BaseModel
+from scipy.spatial import KDTree
+
+from quakelife.config.events import NOTABLE_PROBABILITY
+from quakelife.damage.ladder import STATE_COLUMNS, STATES
+from quakelife.events.quakes import usual_reach_km
+from quakelife.events.stocks import counted
+from quakelife.formats.tables.bad_rows import BadRows
+from quakelife.frames import long_table
+from quakelife.geo.sphere import positions_km
+from quakelife.inventory.portfolio import refuse_piers
+from quakelife.steps import Note, Tables, gathered
+
+_EARTHQUAKE = ["year", "month", "day", "hour", "magnitude"]
+_SHOCK = ["measure", "median_gal", "measured", "source", "place"]
+_ASSETS = [
+    *("asset", "city", "structure", "latitude", "longitude", "replacement_cost", "currency"),
+    *("basis", "from_year", "likeliest_state", "expected_damage_index", "survival_probability"),
+    "guess_dispersion",
+]
+_NOTABLE_GAIN, _UNLIKELY_SURVIVAL, _COVERED_KM = 0.01, 0.1, 300
+# Of an earthquake's reach: 40 km at M6.
+_NEAR = 0.2
+
+
+class Owned(BaseModel):
+    """`quakelife.workflow.plan.Plan.owned`, and the sheet's path."""
+
+    assets: dict[str, list[Any]]
+    currency: str
+    row_word: str
+    notes: list[Note]
+    sheet_notes: list[Note]
+    """A whole run has these from the ranking."""
+    sheet: str
+
+
+def assets_of(pasts: list[Tables], piers: list[Tables], owned: Owned) -> pd.DataFrame:
+    """In the order of the sheet."""
+    listed = pd.DataFrame(owned.assets).astype({"from_year": float, "dated_until_year": float})
+    refuse_piers(piers, listed, BadRows(Path(owned.sheet), owned.row_word))
+    listed = listed.drop(columns=["structure", "from_year"]).assign(currency=owned.currency)
+    return listed.merge(counted(pasts), on="asset")
+
+
+def past_tables(
+    earthquakes: Tables, pasts: list[Tables], rows: pd.DataFrame, notes: list[Note]
+) -> Tables:
+    """With these notes, and then the doubts."""
+    events, period = earthquakes["events"], earthquakes["period"]
+    shocks = rows[["asset", "part", "measure"]].merge(gathered(pasts, "shocks"))
+    shocks = shocks.join(events, "event")
+    recent = events[events["decimal_year"] >= period["recent_year"].item()]
+    order = rows.sort_values(["worsened_probability", "median_gal"], ascending=False, kind="stable")
+    inspect = order.join(events[[*_EARTHQUAKE, "source", "place"]], "event")
+    inspect = inspect.assign(rank=np.arange(len(rows)) + 1)
+    chances = ["worsened_probability", "failed_probability", "state_before"]
+    axes = {"asset": list(rows["asset"]), "state": range(1, STATES + 1)}
+    tables = {
+        "assets": rows[_ASSETS],
+        "present": long_table(axes, probability=rows[STATE_COLUMNS]),
+        "shocks": shocks[["asset", *_EARTHQUAKE, "expected_damage_gain", *_SHOCK]],
+        "inspect": inspect[["asset", "rank", *chances, *_EARTHQUAKE, *_SHOCK]],
+        "recent": recent.drop(columns="days_from_1970"),
+        "period": period,
+    }
+    return Tables(tables, [*notes, *_doubts(rows, shocks, events, period.iloc[0])])
+
+
+def _is_struck_that_day(rows: pd.DataFrame, events: pd.DataFrame) -> pd.Series:
+    """For the assets whose replay begins at the end of a known day."""
+    years, found = events["decimal_year"].to_numpy(), pd.Series(False, rows.index)
+    epicentres = positions_km(events["latitude"], events["longitude"])
+    near_km = _NEAR * usual_reach_km(events["magnitude"].to_numpy())
+    dated = rows.loc[rows["from_year"] == rows["dated_until_year"]]
+    for row, year, *place in dated[["from_year", "latitude", "longitude"]].itertuples():
+        own = slice(*np.searchsorted(years, [year - 1 / 365, year]))
+        apart_km = np.linalg.norm(epicentres[own] - positions_km(*place), axis=1)
+        found[row] = (apart_km < near_km[own]).any()
+    return found
+
+
+def _doubts(
+    rows: pd.DataFrame, shocks: pd.DataFrame, events: pd.DataFrame, period: pd.Series
+) -> Iterator[Note]:
+    is_replayed, first_year = rows["from_year"].notna(), period["first_year"]
+    epicentres = KDTree(positions_km(events["latitude"], events["longitude"]))
+    nearest_km = epicentres.query(positions_km(rows["latitude"], rows["longitude"]))[0]
+    notable = shocks[shocks["expected_damage_gain"] >= _NOTABLE_GAIN]
+    earliest = rows["asset"].map(notable.groupby("asset")["decimal_year"].min())
+    doubts = {
+        f"built before the catalog begins in {int(first_year)}, so earlier earthquakes are "
+        "missing. Add a longer catalog.": rows["from_year"] < first_year,
+        f"the sheet dates it after {int(period['present_year']) + 1}, and that building, repair or "
+        "inspection is taken as done today. Leave out work that is only planned.": (
+            rows["from_year"] >= int(period["present_year"]) + 2
+        ),
+        f"the catalog has no earthquake within {_COVERED_KM} km, so the replay finds no damage. "
+        "Check that it covers the region.": is_replayed & (nearest_km > _COVERED_KM),
+        "a damaging earthquake came within the year or the month that the replay starts from, and "
+        "was counted. If the building, repair or inspection came after it, give the full date.": (
+            earliest < rows["dated_until_year"]
+        ),
+        "an earthquake struck nearby on the day of its inspection or repair, and is taken to have "
+        "come first. If it or an aftershock came later, give the day before.": (
+            _is_struck_that_day(rows, events)
+        ),
+        "the risk and the plan take it as still standing after the latest earthquakes. They are "
+        "provisional until it is inspected.": (
+            is_replayed & (rows["failed_probability"] >= NOTABLE_PROBABILITY)
+        ),
+        "the model finds it unlikely that the pier stood through its past earthquakes. Check its "
+        "dimensions, and give repaired_year if it was repaired or retrofitted.": (
+            rows["earlier_survival"] < _UNLIKELY_SURVIVAL
+        ),
+        "the latest earthquakes may have worsened the state, but the sheet gives no date to replay "
+        "them from, so the risk leaves them out. Give inspected_year beside the state.": (
+            ~is_replayed & (rows["worsened_probability"] >= NOTABLE_PROBABILITY)
+        ),
+    }
+    for text, is_doubted in doubts.items():
+        if names := list(rows["asset"][is_doubted]):
+            more = f" and {len(names) - 3:,} more" * (len(names) > 3)
+            yield Note(f"{', '.join(names[:3])}{more}: {text}", "warning")

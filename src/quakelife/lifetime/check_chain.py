@@ -1,0 +1,34 @@
+"""Set the whole lives beside the chain, and gather the tables of both."""
+
+import pandas as pd
+
+from quakelife.steps import Tables
+
+_KEYS = ["city", "structure", "years", "state"]
+# A chain is doubted when it is this far from the simulation, beyond twice the sampling error.
+_TOLERANCE = 0.03
+
+
+def check_chain(chain: Tables, lives: Tables) -> Tables:
+    out = Tables({**chain, **lives}, chain.notes)
+    _compare(out, [out.pop("simulated")] if "simulated" in out else [])
+    return out
+
+
+def _compare(out: Tables, simulated: list[pd.DataFrame]) -> None:
+    chain = out["states"].query("initial_state == 1")
+    chain = chain[_KEYS].assign(chain_probability=chain["probability"])
+    nothing = chain[_KEYS][:0].assign(simulated_probability=0.0, standard_error=0.0)
+    both = chain.merge(pd.concat(simulated or [nothing]))
+    out["check"] = both
+    both["gap"] = (both["chain_probability"] - both["simulated_probability"]).abs()
+    doubted = both[both["gap"] > _TOLERANCE + 2 * both["standard_error"]]
+    for (city, structure), rows in doubted.groupby(["city", "structure"], sort=False):
+        out.note(
+            f"{city}, {structure}: the chain is up to {rows['gap'].max():.2f} from the simulation "
+            "of whole lives. Raise damage.states and damage.samples. If the gap stays, this site's "
+            "spectra are unlike the classes' motions: trust the lives.",
+            "warning",
+            str(city),
+            str(structure),
+        )

@@ -1,0 +1,109 @@
+"""Turn the events into rates by place and magnitude, or read the user's own, and add faults."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from quakelife.config.files import TableFile
+from quakelife.config.mesh import MeshSettings
+from quakelife.config.sources import CatalogSourceSettings, SourceSettings
+from quakelife.errors import InputError
+from quakelife.formats import points
+from quakelife.formats.tables.table import read_user_table
+from quakelife.geo.mesh import Mesh
+from quakelife.sources.budget import budget
+from quakelife.sources.families import Smoothing
+from quakelife.sources.faults import Fault
+from quakelife.sources.model import SourceModel, groups_to_tables
+from quakelife.sources.named import add_faults, shipped_plates
+from quakelife.sources.past import GREAT_MAGNITUDE, explained
+from quakelife.sources.points import point_groups
+from quakelife.sources.rectangles import Rectangles, rectangle_sources
+from quakelife.sources.smoothed import smoothed_sources
+from quakelife.steps import Tables
+
+
+def fit_sources(
+    catalog: Tables,
+    settings: SourceSettings,
+    start_year: float | None,
+    mesh: MeshSettings,
+    shipped: list[Path],
+) -> Tables:
+    """``catalog`` is selected where the background is fitted to it, and else only merged.
+
+    ``shipped`` is there so that a change to those files runs the step again.
+    """
+    out, cells = Tables(), Mesh(**mesh.model_dump())
+    named, past = add_faults(out, catalog, settings, cells, start_year)
+    if settings.file and settings.background:
+        _add_points(out, settings.file)
+        if named:
+            name = settings.file.path.name
+            out.note(f"The faults are added to {name}, which does not give way to them.")
+    elif settings.background:
+        _add_background(out, catalog, settings, cells, named, past)
+    elif not named:
+        raise InputError(
+            "sources.background is false, and no shipped fault lies near the mesh. Name a file of "
+            "your own in sources.faults."
+        )
+    elif file := settings.file:
+        out.note(f"sources.background is false, so {file.path.name} is not used.", "warning")
+    return out
+
+
+def _add_background(
+    out: Tables,
+    catalog: Tables,
+    settings: CatalogSourceSettings,
+    cells: Mesh,
+    named: list[Fault],
+    past: pd.DataFrame,
+) -> None:
+    events, windows = catalog["events"], catalog["windows"]
+    model = sources_of(events, windows, settings, cells, named)
+    for name, table in (model.tables | groups_to_tables(model.groups)).items():
+        out[name] = cells.with_cells(table) if name == "cells" else table
+    if named:
+        aftershocks = past.index[past["aftershock"]]
+        out["budget"] = budget(events, windows, model.groups, named, cells, aftershocks)
+    for warning in model.warnings:
+        out.note(warning, "warning")
+    if named and settings.method == "rectangles":
+        out.note("The rectangles do not give way to the faults: see sources/budget.", "warning")
+
+
+def _add_points(out: Tables, file: TableFile) -> None:
+    table = read_user_table(file.path, points.COLUMNS, points.REQUIRED, file.options())
+    sources = points.points_of(table)
+    out["points"] = sources
+    out.update(groups_to_tables(point_groups(sources)))
+    table.note_unused()
+    for note in table.notes:
+        out.note(note)
+
+
+def sources_of(
+    events: pd.DataFrame,
+    windows: pd.DataFrame,
+    settings: CatalogSourceSettings,
+    mesh: Mesh,
+    faults: Sequence[Fault] = (),
+) -> SourceModel:
+    """The background: what the faults leave of the catalog."""
+    past = explained(events[events["in_region"]], faults)
+    rest = events.drop(past.index[past["aftershock"] | (past["magnitude"] >= GREAT_MAGNITUDE)])
+    shared = (
+        rest if rest["used"].any() else events,
+        windows,
+        mesh,
+        settings.cluster_energies_erg,
+        settings.fit,
+    )
+    if settings.method == "rectangles":
+        return rectangle_sources(*shared, Rectangles(**vars(settings.rectangles)))
+    return smoothed_sources(
+        *shared, Smoothing(**vars(settings.smoothing)), shipped_plates(), faults
+    )

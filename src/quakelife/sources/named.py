@@ -1,0 +1,126 @@
+"""The faults that the settings name, with their clocks as the catalog leaves them."""
+
+from dataclasses import replace
+from difflib import get_close_matches
+from functools import cache
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import yaml
+
+from quakelife.bundle import CRUSTAL_FAULTS, PLATES, SUBDUCTION_ZONES
+from quakelife.config.sources import SHIPPED, CycleSettings, FaultSettings
+from quakelife.errors import InputError
+from quakelife.formats.faults import read_faults
+from quakelife.geo.mesh import Region
+from quakelife.geo.plates import Plate, plates_of
+from quakelife.geo.sphere import places_of
+from quakelife.sources.fault_tables import faults_to_tables
+from quakelife.sources.faults import Cycle, Fault, doubts, fault_of, zones_of
+from quakelife.sources.past import explained, with_clocks_reset
+from quakelife.steps import Tables
+
+# A shipped fault this far outside the mesh still counts.
+_REACH_KM = 500.0
+_MOST_DOUBTS = 10
+_PAST = [
+    "source",
+    "aftershock",
+    "file",
+    "line",
+    "decimal_year",
+    "latitude",
+    "longitude",
+    "magnitude",
+]
+
+
+@cache
+def shipped_plates() -> dict[str, Plate]:
+    return plates_of(pd.read_csv(PLATES))
+
+
+@cache
+def shipped_faults() -> list[Fault]:
+    zones = zones_of(yaml.safe_load(SUBDUCTION_ZONES.read_bytes()), shipped_plates())
+    return [*zones, *map(fault_of, read_faults(CRUSTAL_FAULTS)[0])]
+
+
+def faults_of(settings: FaultSettings, mesh: Region) -> tuple[list[Fault], list[str]]:
+    """The shipped faults around the mesh and the user's own, and notes on how they were read."""
+    files, own, notes = settings.faults or [], dict[str, Fault](), []
+    for path in (each for each in files if isinstance(each, Path)):
+        lines, more = read_faults(path)
+        for name in (line.name for line in lines if line.name in own):
+            raise InputError(f"{path}: an earlier file has a fault named '{name}'. Rename one.")
+        own |= {line.name: fault_of(line) for line in lines}
+        notes += more
+    shipped = _around(shipped_faults(), mesh) if SHIPPED in map(str, files) else {}
+    notes += [f"Your {name} replaces the shipped one." for name in own if name in shipped]
+    faults = shipped | own
+    for name, cycle in settings.cycles.items():
+        if name not in faults:
+            known = {x.lower(): x for x in faults}
+            close = get_close_matches(name.lower(), known, n=1)
+            hint = f"Did you mean '{known[close[0]]}'?" if close else "Name one of sources/faults."
+            raise InputError(f"sources.cycles: the study has no fault '{name}'. {hint}")
+        faults[name] = _with_cycle(faults[name], cycle)
+    return list(faults.values()), notes
+
+
+def _around(faults: list[Fault], mesh: Region) -> dict[str, Fault]:
+    nodes = [fault.plane.nodes_km.reshape(-1, 3) for fault in faults]
+    near = mesh.contains(*places_of(np.vstack(nodes))[:2], _REACH_KM)
+    parts = np.split(near, np.cumsum(list(map(len, nodes)))[:-1])
+    return {fault.name: fault for fault, own in zip(faults, parts, strict=True) if own.any()}
+
+
+def _with_cycle(fault: Fault, changes: CycleSettings) -> Fault:
+    given = changes.model_dump(exclude_none=True)
+    if "last_event_year" in given:
+        given |= {"is_fixed": True, "assessed_year": None}
+    own = vars(fault.cycle) if fault.cycle else {}
+    if not own and fault.annual_rate:
+        own = {"mean_interval_years": max(1 / fault.annual_rate, 10)}
+    if missing := [x for x in CycleSettings.model_fields if x not in own | given]:
+        raise InputError(
+            f"sources.cycles: {fault.name} has no cycle of its own. Add {' and '.join(missing)}."
+        )
+    cycle = Cycle(**own | given)
+    return replace(fault, cycle=cycle, annual_rate=1 / cycle.mean_interval_years)
+
+
+def add_faults(
+    out: Tables, catalog: Tables, settings: FaultSettings, mesh: Region, start_year: float | None
+) -> tuple[list[Fault], pd.DataFrame]:
+    """Add the faults' tables, and return the faults and their past events."""
+    faults, notes = faults_of(settings, mesh)
+    for note in notes:
+        out.note(note)
+    if not faults:
+        return [], pd.DataFrame()
+    end_year = catalog["period"]["end_year"].item()
+    start_year = end_year if start_year is None else start_year
+    past = explained(_events(catalog["events"]), faults)
+    faults, resets = with_clocks_reset(faults, past, start_year)
+    for note in (*islice(doubts(faults), _MOST_DOUBTS), *resets):
+        out.note(note, "warning")
+    if unknown := [x.name for x in faults if x.cycle and not x.clock(start_year)]:
+        out.note(
+            f"The service life starts in {start_year:g}, before the last earthquake of "
+            f"{'; '.join(unknown[:5])}{' and others' * (len(unknown) > 5)}. Such a source comes at "
+            "its long-run rate, with no cycle. Check lifetime.start_year and last_event_year.",
+            "warning",
+        )
+    out.update(faults_to_tables(faults, start_year) | {"past": past[_PAST]})
+    return faults, past
+
+
+def _events(events: pd.DataFrame) -> pd.DataFrame:
+    """Those of a catalog that is selected, or only merged."""
+    if "in_region" in events:
+        return events.query("in_region")
+    events = events.query("used")
+    return events.assign(magnitude=events["magnitude_reported"])

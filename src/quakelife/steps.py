@@ -1,0 +1,142 @@
+"""What the front doors take and give. Each does the whole of one rule's step, and has its name.
+
+A door takes the `Tables` of earlier steps and its settings, and returns its own `Tables`. The
+workflow keeps those in folders, and the Python API in memory.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, ParamSpec, Self, TypeVar
+
+if TYPE_CHECKING:  # planning a run uses notes, and must not wait for pandas
+    import pandas as pd
+
+_Given = ParamSpec("_Given")
+_Result = TypeVar("_Result")
+
+Level = Literal["note", "warning"]
+
+
+@dataclass(frozen=True)
+class Note:
+    """A sentence from a step, about the study or about one city or structure."""
+
+    text: str
+    level: Level = "note"
+    city: str | None = None
+    structure: str | None = None
+
+
+class Tables(MutableMapping[str, "pd.DataFrame"]):
+    """A step's tables by name, with what it has to say. A step that did not run has none."""
+
+    def __init__(
+        self, tables: Mapping[str, "pd.DataFrame"] | None = None, notes: Iterable[Note] = ()
+    ) -> None:
+        self._tables: dict[str, pd.DataFrame | Path] = {}
+        self.notes = list(notes)
+        self.files: dict[str, bytes] = {}
+        """Pages and figures."""
+        self.name = ""
+        """That of its folder."""
+        self.inputs: list[tuple[str, str]] = []
+        """The name and the SHA-256 of each of the user's files that went into it."""
+        self.update(tables or {})
+
+    @classmethod
+    def stored(cls, folder: Path, notes: Iterable[Note] = ()) -> Self:
+        """A table is read when it is asked for, and is not kept."""
+        found = cls(notes=notes)
+        found.name = folder.name
+        for path in sorted(folder.rglob("*.parquet")):
+            found._tables[path.relative_to(folder).with_suffix("").as_posix()] = path
+        return found
+
+    def store(self, folder: Path) -> None:
+        from quakelife.tables import write_table
+
+        for name, table in self.items():
+            (folder / name).parent.mkdir(exist_ok=True)
+            write_table(table, folder / f"{name}.parquet")
+        for name, content in self.files.items():
+            (folder / name).write_bytes(content)
+
+    def note(
+        self,
+        text: str,
+        level: Level = "note",
+        city: str | None = None,
+        structure: str | None = None,
+    ) -> None:
+        """Keep a sentence for the reports. Warnings also close the run in the terminal."""
+        self.notes.append(Note(text, level, city, structure))
+
+    def __getitem__(self, name: str) -> "pd.DataFrame":
+        from quakelife.tables import read_table
+
+        table = self._tables[name]
+        return read_table(table) if isinstance(table, Path) else table.copy(deep=False)
+
+    def __setitem__(self, name: str, table: "pd.DataFrame") -> None:
+        self._tables[name] = table.reset_index(drop=True)  # as it would come back from a file
+
+    def __delitem__(self, name: str) -> None:
+        del self._tables[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._tables
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._tables)
+
+    def __len__(self) -> int:
+        return len(self._tables)
+
+
+def gathered(parts: Iterable[Tables], name: str) -> "pd.DataFrame":
+    """One table, from all the parts that have it."""
+    import pandas as pd
+
+    frames = [part[name] for part in parts if name in part]
+    return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
+
+
+def notes_of(*steps: Tables) -> list[Note]:
+    """Each of their notes once."""
+    return list(dict.fromkeys(note for step in steps for note in step.notes))
+
+
+def _ignore(_: object) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Pace:
+    """The threads that a step may use, and how it tells of its progress."""
+
+    threads: int = 1
+    say: Callable[[str], None] = _ignore
+    bar: Callable[[float], Callable[[float], None]] = lambda total: _ignore
+    """Call what this returns with the amount done. A long step then shows the time left."""
+
+    def tally(self, total: float) -> Callable[[float], None]:
+        """`bar` for work that is done in pieces, on any thread. Call it with each one's amount."""
+        bar, pieces = self.bar(total), list[float]()
+
+        def add(amount: float) -> None:
+            pieces.append(amount)
+            bar(sum(pieces))
+
+        return add
+
+    def counted(self, work: Callable[_Given, _Result], calls: int) -> Callable[_Given, _Result]:
+        """The same work, with a bar that so many calls fill."""
+        advance = self.tally(calls)
+
+        def with_bar(*arguments: _Given.args, **keywords: _Given.kwargs) -> _Result:
+            result = work(*arguments, **keywords)
+            advance(1)
+            return result
+
+        return with_bar

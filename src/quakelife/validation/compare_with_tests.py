@@ -1,0 +1,160 @@
+"""Set the piers, the motions and the hazard beside their evidence, as tables."""
+
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from quakelife.config.damage import DamageGrid
+from quakelife.config.grounds import GroundSettings
+from quakelife.config.schema import Config
+from quakelife.config.structures import structure_files
+from quakelife.config.validation import RecordSets, ShakingTableTest
+from quakelife.damage.chosen import ladder_of, repertoire
+from quakelife.damage.indices import INDICES
+from quakelife.damage.repertoire import Repertoire
+from quakelife.errors import InputError
+from quakelife.formats.laboratory import read_columns, read_histories, read_runs
+from quakelife.formats.record_lists import read_record_list
+from quakelife.formats.records.read import Record, read_record
+from quakelife.measures import Measure, band_for
+from quakelife.motions.recorded import prepare_record
+from quakelife.seeds import random_stream
+from quakelife.steps import Pace, Tables
+from quakelife.structure.files import read_structure
+from quakelife.units import Floats
+from quakelife.validation.columns import column_tests
+from quakelife.validation.evidence import validate_columns
+from quakelife.validation.hazard_tables import hazard_tables
+from quakelife.validation.records import capacities, score
+from quakelife.validation.shaking_table import replay
+
+
+def compare_with_tests(steps: list[Tables], config: Config, pace: Pace) -> Tables:
+    """``steps`` are those of the hazard that the evidence judges."""
+    out, settings, grid = Tables(), config.validation, config.damage
+    tables = hazard_tables(out, defaultdict(Tables, {each.name: each for each in steps}), config)
+    if not (tables or settings.columns or settings.shaking_table or settings.records):
+        raise InputError(
+            "The target validation needs tests, records or hazard figures, and none ship with "
+            "quakelife. Name their tables in the study: validation: {columns: columns.csv, "
+            "histories: histories.csv}, validation: {records: {table: records.csv, folder: "
+            "records}}, or validation: {spectra: spectra.csv}"
+        )
+    if settings.columns and settings.histories:
+        table, notes = read_columns(settings.columns.path, settings.columns.options())
+        points, more = read_histories(settings.histories.path, settings.histories.options())
+        tests, left_out = column_tests(table, points)
+        if not tests:
+            raise InputError(f"{settings.columns.path}: no test can be used. {' '.join(left_out)}")
+        for note in [*notes, *more]:
+            out.note(note)
+        for note in left_out:
+            out.note(note, "warning")
+        tables |= validate_columns(
+            tests, settings.doubted_programmes, grid.index, grid.state_limits
+        )
+        if grid.capacity == "suzuki":
+            text = "The cyclic tests judge the calibrated capacity, and this study uses Suzuki's."
+            out.note(text, "warning")
+    if settings.shaking_table:
+        tables["shaking_table"] = _shaken(out, settings.shaking_table, grid)
+    if settings.records:
+        tables |= _beside_records(out, settings.records, config, pace)
+    out.update(tables)
+    return out
+
+
+def _shaken(out: Tables, test: ShakingTableTest, grid: DamageGrid) -> pd.DataFrame:
+    runs, notes = read_runs(test.runs.path, test.runs.options())
+    for note in notes:
+        out.note(note)
+    has_record = runs["record_file"] != ""
+    if not has_record.any():
+        raise InputError(f"{test.runs.path}: no run has a record_file. Name one.")
+    if not has_record.all():
+        names = ", ".join(runs.loc[~has_record, "test"])
+        out.note(f"Runs with no record are left out, with the damage they did: {names}.", "warning")
+    runs = runs[has_record].reset_index(drop=True)
+    motions_gal = [
+        scale * _record_gal(test, name, origin, grid.time_step_s)
+        for name, scale, origin in runs[["record_file", "scale_factor", "origin"]].to_numpy()
+    ]
+    oscillator, _, description = read_structure(test.structure, grid)
+    ours = replay(oscillator, motions_gal, grid.time_step_s, INDICES[grid.index])
+    table = runs.drop(columns="origin").join(ours)
+    table.insert(0, "specimen", description or test.structure.stem)
+    return table.assign(state=ladder_of(grid).state_of(ours["damage_index"].to_numpy()))
+
+
+def _record_gal(test: ShakingTableTest, name: str, origin: str, time_step_s: float) -> Floats:
+    found = _horizontals(test.records, name, origin, test.units, test.time_step_s)
+    if len(found) != 1:
+        raise InputError(
+            f"{test.records / name}: a run needs a file with one horizontal component."
+        )
+    return _in_gal(found[0], time_step_s)
+
+
+def _horizontals(
+    folder: Path, name: str, origin: str, units: str | None, time_step_s: float | None
+) -> list[Record]:
+    path = folder / name
+    if Path(name).name != name or not path.is_file():
+        raise InputError(f"{origin}: there is no record '{name}' in {folder}.")
+    found = [each for each in read_record(path, units, time_step_s) if each.is_horizontal]
+    if not (found and all(np.any(each.acceleration_gal) for each in found)):
+        raise InputError(f"{path}: it needs a horizontal component, and each must move.")
+    return found
+
+
+def _in_gal(record: Record, time_step_s: float) -> Floats:
+    gal = record.acceleration_gal
+    return np.asarray(prepare_record(gal, record.time_step_s, time_step_s) * np.abs(gal).max())
+
+
+def _beside_records(
+    out: Tables, sets: RecordSets, config: Config, pace: Pace
+) -> dict[str, pd.DataFrame]:
+    grid, step_s = config.damage, config.damage.time_step_s
+    files, notes = read_record_list(sets.table.path, sets.table.options())
+    for note in notes:
+        out.note(note)
+    if grid.motions != "spectral":
+        out.note("The records judge the spectral motions, and this study uses Suzuki's.", "warning")
+    rows, motions = [], []
+    for group, name, unit, own_step_s, origin in files.to_numpy():
+        for record in _horizontals(sets.folder, name, origin, unit or None, own_step_s or None):
+            motions.append(_in_gal(record, step_s))
+            peak_gal = np.abs(record.acceleration_gal).max()
+            rows.append(
+                {"set": group, "file": name, "component": record.component, "pga_gal": peak_gal}
+            )
+
+    @cache
+    def both(band: Measure) -> tuple[Repertoire, Repertoire]:
+        random = random_stream(config.seed, "motions", "standard", 1)  # those of the simulation
+        ours = repertoire(GroundSettings.model_validate({}), band, step_s, random)
+        return Repertoire.of(motions, step_s, band), ours
+
+    tables: dict[str, list[pd.DataFrame]] = defaultdict(list)
+    progress = pace.bar(len(paths := structure_files(config.structures)))
+    for done, (name, path) in enumerate(paths.items()):
+        progress(done)
+        oscillator, index = read_structure(path, grid)[0], INDICES[grid.index]
+        theirs, ours = (
+            capacities(oscillator, each, index, grid.state_limits[-1])
+            for each in both(band_for(oscillator.yield_period_s, oscillator.ductility))
+        )
+        theirs = pd.DataFrame(rows).join(theirs)
+        scores = [
+            {"measure": own["measure"].iloc[0], "set": group, **score(own, ours)}
+            for group, own in theirs.groupby("set", sort=False)
+        ]
+        found = {"records": theirs, "motions": ours, "record_scores": pd.DataFrame(scores)}
+        for table, frame in found.items():
+            frame.insert(0, "structure", name)
+            tables[table].append(frame)
+    return {name: pd.concat(frames, ignore_index=True) for name, frames in tables.items()}

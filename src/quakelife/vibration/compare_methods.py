@@ -1,0 +1,63 @@
+"""Weight each closed form by each city's hazard, and set it beside the damage simulation."""
+
+import numpy as np
+import pandas as pd
+
+from quakelife.config.damage import DamageGrid
+from quakelife.config.lifetime import ExposureSettings
+from quakelife.damage.counts import pga_edges_gal
+from quakelife.frames import long_table
+from quakelife.lifetime.cases import Group, Hazard, groups, in_case_order
+from quakelife.lifetime.chain import single_shock_collapse
+from quakelife.lifetime.exposure import Exposure
+from quakelife.measures import PGA
+from quakelife.steps import Tables
+from quakelife.units import Floats
+
+_COLLAPSE = "The pier's damage index reaches collapse, with damage carried between earthquakes"
+
+
+def compare_methods(
+    sites: Tables,
+    hazard: Tables,
+    damage: Tables,
+    chain: Tables,
+    closed_forms: Tables,
+    settings: ExposureSettings,
+    grid: DamageGrid,
+) -> Tables:
+    curves = Hazard(hazard, settings)
+    fragility = closed_forms["fragility"]
+    tables = [_simulation(chain["summary"])]
+    for group in groups(sites, curves, damage):
+        exposure = curves.exposure(group.cities, PGA, pga_edges_gal(grid))
+        own = fragility[
+            (fragility.structure == group.structure) & (fragility.ground == group.ground)
+        ]
+        tables += [
+            _method(group, exposure, rows, settings.years)
+            for _, rows in own.groupby("method", sort=False)
+        ]
+    return Tables({"comparison": in_case_order(sites, tables), **closed_forms}, closed_forms.notes)
+
+
+def _simulation(summary: pd.DataFrame) -> pd.DataFrame:
+    """The chain's result. It is the simulation of its own criterion, so it fills both columns."""
+    collapse = summary["collapse_probability"]
+    rows = summary[["city", "structure", "years"]].assign(
+        failure_probability=collapse, simulated_probability=collapse, criterion=_COLLAPSE
+    )
+    rows.insert(2, "method", "simulation")
+    return rows
+
+
+def _method(group: Group, exposure: Exposure, rows: pd.DataFrame, years: list[int]) -> pd.DataFrame:
+    def over_life(column: str) -> Floats:
+        by_bin = rows[column].to_numpy()[:, np.newaxis, np.newaxis]
+        return single_shock_collapse(by_bin, exposure, years)
+
+    return long_table(
+        group.axes | {"method": rows["method"].iloc[0], "years": years},
+        failure_probability=over_life("failure_probability"),
+        simulated_probability=over_life("simulated_probability"),
+    ).assign(criterion=rows["criterion"].iloc[0])
