@@ -2,12 +2,12 @@
 # in src/quakelife/config/, which holds the values, so all lines here are comments. To change a
 # setting, put it in a study of your own (`quakelife init DIR`).
 
-# # Seed of every random stream. The same inputs and seed give the same numbers.
+# # Seed of every random stream.
 # seed: 1
 
 # # The earthquakes of the past.
 # catalog:
-#   # Files, folders or wildcards, in any order. Formats are recognised from their content.
+#   # Files, folders or wildcards, in any order.
 #   files:
 #   - ../data/catalogs/*
 #   # How far two files' rows for one event may differ. Old and great events get more room.
@@ -18,10 +18,10 @@
 #     distance_km: 100.0
 #     # Largest difference in magnitude.
 #     magnitude: 1.0
-#   # End of the observation period as a decimal year: 2026.0 is the end of 2025. If left out, the
-#   # time of the last event, passing over a few rows that follow years of silence.
+#   # End of the observation period: 2026.0 is the end of 2025. Null is the last event, ignoring
+#   # strays after a silence.
 #   end: null
-#   # Conversions and corrections. An event takes the first rule that covers it, or none.
+#   # An event takes the first conversion that covers it, or none.
 #   magnitude_rules:
 #   - types: [mb]
 #     magnitudes: [3.5, 6.2]
@@ -38,19 +38,17 @@
 #     slope: 0.99
 #     shift: 0.08
 #     source: Scordilis (2006), J. Seismol. 10, 225-236
-#   # Complete periods. An event counts towards the rates if any window holds it. Null takes those
-#   # of Japan's catalog if the mesh's centre is in Japan, and else those of a global one.
+#   # The complete periods, outside which events do not count. Null suits the mesh's region.
 #   windows: null
-#   # When the windows end, as a decimal year: 1989 keeps all of 1988. Null is catalog.end.
+#   # When the windows end, as a decimal year. Null is catalog.end.
 #   until_year: null
-#   # Events this far outside the mesh still count, since they shake the sites near its edge.
+#   # Events this far outside the mesh still count.
 #   margin_km: 50
-#   # Leave out deeper events. Null keeps them all.
+#   # Deeper events are left out.
 #   max_depth_km: null
-#   # Depths that an agency writes when it has none. One counts as unknown in a file that has it
-#   # more often than all other depths within 1.5 km of it.
+#   # Depths that mean unknown, in a file where one outnumbers all others within 1.5 km.
 #   placeholder_depths_km: [33]
-#   # Leave out foreshocks and aftershocks (Gardner-Knopoff). They do damage, so they stay in.
+#   # Leave out foreshocks and aftershocks (Gardner-Knopoff).
 #   decluster: false
 #   # What `quakelife catalog update` fetches, inside the mesh.
 #   update:
@@ -58,9 +56,9 @@
 #     url: https://earthquake.usgs.gov/fdsnws/event/1/query
 #     # Smallest magnitude to fetch.
 #     min_magnitude: 5.0
-#     # How far before the catalog's end to start, so that agencies' revisions arrive.
+#     # How far before the catalog's end to start fetching.
 #     overlap_days: 30.0
-#     # How long to wait for the service before trying again.
+#     # The wait before trying again.
 #     timeout_s: 60.0
 
 # # Table of name, latitude and longitude, with optional vs30 (m/s), ground and basin_depth_m.
@@ -71,14 +69,13 @@
 
 # # What stands in for the blanks of an asset sheet.
 # inventory:
-#   # A row for each era of design. The shipped values are placeholders: edit them.
+#   # A row for each era of design. The shipped values are placeholders.
 #   typical_piers: ../data/typical_piers.csv
-#   # A bridge no longer than this has no pier, unless the sheet gives it spans or a pier.
+#   # A bridge no longer than this has no pier, unless its row says so.
 #   longest_single_span_m: 25
-#   # The scatter that is added to the capacity of a pier of which nothing is known.
+#   # The scatter added to a wholly unknown pier's capacity.
 #   guess_dispersion: 0.6
-#   # In a sheet of up to so many rows, those that only name a structure file are studied in full,
-#   # with ranges and pages. All other rows take the library of responses. Null is no limit.
+#   # Up to so many rows, those that only name a structure are studied in full. Null is no limit.
 #   most_in_full: 1000
 
 # # Structure files, folders or wildcards. A structure takes its file's name.
@@ -90,7 +87,7 @@
 # - ../data/structures/pier_1965_jacketed.yaml
 # - ../data/structures/pier_2000.yaml
 
-# # The kinds of ground that a city can name. Edit these, or add your own.
+# # The kinds of ground that a city can name.
 # grounds:
 #   firm: {period_s: 0.25, damping_ratio: 0.6, duration_s: 20}
 #   standard: {period_s: 0.4, damping_ratio: 0.6, duration_s: 25}
@@ -106,33 +103,32 @@
 #   west: 125
 #   # Eastern edge, in degrees east. Across the date line, count on: 190 for 170 W.
 #   east: 150
-#   # Side of a cell, in degrees. It must divide both sides of the region.
+#   # Side of a cell, in degrees. It must divide the region.
 #   step: 0.5
 
 # # Where earthquakes happen, how often and how large.
 # sources:
-#   # How events become rates per cell. Each method has its settings below.
+#   # How events become rates per cell.
 #   method: smoothing
 #   # Released energies that part the clusters: per cell, or per 2,500 km2 when smoothed.
 #   cluster_energies_erg: [1.0e+22, 5.0e+23]
-#   # The Gutenberg-Richter fit that the hazard uses. Both are reported.
+#   # The Gutenberg-Richter fit that the hazard uses.
 #   fit: weichert
 #   # The smoothed model: whole events, spread by Gaussian kernels.
 #   smoothing:
-#     # A kernel's width is the distance to this many other sequences of the same depth class.
+#     # A kernel's width is the distance to this many sequences of like depth.
 #     neighbours: 5
-#     # Least standard deviation of a kernel. It also smooths the energy that makes the clusters.
+#     # Least standard deviation of a kernel. It also smooths the energy.
 #     narrowest_km: 25
 #     # Greatest standard deviation of a kernel.
 #     widest_km: 100
-#     # Share of the shallow rate that is spread evenly, so that no cell is safe.
+#     # Share of the shallow rate that is spread evenly.
 #     uniform_share: 0.01
-#     # Smaller events, whose magnitudes are often converted, say where earthquakes happen but not
-#     # how often. If fewer than 100 events reach this magnitude, all are fitted.
+#     # Smaller events set places but not rates, unless under 100 reach this.
 #     fit_from_magnitude: 6.1
-#     # From this magnitude up, past events of that size help to say where the next will be.
+#     # Events are large from this magnitude up.
 #     large_magnitude: 7.0
-#     # Share of the large events' rate that follows past large events rather than all events.
+#     # Share of the large events' rate that follows past large events.
 #     large_share: 0.5
 #     # A cluster's largest magnitude is the largest that it has seen, plus this.
 #     magnitude_margin: 0.2
@@ -140,14 +136,13 @@
 #     least_largest_magnitude: 7.5
 #     # An event too large for the cluster that other events make of its place joins its own.
 #     refit_above_largest: true
-#     # Around Japan, tell the kinds of earthquake apart by the plates of Slab2, and keep interface
-#     # earthquakes on them. Elsewhere, or if false, depth alone does.
+#     # Around Japan, tell kinds of earthquake apart by Slab2's plates, and not by depth alone.
 #     plates: true
 #     # By depth alone, events down to here are crustal.
 #     crust_depth_km: 25
-#     # Deeper events are slab events. By depth alone, those below the crust are on the interface.
+#     # Deeper events are in the slab.
 #     slab_depth_km: 60
-#     # Depth given to an event that has none. Null takes the plate's, or else its neighbours'.
+#     # For events with no depth. Null takes the plate's, or the neighbours'.
 #     unknown_depth_km: null
 #     # Share of crustal events on reverse faults. The rest are strike-slip.
 #     reverse_share: 0.5
@@ -157,33 +152,29 @@
 #     band_latitudes: [35, 41]
 #     # North-south follows the trenches. The paper's text has east-west.
 #     long_side_in_band: north_south
-#   # GeoJSON files of faults, and `shipped` for Japan's active faults and subduction zones. Yours
-#   # replaces a shipped one of the same name. Null is [shipped], or [] with `file` or rectangles.
+#   # GeoJSON files, and `shipped` for Japan's. Null is [shipped], or [] with `file` or rectangles.
 #   faults: null
-#   # Give a fault a cycle, or change its own: {Nankai Trough: {mean_interval_years: 117}}. Each
-#   # takes mean_interval_years, aperiodicity and last_event_year.
+#   # Cycles by fault, such as {Nankai Trough: {mean_interval_years: 117}}.
 #   cycles: {}
 #   # False leaves only the faults.
 #   background: true
-#   # Your own point sources, in place of the catalog: longitude, latitude, a, b, min_magnitude,
-#   # max_magnitude and depth_km, with optional tectonic and rake.
+#   # Your own point sources, in place of the catalog.
 #   file: null
 
 # # How often each city is shaken, and how hard.
 # hazard:
-#   # The accelerations at which the curves are computed. Those of PGV are at a tenth of them.
+#   # The curves' levels. Those of PGV are a tenth of them.
 #   levels_gal: [5, 7, 10, 12.5, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125.0, 160, 200, 250,
 #     320, 400, 500, 630, 800, 1000, 1250.0, 1600, 2000, 2500, 3200, 4000, 5000, 6300]
-#   # The PGAs between which the power law of eq. 15 is fitted.
+#   # Where the power law of eq. 15 is fitted.
 #   fit_range_gal: [100, 1000]
-#   # Return periods of the summary and the map. 475 years is always among them.
+#   # Those of the summary and the map, always with 475.
 #   return_periods_years: [50, 100, 475, 975, 2475]
-#   # The ground-motion law, a list of laws of equal weight, or a mapping from law to weight:
-#   # zhao_2006, morikawa_fujiwara_2013, morikawa_fujiwara_2013_nied, boore_2014, abrahamson_2016,
-#   # one of own_laws, or the paper's hattori_1977 alone. Null takes the third if the mesh's centre
-#   # is in Japan, and else boore_2014 with abrahamson_2016.
+#   # A law, a list, or a mapping to weights: zhao_2006, morikawa_fujiwara_2013,
+#   # morikawa_fujiwara_2013_nied, boore_2014, abrahamson_2016, one of own_laws, or hattori_1977
+#   # alone. Null suits the mesh's region.
 #   model: null
-#   # Python files that each define a law, named after the file. They are run as code.
+#   # Python files that each define a law. They are run as code.
 #   own_laws: []
 #   # The paper's law, eq. 12: PGA in gal = scale * 10^(growth * M) * distance^-decay.
 #   hattori_1977:
@@ -193,98 +184,92 @@
 #     growth: 0.302
 #     # The power of the epicentral distance in km.
 #     decay: 0.8
-#   # Measure distance to a rupture plane that grows with magnitude, or to the hypocentre.
+#   # Measure distance to a rupture plane, or to the hypocentre.
 #   rupture: finite
-#   # The scatter of a law is cut off at this many standard deviations.
+#   # Where a law's scatter is cut off.
 #   truncation_sigma: 3
-#   # Sources further from a site along the ground are left out. Null reaches to 5,000 km.
+#   # Further sources are left out. Null is 5,000 km.
 #   max_distance_km: 500
-#   # Where sources have a cycle, an annual rate is -ln(1 - P)/T, with P the chance of exceedance in
-#   # these T years from lifetime.start_year.
+#   # The span over which a cycle's chance becomes an annual rate.
 #   window_years: 50
-#   # The curves of the table `measures`: pga, pgv, jma, or any period as in sa_0.75. Null takes
-#   # those of pga, sa_0.1, sa_0.5, sa_1.0, pgv and jma that the laws give.
+#   # Any of pga, pgv, jma, sa_0.75, avg_sa_0.5_1.5 and other periods. Null is pga, sa_0.1, sa_0.5,
+#   # sa_1.0, pgv and jma, where the laws give them.
 #   measures: null
-#   # Resamplings of the catalog and the laws, for the 5-95% bands. 0 gives no bands.
+#   # Resamplings behind the 5-95% bands. 0 gives none.
 #   samples: 100
-#   # In the bands, the standard deviation of the ln of the laws' median. Null is 0 where several
-#   # laws disagree among themselves, and else 0.2: the default's misfit to Japan's national model.
+#   # In the bands, the scatter of ln(the law's median). Null is 0 with several laws, and else 0.2,
+#   # the default's misfit to the national model.
 #   law_error: null
-#   # Whether to compute the hazard at the centre of every cell.
+#   # Compute the hazard of every cell.
 #   map: true
 #   # Vs30 of the map's ground, in m/s.
 #   map_vs30: 400
-#   # How your curves, or your law of PGA, combine the horizontal components. Japan's national model
-#   # is rotd100.
+#   # The horizontal component of your curves or PGA law. Japan's national model is rotd100.
 #   curves_component: geometric_mean
-#   # The median 5–75% duration of the shocks behind your curves. Great earthquakes last 30 s.
+#   # The median 5–75% duration behind your curves. Great earthquakes last 30 s.
 #   curves_duration_s: 12
-#   # Your own curves, in place of the catalog and the sources: city, pga_gal and annual_rate; city,
-#   # measure, level and annual_rate; city, period_s, sa_gal and return_period_years; city, a and b;
-#   # or an OpenQuake hazard-curve export.
+#   # Your own curves, in place of the catalog and the sources.
 #   curves: null
-#   # The backtest target fits on earlier events, and is scored from this year on.
+#   # The back-test fits on earlier years, and scores from this one.
 #   backtest_from_year: 1989
 
 # # One real record, run through each structure to draw its loops.
 # sample_motion:
 #   # The record. Its first horizontal component is used.
 #   path: ../data/motions/elcentro_1940_ns.csv
-#   # The units of files that do not state theirs.
+#   # For files that state no units.
 #   units: null
-#   # The time step of files that do not state theirs.
+#   # For files that state no time step.
 #   time_step_s: null
-#   # Text encoding, such as shift_jis. Recognised if left out.
+#   # Such as shift_jis. Null detects it.
 #   encoding: null
-#   # The peak acceleration that the record is scaled to.
+#   # The peak that it is scaled to.
 #   pga_gal: 600
 
-# # The Monte Carlo simulation of each structure on each ground. It knows nothing of hazard.
+# # The Monte Carlo simulation of each structure on each ground.
 # damage:
-#   # A pier's skeleton and capacity: fitted to tests of columns, or by Suzuki's analysis.
+#   # A pier's model: fitted to column tests, or Suzuki's.
 #   capacity: calibrated
-#   # Count the scatter of the capacity in the risk. False gives every structure its median.
+#   # False gives every structure its median capacity.
 #   uncertain_capacity: true
-#   # Let the axial load push a structure further as it sways.
+#   # Include the P–Δ effect.
 #   p_delta: true
-#   # The damage index: Suzuki's ratio of energies, or Park and Ang's.
+#   # Suzuki's ratio of energies, or Park and Ang's index.
 #   index: energy
-#   # Half cycles with a force below this share of yield do no damage. Suzuki counts them all.
+#   # Half cycles below this share of the yield force do no damage.
 #   endurance_ratio: 0.1
-#   # Time step of the response. Keep it under a twentieth of the shortest period.
+#   # Keep it under a twentieth of the shortest period.
 #   time_step_s: 0.01
-#   # Motions as varied as real ones, in classes of spectral acceleration and duration; or Suzuki's,
-#   # which have their ground's one spectrum and duration, in bins of PGA.
+#   # Varied motions in classes of spectrum and duration, or Suzuki's in bins of PGA.
 #   motions: spectral
 #   # The damage indices at which states 2, 3, 4 and 5 (collapse) begin.
 #   state_limits: [0.1, 0.2, 0.4, 1.0]
-#   # Levels in the chain's ladder, which results sum to five states. Five forgets small steps.
+#   # Levels in the chain's ladder, which results sum to five states.
 #   states: 42
-#   # Narrow the levels of state 1 towards zero, where a ductile pier spends most of its life.
+#   # Narrow the levels of state 1 towards zero.
 #   graded_levels: true
-#   # Weaker motions are taken to do no damage. Spectral classes span the levels that usually come
-#   # with this PGA and the next.
+#   # Weaker motions do no damage. Spectral classes span the like levels.
 #   min_pga_gal: 20
 #   # Stronger motions count in the top bin.
 #   max_pga_gal: 6300
 #   # Number of bins between those two.
 #   pga_bins: 33
-#   # Whether the bins' edges have equal ratios or equal steps.
+#   # Equal ratios or equal steps between bins.
 #   pga_spacing: log
-#   # Motions per level and bin, over all durations, in whole batches. New piers get more.
+#   # Motions per level and bin, in whole batches.
 #   samples: 128
-#   # The most samples in one job. Raising `samples` reuses the batches that are finished.
+#   # The most samples in one job. Finished batches are reused.
 #   batch_samples: 128
 
 # # The Markov chain of damage over the years.
 # lifetime:
 #   # The service lives to report, in whole years.
 #   years: [50, 100, 150, 200]
-#   # Take rates from the hazard curve itself, or from the power law fitted to it.
+#   # Take rates from the curve, or from its fitted power law.
 #   curve: hazard
 #   # Loss of capacity: with a share s left, a pier responds to PGA x as a new one does to x/s.
 #   ageing:
-#     # Share of the strength and the displacement capacity lost each year. 0 is no ageing.
+#     # Share of the strength and displacement capacity lost each year.
 #     loss_per_year: 0
 #     # Years from now until the loss begins.
 #     onset_years: 0
@@ -292,59 +277,55 @@
 #     least_capacity: 0.5
 #   # Strong shocks that come more regularly than by chance, at the same mean rate.
 #   arrivals:
-#     # Shape of the gamma law of intervals, whose c.o.v. is 1/√regularity. 1 is Poisson.
+#     # Intervals are gamma, with a c.o.v. of 1/√regularity. 1 is Poisson.
 #     regularity: 1
-#     # The shocks that are regular. Weaker ones stay Poisson.
+#     # Weaker shocks stay Poisson.
 #     above_gal: 200
-#     # Start just after such a shock, as Suzuki does, and not at a random point of the cycle.
+#     # Start just after such a shock, and not at a random time.
 #     just_struck: false
-#   # Resamples of the hazard and of the simulation behind the 5–95% ranges. 0 turns them off.
+#   # Resamples behind the 5–95% ranges. 0 gives none.
 #   band_samples: 100
-#   # Ranges of PGA, such as [300, 500], for which to write each city's five-state matrix.
+#   # Ranges of PGA, such as [300, 500], that get a five-state matrix.
 #   matrix_ranges_gal: []
-#   # When the service life and the hazard's window begin, as a decimal year. It sets the clocks of
-#   # sources that have a cycle. Null is the catalog's end.
+#   # When the service life and the hazard's window begin. Null is the catalog's end.
 #   start_year: null
 #   # Whole lives simulated shock by shock, as a check on the chain.
 #   check:
-#     # Check all structures here. Left out, it is the worst city's worst structure; [] is none.
+#     # Check all structures here. Null checks the worst case, and [] none.
 #     cities: null
-#     # Lives for each city and structure. The error of a probability is up to 0.5/√lives.
+#     # Lives simulated for each city and structure.
 #     lives: 9600
-#     # Longer service lives are not checked, to save time. The shortest always is.
+#     # Longer lives are not checked. The shortest always is.
 #     max_years: 100
 
 # # What past earthquakes have done to the assets, and what single ones could do.
 # events:
-#   # Smaller earthquakes are left out. The catalog's windows and its mesh leave out none.
+#   # Smaller earthquakes are left out, whatever the catalog's windows.
 #   min_magnitude: 5
-#   # The list of assets to inspect is for so many days at the catalog's end.
+#   # Inspection covers so many days at the catalog's end.
 #   recent_days: 30
-#   # The share of the laws' variance that all sites have in common.
+#   # The share of the laws' variance that all sites share.
 #   between_event_share: 0.3
-#   # The rest has the correlation exp(-3h / this) at a distance h. 0 leaves it uncorrelated.
+#   # The rest has the correlation exp(-3h / this) at a distance h.
 #   correlation_km: 30
-#   # Start each asset from what the catalog has done to it. False takes its state as today's, and a
-#   # blank one as new.
+#   # Start each asset from its past earthquakes. False takes a blank state as new.
 #   replay: true
 #   # Measured shaking: asset, date, and jma, pgv_cm_s, pga_gal, or sa_gal with period_s.
 #   measured: null
 
-# # Earthquakes to try on the assets, such as {name: Nankai, fault: Nankai Trough}, or a name with
-# # latitude, longitude, depth_km and magnitude.
+# # Earthquakes to try on the assets, such as {name: Nankai, fault: Nankai Trough}.
 # scenarios: []
 
 # # The optional target `losses`: how often one earthquake costs the assets each amount.
 # losses:
-#   # So many are drawn from the sources. Four times as many halve the noise. Null is 8,192, or half
-#   # that for over 2,000 assets, which even out one another.
+#   # How many are drawn. Null is 8,192, or half that for over 2,000 assets.
 #   earthquakes: null
-#   # Those at which the loss, and the earthquakes behind it, are given.
+#   # Those at which the loss is reported.
 #   return_periods_years: [100, 475, 2475]
 
 # # The policies to compare, their costs, and the plan of retrofits.
 # decisions:
-#   # Policies beside `none`, which is always there and neither repairs nor rebuilds.
+#   # Policies beside `none`, which neither repairs nor rebuilds.
 #   policies:
 #   - {name: rebuild_only}
 #   - {name: repair_moderate, repair_from_state: 3, delay_years: 0.5}
@@ -362,7 +343,7 @@
 #   retrofit:
 #     # In the currency of replacement_cost. Null makes no plan.
 #     budget: null
-#     # Each asset gets at most one. These costs are placeholders: replace them with your own.
+#     # Each asset gets at most one. These costs are placeholders.
 #     options:
 #     - {name: jacket, jacket_thickness_mm: 9, cost_ratio: 0.1}
 #     - {name: strengthen, strength_factor: 1.5, cost_ratio: 0.25}
@@ -372,37 +353,37 @@
 # strength:
 #   # Strengths to simulate, as multiples of each structure's own.
 #   factors: [0.5, 0.6, 0.7, 0.85, 1, 1.2, 1.4, 1.7, 2, 2.4, 2.9, 3.5]
-#   # The largest acceptable chance of a collapse within the service life.
+#   # The acceptable chance of collapse within the service life.
 #   target_collapse_probability: 0.02
-#   # Extra construction cost of doubling the strength, as a share. It is a placeholder.
+#   # The share that doubling the strength adds to the cost: a placeholder.
 #   cost_per_strength: 0.15
 
 # # Random-vibration estimates shown beside the simulation.
 # vibration:
-#   # Motions in the simulation that checks each method against its own criterion.
+#   # Motions that check each method against its own criterion.
 #   samples: 512
 #   # Minai's a: a cycle at half the ultimate displacement does 4/2^a of the fatal damage.
 #   fatigue_exponent: 2
 #   # Goto and Kameda's n: how often the response may pass the ultimate displacement.
 #   allowed_crossings: 0
-#   # Coefficient of variation of the structure's frequency in Shiraki's criteria.
+#   # Shiraki's c.o.v. of the structure's frequency.
 #   frequency_cov: 0.1
-#   # Coefficient of variation of its damping ratio in Shiraki's criteria.
+#   # Shiraki's c.o.v. of its damping ratio.
 #   damping_cov: 0.4
 #   # Whether a run makes these estimates.
 #   enabled: true
 
 # # The optional target `validation`: the models beside tests, records and observed shaking.
 # validation:
-#   # Table of cyclic tests of columns, in the layout of the PEER database.
+#   # Table of cyclic tests of columns.
 #   columns: null
 #   # Table of their points in order: id, displacement_m and force_kn.
 #   histories: null
-#   # Programmes that are scored, but never fitted to. This one's forces seem to include P–Δ.
+#   # Scored, but never fitted to. This one's forces seem to include P–Δ.
 #   doubted_programmes: [Thomsen 1994]
 #   # A test on a shaking table.
 #   shaking_table: null
-#   # Records under which each of the study's structures is failed, beside our own motions.
+#   # Real records to set beside our motions.
 #   records: null
 #   # A published model's city, period_s, return_period_years and sa_gal, with optional station,
 #   # latitude, longitude, vs30 (400 if blank) and basin_depth_m.
@@ -424,15 +405,13 @@
 # report:
 #   # English or Japanese.
 #   language: en
-#   # The name of the project or the client, at the head of every page.
+#   # The heading of every page.
 #   title: null
-#   # The unit of the assets' costs, such as million yen. Null takes it from the sheet's header.
+#   # The unit of costs, such as million yen. Null takes the sheet's.
 #   currency: null
-#   # The one of lifetime.years that the pages open with, and that the ranking and the plan are for.
-#   # Left out, it is the shortest.
+#   # The one of lifetime.years for the pages, ranking and plan. Null is the shortest.
 #   service_life_years: null
-#   # The sites that get a page. Left out, all do in a study of up to 50, and none in a larger.
-#   # Assets at these sites are always studied in full.
+#   # The sites that get a page and are studied in full. Null is all if up to 50, and else none.
 #   cities: null
-#   # Add a page, and tables, that set the results beside those published by Suzuki et al.
+#   # Compare the results with those of Suzuki et al.
 #   paper_comparison: false

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from types import NoneType, UnionType
+from types import UnionType
 from typing import Annotated, Literal, Union, get_args, get_origin
 
 import yaml
@@ -24,30 +24,16 @@ DEFAULT_HEADER = """\
 """
 
 CONFIGURATION_HEADER = """\
-# Configuration
+# Settings
 
-<!-- Written by `make docs` from the schema in src/quakelife/config/. Edit the schema. -->
+<!-- Written by `make docs` from src/quakelife/config/. -->
 
-A study is a YAML file that overlays a preset, so it holds only what differs:
-
-```yaml
-cities: my_cities.csv
-mesh:
-  step: 0.25
-```
-
-- Mappings merge key by key. A list or a single value replaces the preset's whole.
-- Paths are relative to the file that names them. Defaults under `data/` are the shipped files.
-- An unknown key is an error that suggests the nearest known one.
-- The tables show the `default` preset. [classic.yaml](../config/classic.yaml) holds what
-  `--preset classic` changes, and [paper.yaml](../config/paper.yaml) what `--preset paper` changes
-  further. Each run records the settings that it used in `manifest.json`.
+A study is a YAML file that overlays [a preset](method.md#three-presets), so it holds only what
+differs, such as `mesh: {step: 0.25}`. Mappings merge key by key, and a list replaces the preset's
+whole. Paths are relative to the file that names them, and defaults under `data/` are the shipped
+files. The tables give the `default` preset, with the allowed values in brackets.
 """
 
-PLAIN_TYPES = {
-    bool: "true or false", int: "whole number", float: "number", str: "text", Path: "path",
-    NoneType: "null",
-}  # fmt: skip
 BOUNDS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}
 
 
@@ -57,8 +43,14 @@ def default_yaml():
 
 
 def title(section):
-    """GroundSettings becomes 'Ground settings'."""
-    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", section.__name__).capitalize()
+    """TableFile becomes 'Table file', and GroundSettings 'Ground'."""
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", section.__name__.removesuffix("Settings"))
+    return words.capitalize()
+
+
+def link(section):
+    name = title(section).lower()
+    return f"[{name}](#{name.replace(' ', '-')})"
 
 
 def bounds(metadata):
@@ -66,28 +58,27 @@ def bounds(metadata):
         yield from bounds(item.metadata) if isinstance(item, FieldInfo) else ()
         for name, sign in BOUNDS.items():
             if (limit := getattr(item, name, None)) is not None:
-                yield f"{sign} {limit:,.10g}"
+                yield sign, f"{limit:,.10g}".replace("-", "−")
 
 
 def allowed(kind, metadata, entries):
-    """What a type accepts, in words. Sections met on the way are added to ``entries``."""
-    origin, members = get_origin(kind), [m for m in get_args(kind) if m is not Ellipsis]
+    """A type's choices, bounds and sections. Sections met on the way are added to ``entries``."""
+    origin, members = get_origin(kind), get_args(kind)
     if origin is Annotated:
         return allowed(members[0], [*members[1:], *metadata], entries)
-    if origin in (Union, UnionType):
-        return " or ".join(allowed(m, [] if m is NoneType else metadata, entries) for m in members)
     if origin is Literal:
-        return ", ".join(map(code, members))
-    if origin is dict:
-        return f"mapping of {' to '.join(allowed(m, [], entries) for m in members)}"
-    if origin in (list, tuple, set, frozenset):
-        return f"list of {', '.join(dict.fromkeys(allowed(m, [], entries) for m in members))}"
+        return [code(member) for member in members]
+    if origin:
+        passed_on = metadata if origin in (Union, UnionType) else []
+        return list(dict.fromkeys(x for m in members for x in allowed(m, passed_on, entries)))
     if isinstance(kind, type) and issubclass(kind, BaseModel):
         if kind not in entries:
             entries.append(kind)
-        return f"[{title(kind).lower()}](#{title(kind).lower().replace(' ', '-')})"
-    name = PLAIN_TYPES.get(kind) or getattr(kind, "__name__", "value")
-    return f"{name} {' and '.join(bounds(metadata))}".strip()
+        return [link(kind)]
+    limits = dict(bounds(metadata))
+    if limits.keys() == {"≥", "≤"}:
+        return [(" to " if "−" in limits["≥"] else "–").join([limits["≥"], limits["≤"]])]
+    return [sign + limit for sign, limit in limits.items()]
 
 
 def code(value):
@@ -97,29 +88,44 @@ def code(value):
     return f"`{text.strip()[1:-1].replace('../data/', 'data/')}`"
 
 
+def default(setting, entries):
+    """The default, and in brackets what else is allowed."""
+    is_required = setting.field.is_required() and setting.default is None
+    shown = "required" if is_required else code(setting.default)
+    accepted = allowed(setting.field.annotation, setting.field.metadata, entries)
+    others = [each for each in accepted if each != shown]
+    return f"{shown} ({', '.join(others)})" if others else shown
+
+
 def table(settings, entries):
-    rows = [["Key", "Default", "Allowed", "Meaning"], ["---"] * 4]
+    rows = [["Key", "Default", "Meaning"], ["---"] * 3]
     leaves = [leaf for setting in settings for leaf in setting.walk() if not leaf.children]
     for each in sorted(leaves, key=lambda leaf: not leaf.field.is_required()):
-        is_required = each.field.is_required() and each.default is None
-        default = "required" if is_required else code(each.default)
-        accepts = allowed(each.field.annotation, each.field.metadata, entries)
-        rows.append([f"`{each.key}`", default, accepts, each.description])
+        rows.append([f"`{each.key}`", default(each, entries), each.description])
     return "".join(
         "| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |\n" for row in rows
     )
 
 
+def entry_section(entry, entries):
+    """An entry that has all the keys of a smaller one links to it, and lists only what it adds."""
+    about = " ".join((entry.__doc__ or "").replace("``", "`").split())
+    keys, settings = entry.model_fields.keys(), outline(entry)
+    if smaller := [each for each in entries if each.model_fields.keys() < keys]:
+        base = max(smaller, key=lambda each: len(each.model_fields))
+        shared = {(each.key, each.description) for each in outline(base)}
+        settings = [each for each in settings if (each.key, each.description) not in shared]
+        about += f" It also has the keys of a {link(base)}."
+    return [f"## {title(entry)}\n", about + "\n", table(settings, entries)]
+
+
 def configuration_page():
     settings, entries = outline(Config), []
-    parts = [CONFIGURATION_HEADER, "## Top level\n"]
-    parts.append(table([each for each in settings if not each.children], entries))
+    parts = [CONFIGURATION_HEADER, table([each for each in settings if not each.children], entries)]
     for section in (each for each in settings if each.children):
         parts += [f"## {section.key}\n", section.description + "\n", table([section], entries)]
-    parts += ["## Entries\n", "The keys of the values that the tables above link to.\n"]
     for entry in entries:  # grows while entries name further entries
-        about = " ".join((entry.__doc__ or "").replace("``", "`").split())
-        parts += [f"### {title(entry)}\n", about + "\n", table(outline(entry), entries)]
+        parts += entry_section(entry, entries)
     return "\n".join(parts)
 
 

@@ -15,8 +15,7 @@ class TimedEntry(TableEntry):
     """How to read a table that has dates and times."""
 
     timezone: str | None = None
-    """Zone of times that name none, such as JST, UTC+9 or Europe/Rome. UTC if left out, but JST
-    in JMA's formats."""
+    """Such as JST, UTC+9 or Europe/Rome. Null is UTC, but JST in JMA's formats."""
     date_order: Literal["day_first", "month_first"] | None = None
     """How to read 03/04/1950, where no row settles it."""
 
@@ -32,7 +31,7 @@ class TimedEntry(TableEntry):
 
 
 class TimedFile(TimedEntry):
-    """A path, or a path with the settings that settle what the file leaves ambiguous."""
+    """A table with dates and times."""
 
     path: InputFile
     """The file."""
@@ -70,11 +69,11 @@ class CatalogInputs(Section):
     """The catalog files."""
 
     files: list[CatalogFile] = as_in_yaml(["../data/catalogs/*"])
-    """Files, folders or wildcards, in any order. Formats are recognised from their content."""
+    """Files, folders or wildcards, in any order."""
     duplicates: Duplicates = as_in_yaml({})
     end: float | None = Field(None, ge=0, le=3000)
-    """End of the observation period as a decimal year: 2026.0 is the end of 2025. If left out,
-    the time of the last event, passing over a few rows that follow years of silence."""
+    """End of the observation period: 2026.0 is the end of 2025. Null is the last event, ignoring
+    strays after a silence."""
 
     @field_validator("files", mode="before")
     @classmethod
@@ -102,9 +101,9 @@ class UpdateService(Section):
     min_magnitude: float = Field(5.0, ge=-2, le=10)
     """Smallest magnitude to fetch."""
     overlap_days: float = Field(30.0, ge=0, le=36_500)
-    """How far before the catalog's end to start, so that agencies' revisions arrive."""
+    """How far before the catalog's end to start fetching."""
     timeout_s: float = Field(60.0, gt=0, le=3600)
-    """How long to wait for the service before trying again."""
+    """The wait before trying again."""
 
 
 class CatalogUpdates(Section):

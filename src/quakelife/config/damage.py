@@ -12,40 +12,38 @@ class ResponseSettings(Section):
     """How a structure is modelled, and how its response is computed and scored."""
 
     capacity: Literal["calibrated", "suzuki"] = "calibrated"
-    """A pier's skeleton and capacity: fitted to tests of columns, or by Suzuki's analysis."""
+    """A pier's model: fitted to column tests, or Suzuki's."""
     uncertain_capacity: bool = True
-    """Count the scatter of the capacity in the risk. False gives every structure its median."""
+    """False gives every structure its median capacity."""
     p_delta: bool = True
-    """Let the axial load push a structure further as it sways."""
+    """Include the P–Δ effect."""
     index: Literal["energy", "park_ang"] = "energy"
-    """The damage index: Suzuki's ratio of energies, or Park and Ang's."""
+    """Suzuki's ratio of energies, or Park and Ang's index."""
     endurance_ratio: float = Field(0.1, ge=0, le=0.9)
-    """Half cycles with a force below this share of yield do no damage. Suzuki counts them all."""
+    """Half cycles below this share of the yield force do no damage."""
     time_step_s: float = Field(0.01, ge=0.0005, le=0.02)
-    """Time step of the response. Keep it under a twentieth of the shortest period."""
+    """Keep it under a twentieth of the shortest period."""
 
 
 class DamageGrid(ResponseSettings):
     """The levels of damage and the classes of shock between which transitions are counted."""
 
     motions: Literal["spectral", "kanai_tajimi"] = "spectral"
-    """Motions as varied as real ones, in classes of spectral acceleration and duration; or
-    Suzuki's, which have their ground's one spectrum and duration, in bins of PGA."""
+    """Varied motions in classes of spectrum and duration, or Suzuki's in bins of PGA."""
     state_limits: tuple[float, float, float, float] = (0.1, 0.2, 0.4, 1.0)
     """The damage indices at which states 2, 3, 4 and 5 (collapse) begin."""
     states: int = Field(42, ge=5, le=200)
-    """Levels in the chain's ladder, which results sum to five states. Five forgets small steps."""
+    """Levels in the chain's ladder, which results sum to five states."""
     graded_levels: bool = True
-    """Narrow the levels of state 1 towards zero, where a ductile pier spends most of its life."""
+    """Narrow the levels of state 1 towards zero."""
     min_pga_gal: float = Field(20, ge=1)
-    """Weaker motions are taken to do no damage. Spectral classes span the levels that usually
-    come with this PGA and the next."""
+    """Weaker motions do no damage. Spectral classes span the like levels."""
     max_pga_gal: float = Field(6300, le=20000)
     """Stronger motions count in the top bin."""
     pga_bins: int = Field(33, ge=2, le=200)
     """Number of bins between those two."""
     pga_spacing: Literal["log", "linear"] = "log"
-    """Whether the bins' edges have equal ratios or equal steps."""
+    """Equal ratios or equal steps between bins."""
 
     @field_validator("state_limits")
     @classmethod
@@ -62,12 +60,12 @@ class DamageGrid(ResponseSettings):
 
 
 class DamageSettings(DamageGrid):
-    """The Monte Carlo simulation of each structure on each ground. It knows nothing of hazard."""
+    """The Monte Carlo simulation of each structure on each ground."""
 
     samples: int = Field(128, ge=1, le=1_000_000)
-    """Motions per level and bin, over all durations, in whole batches. New piers get more."""
+    """Motions per level and bin, in whole batches."""
     batch_samples: int = Field(128, ge=64, le=2048, multiple_of=64)
-    """The most samples in one job. Raising `samples` reuses the batches that are finished."""
+    """The most samples in one job. Finished batches are reused."""
 
     def batches(self) -> tuple[int, int]:
         """The number of jobs, and the samples in each."""

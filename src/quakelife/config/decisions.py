@@ -14,13 +14,13 @@ class PolicySettings(Section):
     """What the owner does about damage. A repair or a rebuild makes the structure as new."""
 
     name: str = Field(min_length=1)
-    """The policy's name in tables and reports."""
+    """Its name."""
     repair_from_state: int | None = Field(None, ge=2, le=4)
-    """Repair this state and worse. Left out, nothing is repaired."""
+    """Repair this state and worse. Null repairs nothing."""
     delay_years: float | None = Field(None, ge=0.001, le=100)
     """Mean wait from reaching that state to the repair."""
     inspect_every_years: int | None = Field(None, ge=1)
-    """Or find and repair the damage only at inspections this far apart."""
+    """Or repair only at inspections this far apart."""
     rebuild: bool = True
     """Rebuild after a collapse, in the closure time of state 5."""
 
@@ -49,20 +49,20 @@ class WorkSettings(Section):
     """What an option does to a pier. Any work also repairs the damage that it has."""
 
     name: str = Field(min_length=1)
-    """The option's name in tables and reports."""
+    """Its name."""
     jacket_thickness_mm: float | None = Field(None, ge=0.5, le=60)
     """Wrap it in a steel jacket so thick."""
     strength_factor: float = Field(1, ge=1, le=5)
-    """Multiply its forces and its energy capacity, as the target `strength` does."""
+    """Multiply its forces and its energy capacity."""
     replace: bool = False
-    """Build the typical pier of the latest era in its place, for the same height and load."""
+    """Build the latest era's typical pier, for the same height and load."""
 
 
 class OptionSettings(WorkSettings):
     """One way to retrofit a pier."""
 
     cost_ratio: float = Field(ge=0, le=100)
-    """Its cost over that of replacement. A column of the sheet such as jacket_cost overrules it."""
+    """Its cost over that of replacement, unless the sheet gives one."""
 
 
 class RetrofitSettings(Section):
@@ -77,7 +77,7 @@ class RetrofitSettings(Section):
             {"name": "replace", "replace": True, "cost_ratio": 1},
         ]
     )
-    """Each asset gets at most one. These costs are placeholders: replace them with your own."""
+    """Each asset gets at most one. These costs are placeholders."""
 
     @field_validator("options")
     @classmethod
@@ -114,7 +114,7 @@ class RepairSettings(Section):
             {"name": "inspect_10_years", "repair_from_state": 3, "inspect_every_years": 10},
         ]
     )
-    """Policies beside `none`, which is always there and neither repairs nor rebuilds."""
+    """Policies beside `none`, which neither repairs nor rebuilds."""
     costs: CostSettings = as_in_yaml({})
 
     @field_validator("policies")
@@ -141,9 +141,9 @@ class StrengthSettings(Section):
     )
     """Strengths to simulate, as multiples of each structure's own."""
     target_collapse_probability: float = Field(0.02, gt=0, lt=1)
-    """The largest acceptable chance of a collapse within the service life."""
+    """The acceptable chance of collapse within the service life."""
     cost_per_strength: float = Field(0.15, ge=0, le=1)
-    """Extra construction cost of doubling the strength, as a share. It is a placeholder."""
+    """The share that doubling the strength adds to the cost: a placeholder."""
 
     @field_validator("factors")
     @classmethod

@@ -18,26 +18,25 @@ class ReplaySettings(Section):
     """Which of the catalog's earthquakes the assets are taken through."""
 
     min_magnitude: float = Field(5, ge=3, le=9)
-    """Smaller earthquakes are left out. The catalog's windows and its mesh leave out none."""
+    """Smaller earthquakes are left out, whatever the catalog's windows."""
     recent_days: float = Field(30, gt=0, le=3660)
-    """The list of assets to inspect is for so many days at the catalog's end."""
+    """Inspection covers so many days at the catalog's end."""
 
 
 class CorrelationSettings(Section):
     """How alike one earthquake's shaking is at different sites, beyond what the laws predict."""
 
     between_event_share: float = Field(0.3, ge=0, le=1)
-    """The share of the laws' variance that all sites have in common."""
+    """The share of the laws' variance that all sites share."""
     correlation_km: float = Field(30, ge=0, le=1000)
-    """The rest has the correlation exp(-3h / this) at a distance h. 0 leaves it uncorrelated."""
+    """The rest has the correlation exp(-3h / this) at a distance h."""
 
 
 class EventSettings(CorrelationSettings, ReplaySettings):
     """What past earthquakes have done to the assets, and what single ones could do."""
 
     replay: bool = True
-    """Start each asset from what the catalog has done to it. False takes its state as today's,
-    and a blank one as new."""
+    """Start each asset from its past earthquakes. False takes a blank state as new."""
     measured: TimedFile | None = None
     """Measured shaking: asset, date, and jma, pgv_cm_s, pga_gal, or sa_gal with period_s."""
 
@@ -55,19 +54,18 @@ class LossSettings(Section):
     """The optional target `losses`: how often one earthquake costs the assets each amount."""
 
     earthquakes: int | None = Field(None, ge=256, le=200_000)
-    """So many are drawn from the sources. Four times as many halve the noise. Null is 8,192, or
-    half that for over 2,000 assets, which even out one another."""
+    """How many are drawn. Null is 8,192, or half that for over 2,000 assets."""
     return_periods_years: Annotated[Rising, Field(max_length=8)] = as_in_yaml([100, 475, 2475])
-    """Those at which the loss, and the earthquakes behind it, are given."""
+    """Those at which the loss is reported."""
 
 
 class ScenarioSettings(Section):
     """An earthquake that strikes the assets as they are today."""
 
     name: str = Field(min_length=1, max_length=200)
-    """Its name in tables and reports."""
+    """Its name."""
     fault: str | None = Field(None, min_length=1)
-    """One of sources/faults, or a part of its name that no other has."""
+    """A name in sources/faults, or a unique part of one."""
     latitude: float | None = Field(None, ge=-90, le=90)
     """Or else the hypocentre, in degrees north,"""
     longitude: float | None = Field(None, ge=-180, le=360)
@@ -75,9 +73,9 @@ class ScenarioSettings(Section):
     depth_km: float | None = Field(None, ge=0, le=800)
     """and km down."""
     magnitude: float | None = Field(None, ge=4, le=9.6)
-    """Moment magnitude. With a fault, it chooses the ruptures that are nearest in size."""
+    """Moment magnitude. With a fault, it chooses the nearest ruptures in size."""
     tectonic: Literal["crustal", "interface", "slab"] | None = None
-    """The kind of earthquake at a hypocentre. Left out, it is found as for the catalog's."""
+    """The kind of earthquake. Null finds it as for the catalog's."""
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:

@@ -12,16 +12,15 @@ class TableEntry(Section):
     """A path, or a path with the settings that settle what the file leaves ambiguous."""
 
     encoding: str | None = None
-    """Text encoding, such as utf-8, shift_jis or windows-1252. Recognised if left out."""
+    """Such as shift_jis or windows-1252. Null detects it."""
     delimiter: Literal[",", ";", "|", "tab", "space"] | None = None
-    """What separates the cells. Recognised if left out."""
+    """What separates the cells. Null detects it."""
     decimal: Literal[".", ","] | None = None
-    """The decimal mark. Recognised if left out."""
+    """The decimal mark. Null detects it."""
     sheet: str | None = None
-    """The sheet of a workbook, where more than one holds such a table."""
+    """The workbook's sheet, if several would do."""
     columns: dict[str, str | None] = Field(default_factory=dict)
-    """The file's header for each column that is not recognised, such as {latitude: Breite}.
-    Null leaves a column unread."""
+    """Headers that are not recognised, such as {latitude: Breite}. Null leaves a column unread."""
 
     @model_validator(mode="before")
     @classmethod
@@ -38,7 +37,7 @@ class TableEntry(Section):
 
 
 class TableFile(TableEntry):
-    """A path, or a path with the settings that settle what the file leaves ambiguous."""
+    """A path, or a mapping that settles what the file leaves ambiguous."""
 
     path: InputFile
     """The file."""

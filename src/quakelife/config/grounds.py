@@ -15,11 +15,11 @@ class RecordFiles(Section):
     path: InputPattern
     """A record, a folder of records or a wildcard."""
     units: Literal["gal", "g", "m/s2"] | None = None
-    """The units of files that do not state theirs."""
+    """For files that state no units."""
     time_step_s: float | None = Field(None, gt=0, le=0.1)
-    """The time step of files that do not state theirs."""
+    """For files that state no time step."""
     encoding: str | None = None
-    """Text encoding, such as shift_jis. Recognised if left out."""
+    """Such as shift_jis. Null detects it."""
 
     @model_validator(mode="before")
     @classmethod
@@ -31,19 +31,19 @@ class GroundSettings(Section):
     """The motions on one kind of ground. What a new kind leaves out is as on standard ground."""
 
     period_s: float = Field(_STANDARD_PERIOD_S, ge=0.05, le=5)
-    """Predominant period of the ground in the Kanai–Tajimi spectrum."""
+    """Predominant period of the Kanai–Tajimi spectrum."""
     damping_ratio: float = Field(0.6, ge=0.05, le=2)
     """Breadth of that spectrum's peak."""
     duration_s: float = Field(25, ge=2, le=300)
-    """Length of a motion: the time at which its envelope has fallen to 5% of its peak."""
+    """The time at which the envelope has fallen to 5%."""
     rise_ratio: float = Field(2, ge=1.2, le=50)
-    """The envelope's rate of rise over its rate of decay. A larger one peaks earlier."""
+    """The envelope's rate of rise over its rate of decay."""
     min_frequency_hz: float = Field(0.2, ge=0.02, le=2)
     """Lowest frequency in the motions."""
     max_frequency_hz: float = Field(10, ge=3, le=25)
     """Highest frequency in the motions."""
     records: RecordFiles | None = None
-    """Real records to use instead. Each horizontal component is one motion, scaled to a class."""
+    """Real records to use instead."""
 
 
 NAMED_GROUNDS: dict[str, dict[str, float]] = {

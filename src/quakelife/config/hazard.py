@@ -35,33 +35,31 @@ class CurveSettings(Section):
     levels_gal: Annotated[Rising, Field(min_length=2, max_length=300)] = as_in_yaml(
         [5, 7, *_DECADE, *(10 * x for x in _DECADE), *(100 * x for x in _DECADE[:9])]
     )
-    """The accelerations at which the curves are computed. Those of PGV are at a tenth of them."""
+    """The curves' levels. Those of PGV are a tenth of them."""
     fit_range_gal: Annotated[Rising, Field(min_length=2, max_length=2)] = as_in_yaml([100, 1000])
-    """The PGAs between which the power law of eq. 15 is fitted."""
+    """Where the power law of eq. 15 is fitted."""
     return_periods_years: Rising = as_in_yaml([50, 100, 475, 975, 2475])
-    """Return periods of the summary and the map. 475 years is always among them."""
+    """Those of the summary and the map, always with 475."""
 
 
 class LawSettings(Section):
     """From an earthquake to the shaking that it causes."""
 
     model: str | list[str] | dict[str, float] | None = None
-    """The ground-motion law, a list of laws of equal weight, or a mapping from law to weight:
-    zhao_2006, morikawa_fujiwara_2013, morikawa_fujiwara_2013_nied, boore_2014, abrahamson_2016,
-    one of own_laws, or the paper's hattori_1977 alone. Null takes the third if the mesh's centre
-    is in Japan, and else boore_2014 with abrahamson_2016."""
+    """A law, a list, or a mapping to weights: zhao_2006, morikawa_fujiwara_2013,
+    morikawa_fujiwara_2013_nied, boore_2014, abrahamson_2016, one of own_laws, or hattori_1977
+    alone. Null suits the mesh's region."""
     own_laws: list[InputFile] = as_in_yaml([])
-    """Python files that each define a law, named after the file. They are run as code."""
+    """Python files that each define a law. They are run as code."""
     hattori_1977: HattoriSettings = as_in_yaml({})
     rupture: Literal["finite", "point"] = "finite"
-    """Measure distance to a rupture plane that grows with magnitude, or to the hypocentre."""
+    """Measure distance to a rupture plane, or to the hypocentre."""
     truncation_sigma: float = Field(3, gt=0, le=10)
-    """The scatter of a law is cut off at this many standard deviations."""
+    """Where a law's scatter is cut off."""
     max_distance_km: float | None = Field(500, ge=10, le=5000)
-    """Sources further from a site along the ground are left out. Null reaches to 5,000 km."""
+    """Further sources are left out. Null is 5,000 km."""
     window_years: float = Field(50, ge=1, le=1000)
-    """Where sources have a cycle, an annual rate is -ln(1 - P)/T, with P the chance of exceedance
-    in these T years from lifetime.start_year."""
+    """The span over which a cycle's chance becomes an annual rate."""
 
     def law_weights(self) -> dict[str, float]:
         """The weight of each law in use. They sum to 1."""
@@ -92,15 +90,15 @@ class ShakingSettings(LawSettings, CurveSettings):
     """From sources to curves."""
 
     measures: list[str] | None = None
-    """The curves of the table `measures`: pga, pgv, jma, or any period as in sa_0.75. Null takes
-    those of pga, sa_0.1, sa_0.5, sa_1.0, pgv and jma that the laws give."""
+    """Any of pga, pgv, jma, sa_0.75, avg_sa_0.5_1.5 and other periods. Null is pga, sa_0.1, sa_0.5,
+    sa_1.0, pgv and jma, where the laws give them."""
     samples: int = Field(100, ge=0, le=2000)
-    """Resamplings of the catalog and the laws, for the 5-95% bands. 0 gives no bands."""
+    """Resamplings behind the 5-95% bands. 0 gives none."""
     law_error: float | None = Field(None, ge=0, le=1)
-    """In the bands, the standard deviation of the ln of the laws' median. Null is 0 where several
-    laws disagree among themselves, and else 0.2: the default's misfit to Japan's national model."""
+    """In the bands, the scatter of ln(the law's median). Null is 0 with several laws, and else 0.2,
+    the default's misfit to the national model."""
     map: bool = True
-    """Whether to compute the hazard at the centre of every cell."""
+    """Compute the hazard of every cell."""
     map_vs30: float = Field(400, ge=100, le=3000)
     """Vs30 of the map's ground, in m/s."""
 
@@ -122,18 +120,15 @@ class OwnCurveSettings(Section):
     """What your own curves, or a law of PGA alone, do not say about the shocks."""
 
     curves_component: Literal["geometric_mean", "rotd50", "rotd100"] = "geometric_mean"
-    """How your curves, or your law of PGA, combine the horizontal components.
-    Japan's national model is rotd100."""
+    """The horizontal component of your curves or PGA law. Japan's national model is rotd100."""
     curves_duration_s: float = Field(12, ge=1, le=200)
-    """The median 5–75% duration of the shocks behind your curves. Great earthquakes last 30 s."""
+    """The median 5–75% duration behind your curves. Great earthquakes last 30 s."""
 
 
 class HazardSettings(OwnCurveSettings, ShakingSettings):
     """How often each city is shaken, and how hard."""
 
     curves: TableFile | None = None
-    """Your own curves, in place of the catalog and the sources: city, pga_gal and annual_rate;
-    city, measure, level and annual_rate; city, period_s, sa_gal and return_period_years; city, a
-    and b; or an OpenQuake hazard-curve export."""
+    """Your own curves, in place of the catalog and the sources."""
     backtest_from_year: int = 1989
-    """The backtest target fits on earlier events, and is scored from this year on."""
+    """The back-test fits on earlier years, and scores from this one."""

@@ -10,11 +10,11 @@ class InventorySettings(Section):
     """What stands in for the blanks of an asset sheet."""
 
     typical_piers: TableFile = as_in_yaml("../data/typical_piers.csv")
-    """A row for each era of design. The shipped values are placeholders: edit them."""
+    """A row for each era of design. The shipped values are placeholders."""
     longest_single_span_m: float = Field(25, ge=0)
-    """A bridge no longer than this has no pier, unless the sheet gives it spans or a pier."""
+    """A bridge no longer than this has no pier, unless its row says so."""
     guess_dispersion: float = Field(0.6, ge=0, le=1.2)
-    """The scatter that is added to the capacity of a pier of which nothing is known."""
+    """The scatter added to a wholly unknown pier's capacity."""
     most_in_full: int | None = Field(1000, ge=0)
-    """In a sheet of up to so many rows, those that only name a structure file are studied in full,
-    with ranges and pages. All other rows take the library of responses. Null is no limit."""
+    """Up to so many rows, those that only name a structure are studied in full. Null is no
+    limit."""

@@ -11,7 +11,7 @@ class AgeingSettings(Section):
     """Loss of capacity: with a share s left, a pier responds to PGA x as a new one does to x/s."""
 
     loss_per_year: float = Field(0, ge=0, le=0.05)
-    """Share of the strength and the displacement capacity lost each year. 0 is no ageing."""
+    """Share of the strength and displacement capacity lost each year."""
     onset_years: float = Field(0, ge=0)
     """Years from now until the loss begins."""
     least_capacity: float = Field(0.5, ge=0.2, le=1)
@@ -22,22 +22,22 @@ class ArrivalSettings(Section):
     """Strong shocks that come more regularly than by chance, at the same mean rate."""
 
     regularity: int = Field(1, ge=1, le=12)
-    """Shape of the gamma law of intervals, whose c.o.v. is 1/√regularity. 1 is Poisson."""
+    """Intervals are gamma, with a c.o.v. of 1/√regularity. 1 is Poisson."""
     above_gal: float = Field(200, gt=0)
-    """The shocks that are regular. Weaker ones stay Poisson."""
+    """Weaker shocks stay Poisson."""
     just_struck: bool = False
-    """Start just after such a shock, as Suzuki does, and not at a random point of the cycle."""
+    """Start just after such a shock, and not at a random time."""
 
 
 class CheckSettings(Section):
     """Whole lives simulated shock by shock, as a check on the chain."""
 
     cities: list[str] | None = None
-    """Check all structures here. Left out, it is the worst city's worst structure; [] is none."""
+    """Check all structures here. Null checks the worst case, and [] none."""
     lives: int = Field(9600, ge=64, le=1_000_000)
-    """Lives for each city and structure. The error of a probability is up to 0.5/√lives."""
+    """Lives simulated for each city and structure."""
     max_years: int = Field(100, ge=1)
-    """Longer service lives are not checked, to save time. The shortest always is."""
+    """Longer lives are not checked. The shortest always is."""
 
 
 class ExposureSettings(Section):
@@ -46,7 +46,7 @@ class ExposureSettings(Section):
     years: list[Annotated[int, Field(ge=1, le=1000)]] = Field([50, 100, 150, 200], min_length=1)
     """The service lives to report, in whole years."""
     curve: Literal["hazard", "power_law"] = "hazard"
-    """Take rates from the hazard curve itself, or from the power law fitted to it."""
+    """Take rates from the curve, or from its fitted power law."""
     ageing: AgeingSettings = as_in_yaml({})
     arrivals: ArrivalSettings = as_in_yaml({})
 
@@ -60,9 +60,9 @@ class ChainSettings(ExposureSettings):
     """What the lifetime stage reports."""
 
     band_samples: int = Field(100, ge=0, le=2000)
-    """Resamples of the hazard and of the simulation behind the 5–95% ranges. 0 turns them off."""
+    """Resamples behind the 5–95% ranges. 0 gives none."""
     matrix_ranges_gal: list[tuple[float, float]] = as_in_yaml([])
-    """Ranges of PGA, such as [300, 500], for which to write each city's five-state matrix."""
+    """Ranges of PGA, such as [300, 500], that get a five-state matrix."""
 
     @model_validator(mode="after")
     def _rising_ranges(self) -> Self:
@@ -75,6 +75,5 @@ class LifetimeSettings(ChainSettings):
     """The Markov chain of damage over the years."""
 
     start_year: float | None = Field(None, ge=1, le=3000)
-    """When the service life and the hazard's window begin, as a decimal year. It sets the clocks of
-    sources that have a cycle. Null is the catalog's end."""
+    """When the service life and the hazard's window begin. Null is the catalog's end."""
     check: CheckSettings = as_in_yaml({})

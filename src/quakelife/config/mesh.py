@@ -37,7 +37,7 @@ class MeshSettings(Box):
     """The region, cut into square cells."""
 
     step: float = Field(0.5, ge=0.01, le=10)
-    """Side of a cell, in degrees. It must divide both sides of the region."""
+    """Side of a cell, in degrees. It must divide the region."""
 
     @model_validator(mode="after")
     def _whole_cells(self) -> Self:

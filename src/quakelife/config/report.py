@@ -13,14 +13,12 @@ class ReportSettings(Section):
     language: Literal["en", "ja"] = "en"
     """English or Japanese."""
     title: str | None = Field(None, min_length=1, max_length=200)
-    """The name of the project or the client, at the head of every page."""
+    """The heading of every page."""
     currency: str | None = Field(None, min_length=1, max_length=40)
-    """The unit of the assets' costs, such as million yen. Null takes it from the sheet's header."""
+    """The unit of costs, such as million yen. Null takes the sheet's."""
     service_life_years: int | None = None
-    """The one of lifetime.years that the pages open with, and that the ranking and the plan are
-    for. Left out, it is the shortest."""
+    """The one of lifetime.years for the pages, ranking and plan. Null is the shortest."""
     cities: list[str] | None = None
-    """The sites that get a page. Left out, all do in a study of up to 50, and none in a larger.
-    Assets at these sites are always studied in full."""
+    """The sites that get a page and are studied in full. Null is all if up to 50, and else none."""
     paper_comparison: bool = False
-    """Add a page, and tables, that set the results beside those published by Suzuki et al."""
+    """Compare the results with those of Suzuki et al."""

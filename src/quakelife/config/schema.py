@@ -32,7 +32,7 @@ class Config(Section):
     """A study."""
 
     seed: int = Field(1, ge=0)
-    """Seed of every random stream. The same inputs and seed give the same numbers."""
+    """Seed of every random stream."""
     catalog: CatalogSettings = as_in_yaml({})
     cities: TableFile = as_in_yaml("../data/cities.csv")
     """Table of name, latitude and longitude, with optional vs30 (m/s), ground and basin_depth_m."""
@@ -50,7 +50,7 @@ class Config(Section):
     )
     """Structure files, folders or wildcards. A structure takes its file's name."""
     grounds: Grounds = as_in_yaml(NAMED_GROUNDS)
-    """The kinds of ground that a city can name. Edit these, or add your own."""
+    """The kinds of ground that a city can name."""
     mesh: MeshSettings = as_in_yaml({})
     sources: SourceSettings = as_in_yaml({})
     hazard: HazardSettings = as_in_yaml({})
@@ -59,8 +59,7 @@ class Config(Section):
     lifetime: LifetimeSettings = as_in_yaml({})
     events: EventSettings = as_in_yaml({})
     scenarios: Scenarios = as_in_yaml([])
-    """Earthquakes to try on the assets, such as {name: Nankai, fault: Nankai Trough}, or a name
-    with latitude, longitude, depth_km and magnitude."""
+    """Earthquakes to try on the assets, such as {name: Nankai, fault: Nankai Trough}."""
     losses: LossSettings = as_in_yaml({})
     decisions: DecisionSettings = as_in_yaml({})
     strength: StrengthSettings = as_in_yaml({})

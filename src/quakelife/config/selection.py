@@ -15,15 +15,15 @@ class MagnitudeRuleSettings(Section):
     """New magnitude = slope * reported + shift, for the events that meet every condition."""
 
     types: list[str] = as_in_yaml([])
-    """Magnitude types that the rule covers, in any case. Empty covers all."""
+    """Magnitude types covered. Empty covers all."""
     files: list[str] = as_in_yaml([])
-    """File names that the rule covers, with wildcards. Empty covers all."""
+    """File names covered, with wildcards. Empty covers all."""
     except_files: list[str] = as_in_yaml([])
-    """File names that the rule leaves alone, with wildcards."""
+    """File names left alone, with wildcards."""
     years: tuple[int, int] | None = None
-    """First and last year that the rule covers."""
+    """First and last year covered."""
     magnitudes: tuple[float, float] | None = None
-    """Least and greatest reported magnitude that the rule covers."""
+    """Least and greatest reported magnitude covered."""
     slope: float = Field(1, gt=0, le=3)
     """Factor on the reported magnitude."""
     shift: float = Field(0, ge=-10, le=10)
@@ -77,21 +77,19 @@ class EventSelection(Section):
             ]
         ]
     )
-    """Conversions and corrections. An event takes the first rule that covers it, or none."""
+    """An event takes the first conversion that covers it, or none."""
     windows: list[WindowSettings] | None = None
-    """Complete periods. An event counts towards the rates if any window holds it. Null takes
-    those of Japan's catalog if the mesh's centre is in Japan, and else those of a global one."""
+    """The complete periods, outside which events do not count. Null suits the mesh's region."""
     until_year: float | None = None
-    """When the windows end, as a decimal year: 1989 keeps all of 1988. Null is catalog.end."""
+    """When the windows end, as a decimal year. Null is catalog.end."""
     margin_km: float = Field(50, ge=0, le=500)
-    """Events this far outside the mesh still count, since they shake the sites near its edge."""
+    """Events this far outside the mesh still count."""
     max_depth_km: float | None = Field(None, gt=0)
-    """Leave out deeper events. Null keeps them all."""
+    """Deeper events are left out."""
     placeholder_depths_km: list[float] = as_in_yaml([33])
-    """Depths that an agency writes when it has none. One counts as unknown in a file that has it
-    more often than all other depths within 1.5 km of it."""
+    """Depths that mean unknown, in a file where one outnumbers all others within 1.5 km."""
     decluster: bool = False
-    """Leave out foreshocks and aftershocks (Gardner-Knopoff). They do damage, so they stay in."""
+    """Leave out foreshocks and aftershocks (Gardner-Knopoff)."""
 
     def windows_in_use(self, in_japan: bool = True) -> list[WindowSettings]:
         usual = JAPANESE_WINDOWS if in_japan else GLOBAL_WINDOWS

@@ -33,20 +33,19 @@ class SmoothingSettings(Section):
     """The smoothed model: whole events, spread by Gaussian kernels."""
 
     neighbours: int = Field(5, ge=1, le=100)
-    """A kernel's width is the distance to this many other sequences of the same depth class."""
+    """A kernel's width is the distance to this many sequences of like depth."""
     narrowest_km: float = Field(25, ge=5, le=500)
-    """Least standard deviation of a kernel. It also smooths the energy that makes the clusters."""
+    """Least standard deviation of a kernel. It also smooths the energy."""
     widest_km: float = Field(100, ge=5, le=1000)
     """Greatest standard deviation of a kernel."""
     uniform_share: float = Field(0.01, ge=0, le=1)
-    """Share of the shallow rate that is spread evenly, so that no cell is safe."""
+    """Share of the shallow rate that is spread evenly."""
     fit_from_magnitude: float = Field(6.1, ge=0, le=9)
-    """Smaller events, whose magnitudes are often converted, say where earthquakes happen but not
-    how often. If fewer than 100 events reach this magnitude, all are fitted."""
+    """Smaller events set places but not rates, unless under 100 reach this."""
     large_magnitude: float = Field(7.0, ge=5, le=9)
-    """From this magnitude up, past events of that size help to say where the next will be."""
+    """Events are large from this magnitude up."""
     large_share: float = Field(0.5, ge=0, le=1)
-    """Share of the large events' rate that follows past large events rather than all events."""
+    """Share of the large events' rate that follows past large events."""
     magnitude_margin: float = Field(0.2, ge=0, le=1)
     """A cluster's largest magnitude is the largest that it has seen, plus this."""
     least_largest_magnitude: float = Field(7.5, ge=5, le=9.5)
@@ -54,14 +53,13 @@ class SmoothingSettings(Section):
     refit_above_largest: bool = True
     """An event too large for the cluster that other events make of its place joins its own."""
     plates: bool = True
-    """Around Japan, tell the kinds of earthquake apart by the plates of Slab2, and keep interface
-    earthquakes on them. Elsewhere, or if false, depth alone does."""
+    """Around Japan, tell kinds of earthquake apart by Slab2's plates, and not by depth alone."""
     crust_depth_km: float = Field(25, gt=0, le=100)
     """By depth alone, events down to here are crustal."""
     slab_depth_km: float = Field(60, gt=0, le=800)
-    """Deeper events are slab events. By depth alone, those below the crust are on the interface."""
+    """Deeper events are in the slab."""
     unknown_depth_km: float | None = Field(None, ge=0, le=800)
-    """Depth given to an event that has none. Null takes the plate's, or else its neighbours'."""
+    """For events with no depth. Null takes the plate's, or the neighbours'."""
     reverse_share: float = Field(0.5, ge=0, le=1)
     """Share of crustal events on reverse faults. The rest are strike-slip."""
 
@@ -87,11 +85,11 @@ class CatalogSourceSettings(Section):
     """From events to earthquake rates per cell."""
 
     method: Literal["smoothing", "rectangles"] = "smoothing"
-    """How events become rates per cell. Each method has its settings below."""
+    """How events become rates per cell."""
     cluster_energies_erg: Rising = as_in_yaml([1.0e22, 5.0e23])
     """Released energies that part the clusters: per cell, or per 2,500 km2 when smoothed."""
     fit: Literal["weichert", "least_squares"] = "weichert"
-    """The Gutenberg-Richter fit that the hazard uses. Both are reported."""
+    """The Gutenberg-Richter fit that the hazard uses."""
     smoothing: SmoothingSettings = as_in_yaml({})
     rectangles: RectangleSettings = as_in_yaml({})
 
@@ -121,11 +119,10 @@ class FaultSettings(Section):
     """Named sources."""
 
     faults: list[FaultFile] | None = None
-    """GeoJSON files of faults, and `shipped` for Japan's active faults and subduction zones. Yours
-    replaces a shipped one of the same name. Null is [shipped], or [] with `file` or rectangles."""
+    """GeoJSON files, and `shipped` for Japan's. Null is [shipped], or [] with `file` or
+    rectangles."""
     cycles: dict[str, CycleSettings] = as_in_yaml({})
-    """Give a fault a cycle, or change its own: {Nankai Trough: {mean_interval_years: 117}}. Each
-    takes mean_interval_years, aperiodicity and last_event_year."""
+    """Cycles by fault, such as {Nankai Trough: {mean_interval_years: 117}}."""
 
     @field_validator("faults", mode="before")
     @classmethod
@@ -139,8 +136,7 @@ class SourceSettings(FaultSettings, CatalogSourceSettings):
     background: bool = True
     """False leaves only the faults."""
     file: TableFile | None = None
-    """Your own point sources, in place of the catalog: longitude, latitude, a, b, min_magnitude,
-    max_magnitude and depth_km, with optional tectonic and rake."""
+    """Your own point sources, in place of the catalog."""
 
     def with_faults_chosen(self) -> Self:
         is_usual = not self.background or (self.file is None and self.method == "smoothing")

@@ -52,4 +52,4 @@ class SampleMotion(RecordFiles):
     path: InputPattern = as_in_yaml("../data/motions/elcentro_1940_ns.csv")
     """The record. Its first horizontal component is used."""
     pga_gal: float = Field(600, gt=0, le=5000)
-    """The peak acceleration that the record is scaled to."""
+    """The peak that it is scaled to."""

@@ -19,9 +19,9 @@ class ShakingTableTest(Section):
     records: InputPattern
     """The folder that holds each record_file."""
     units: Literal["gal", "g", "m/s2"] | None = None
-    """The units of records that do not state theirs."""
+    """For records that state no units."""
     time_step_s: float | None = Field(None, gt=0, le=0.1)
-    """The time step of records that do not state theirs."""
+    """For records that state no time step."""
 
 
 class RecordSets(Section):
@@ -37,15 +37,15 @@ class ValidationSettings(Section):
     """The optional target `validation`: the models beside tests, records and observed shaking."""
 
     columns: TableFile | None = None
-    """Table of cyclic tests of columns, in the layout of the PEER database."""
+    """Table of cyclic tests of columns."""
     histories: TableFile | None = None
     """Table of their points in order: id, displacement_m and force_kn."""
     doubted_programmes: list[str] = Field(["Thomsen 1994"])
-    """Programmes that are scored, but never fitted to. This one's forces seem to include P–Δ."""
+    """Scored, but never fitted to. This one's forces seem to include P–Δ."""
     shaking_table: ShakingTableTest | None = None
     """A test on a shaking table."""
     records: RecordSets | None = None
-    """Records under which each of the study's structures is failed, beside our own motions."""
+    """Real records to set beside our motions."""
     spectra: TableFile | None = None
     """A published model's city, period_s, return_period_years and sa_gal, with optional station,
     latitude, longitude, vs30 (400 if blank) and basin_depth_m."""
