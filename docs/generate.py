@@ -35,6 +35,7 @@ files. The tables give the `default` preset, with the allowed values in brackets
 """
 
 BOUNDS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}
+CONTAINERS = {list: "list of ", dict: "names to "}
 
 
 def default_yaml():
@@ -70,7 +71,9 @@ def allowed(kind, metadata, entries):
         return [code(member) for member in members]
     if origin:
         passed_on = metadata if origin in (Union, UnionType) else []
-        return list(dict.fromkeys(x for m in members for x in allowed(m, passed_on, entries)))
+        inner = dict.fromkeys(x for m in members for x in allowed(m, passed_on, entries))
+        prefix = CONTAINERS.get(origin, "")
+        return [prefix + each if each.startswith("[") else each for each in inner]
     if isinstance(kind, type) and issubclass(kind, BaseModel):
         if kind not in entries:
             entries.append(kind)
