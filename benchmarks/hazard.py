@@ -2,6 +2,9 @@
 
 The plain case has one depth, one Vs30 and PGA. The varied one has five depths, a different Vs30 at
 each site and three measures.
+
+Only rates above 10⁻⁶ a year are judged. Rarer ones differ more: in the varied case by up to 1.2%
+above 10⁻⁷, and by 4.4% at worst.
 """
 
 import os

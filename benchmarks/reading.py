@@ -1,4 +1,7 @@
-"""Reading a clean catalog of 2 million rows, against pandas.read_csv on the same file."""
+"""Reading a clean catalog of 2 million rows, against pandas.read_csv on the same file.
+
+pandas leaves the times as text, while we parse and check them, which weighs most with few columns.
+"""
 
 import json
 import subprocess

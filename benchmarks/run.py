@@ -1,6 +1,8 @@
 """``make bench``: run every module here that has ``measure()``, or only those named.
 
 Each runs in a process of its own, and its figures are merged into results/benchmarks.json.
+
+All of them take up to two hours. On Python 3.11, OpenSeesPy needs Debian's libblas3 and liblapack3.
 """
 
 import argparse

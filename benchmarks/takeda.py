@@ -2,6 +2,9 @@
 
 The work is fixed here: the shipped wall pier with P–Δ, under motions of standard ground from 20 to
 6,300 gal. The programs take turns, so that a busy spell of the machine slows them alike.
+
+The kernel is limited by the rate at which the processor takes instructions. Skipping oscillators
+that cannot yield would gain little, since only a sixth of these stay linear.
 """
 
 import json

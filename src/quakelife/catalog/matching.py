@@ -1,4 +1,10 @@
-"""Pairs of rows, in two files, that may be one earthquake."""
+"""Pairs of rows, in two files, that may be one earthquake.
+
+At the default tolerances, rows with times match within 60 s, 100 km and 1 unit. Before 1964 that is
+6 minutes and 200 km, and from M7.5 it is 200 km. A row with no minute, or from before 1904, matches
+on the same day within 200 km, or 450 km if both are M7.5 or more. On the next day, or across the
+Julian gap, it is 150 km. With no day, it is 150 km and half a unit.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,4 +1,9 @@
-"""Monte Carlo counts of the transitions between damage levels, class by class (Suzuki §5(4))."""
+"""Monte Carlo counts of the transitions between damage levels, class by class (Suzuki §5(4)).
+
+A sample counts in fractions, by where its gain would take structures spread evenly over its level,
+so small gains have little noise. The binomial standard error is too large for those, and leaves out
+the variation between pools and between sets of motions.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass

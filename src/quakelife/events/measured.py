@@ -1,4 +1,9 @@
-"""Shaking that was measured at a site, in place of the estimate."""
+"""Shaking that was measured at a site, in place of the estimate.
+
+A reading belongs to the earthquake that should have shaken the site most on that day, local or UTC.
+That earthquake gives only the duration, and the ratio of the pier's band to the measure, whose
+scatter remains.
+"""
 
 import numpy as np
 import pandas as pd

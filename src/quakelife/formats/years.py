@@ -1,4 +1,7 @@
-"""Years as owners write them: 1968, 昭和43年 or S43, perhaps with a month and a day."""
+"""Years as owners write them: 1968, 昭和43年 or S43, perhaps with a month and a day.
+
+A year or a month counts from its first day, and a fiscal year (年度) from April. 2011.4 is April.
+"""
 
 import calendar
 import re

@@ -2,6 +2,9 @@
 
 At each rate of exceedance, the levels that are known say how far the site's spectrum stands above
 that of a typical earthquake. That excess is interpolated over the periods.
+
+That earthquake is 30 km away, and grows from M6 to M7.8 as the rate falls. Spectral curves are used
+first, then PGV, then intensity, and last PGA.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,9 @@
-"""The shocks that structures meet: how often, how regularly, and at what age."""
+"""The shocks that structures meet: how often, how regularly, and at what age.
+
+A structure with a share s of its capacity left responds to a level x as a new one does to x/s, so
+ageing needs no new simulation. Gamma intervals stand for the normal ones of Suzuki's eq. 44. At a
+c.o.v. of 1/3 the two give probabilities within 0.005.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace

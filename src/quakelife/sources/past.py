@@ -1,4 +1,8 @@
-"""The catalog's earthquakes that named sources account for, and the clocks that they reset."""
+"""The catalog's earthquakes that named sources account for, and the clocks that they reset.
+
+A great event that matches a source leaves the background's fit. So do three years of aftershocks
+within 100 km, if the source is rare. Shipped clocks heed only events from 2017.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,4 +1,8 @@
-"""A user's own point sources, each with a truncated Gutenberg-Richter law."""
+"""A user's own point sources, each with a truncated Gutenberg-Richter law.
+
+Magnitudes are taken in bins of 0.1. With more than 12 depths, each source is shared between the two
+nearest of a fixed ladder. With these sources the bands show only the laws' uncertainty.
+"""
 
 from itertools import pairwise
 

@@ -1,6 +1,13 @@
 """The default source model: whole events, smoothed, with a truncated law for each cluster.
 
 Rates are worked out on patches of at most 1/6°, so that they hardly depend on where the mesh lies.
+
+A finer mesh makes its cells the patches, and halving its step makes the map 16 times as slow.
+
+Small events are often converted from mb, and fitting them leaves the rate of M≥7 a third too low,
+so they only say where earthquakes happen. Least squares is reported beside Weichert's fit, and is
+biased steep by the few largest events. The rate that a cluster loses above its largest magnitude is
+spread evenly over the clusters that allow it.
 """
 
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,7 @@
-"""What hoops and a jacket do for a section: confine its core, hold its bars, and carry shear."""
+"""What hoops and a jacket do for a section: confine its core, hold its bars, and carry shear.
+
+The confining pressure is ½·k_e·ρs·fyh, where k_e allows for arching between the hoops.
+"""
 
 import math
 from dataclasses import dataclass, replace

@@ -1,7 +1,16 @@
 """A pier under one push, by published models alone. Nothing here is fitted.
 
 The yield point, the hinge and the bars' slip follow Priestley and Kowalsky, the core Mander, and
-spalling and bar buckling Berry and Eberhard. docs/structures.md has the formulas and their sources.
+spalling and bar buckling Berry and Eberhard. docs/structures.md has their sources.
+
+H is the height, D the depth, d_b the bars' diameter and n the axial load over fc·Ag. Yield is at
+φy·(H + Lsp)²/3 plus shear, with Lsp = 0.022·fy·d_b. The hinge is 0.08 H + Lsp, and at least 2 Lsp,
+which is the upper limit of CUMBIA's. Bars buckle at a drift of 3.25% × (1 + k·ρs·fyh/fc × d_b/D)(1
+− n)(1 + H/10D), and hoops break at a strain in the core of 1.5 × (0.004 + 1.4·ρs·fyh·εsu/fcc).
+
+The drift was checked against a public script that quotes Berry and Eberhard, with k = 50 for ties.
+Our k of 150 for a circle and 40 for a rectangle is recalled, as is the spacing of 6 d_b at which
+they end it. We fade it from there as the square of the spacing.
 """
 
 import math

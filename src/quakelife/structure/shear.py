@@ -1,4 +1,9 @@
-"""The shear strength of a pier, with no safety factors."""
+"""The shear strength of a pier, with no safety factors.
+
+The concrete's part falls as D^−¼ above 0.4 m, and as the cube root of the main bars' ratio below
+2.5%. The powers were checked against a worked example on the JSCE's forum,
+https://jsce.jp/pro/taxonomy/term/24?page=55. Where they begin is our choice.
+"""
 
 import math
 from typing import TYPE_CHECKING

@@ -1,4 +1,10 @@
-"""Suzuki's skeleton and energy capacity (§4). Hoops confine nothing, and shear is no limit."""
+"""Suzuki's skeleton and energy capacity (§4). Hoops confine nothing, and shear is no limit.
+
+Yield is where the bars' tension is centred. At the ultimate point the outer bars' strain turns back
+as the compressed face gives way, or they break, or the moment has fallen to 80% of its peak. The
+hinge is 0.5 d + 0.05 H, after Mattock as recalled, and the bond stresses are Sezen and Moehle's as
+recalled.
+"""
 
 from typing import TYPE_CHECKING
 

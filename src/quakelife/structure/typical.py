@@ -1,4 +1,8 @@
-"""What is not known of a pier, filled in as a designer of its time would have."""
+"""What is not known of a pier, filled in as a designer of its time would have.
+
+A bridge is cut into equal spans near the typical length. A row that gives its hoop ratio and no
+spacing takes a structure file's default, as do the materials of one with bars and no year.
+"""
 
 import math
 from collections.abc import Collection, Mapping, Sequence

@@ -1,4 +1,8 @@
-"""A cyclic test of a column, described as a pier and set beside the model of it."""
+"""A cyclic test of a column, described as a pier and set beside the model of it.
+
+A blank cover is 5% of the depth, a blank tensile strength 1.4 times the yield strength, and a blank
+hoop none. A test that lacks more is left out, with a warning.
+"""
 
 import math
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,11 @@
-"""Fitting the constants of the capacity to tests, and judging them on tests that they never saw."""
+"""Fitting the constants of the capacity to tests, and judging them on tests that they never saw.
+
+Strength, displacement, energy and the Park–Ang factor are fitted to the pier-like tests. The shear
+strength is fitted to shear failures and the powers to failures past the onset, both under an axial
+load ratio of at most 0.2, and the onset to the modes of all tests. Survivors count as lower bounds.
+Energy capacities that grow with a column's size score a little better, and are not trusted for a
+real pier.
+"""
 
 import math
 from collections.abc import Collection, Sequence

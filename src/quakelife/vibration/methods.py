@@ -1,4 +1,10 @@
-"""Each method's probability of failure in one earthquake, in closed form and by simulation."""
+"""Each method's probability of failure in one earthquake, in closed form and by simulation.
+
+ω is the frequency at the secant stiffness at yield, h the damping there, and dy and du the yield
+and ultimate displacements. Minai has ηF = du/dy and s₀ = 2π·Sa/(ω³dy²), and starts from rest under
+the motions' envelope. Goto and Kameda has the level du/σ, with σ² = π·Sa/(2hω³): an elastic pier
+stands for the yielding one by equal displacements. Shiraki has a = dy and b = du − dy.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace

@@ -1,6 +1,13 @@
 """Shiraki, Nishimura and Matsuho's two failure criteria for an elastoplastic oscillator.
 
 The oscillator yields at a displacement a, and may take a plastic displacement b. Units are SI.
+
+Eq. 1 is Ep = Q·I_E·(Cv·CD)², with Q = 1.13·D²·ω₀/ωs² if 1/ωs ≤ 0.83/ω₀, and else 0.785·D²/ω₀. D =
+[η/(η + 0.15)] / [1 + 20(3γs + 1.2√γs)/(η + 10)], with η = b/a. Eq. 2 is Wp = ωs²(a² + 2ab)/2.
+
+Eq. 5 is Pf = 1 − exp[−(e^N − 1)·e^(−b/δ)], for N clumps of yielding and a mean slip δ = σ²/(2a). An
+illegible bracket on δ is taken as 1. It assumes stationary shaking and rare yielding. The
+parameters are independent, and Table 1's Rayleigh and Weibull laws are shifted to meet its moments.
 """
 
 from collections.abc import Callable, Iterable

@@ -1,4 +1,8 @@
-"""Fetching events from an FDSN event service."""
+"""Fetching events from an FDSN event service.
+
+A timeout, a cut connection or a busy status is tried again after 1, 2 and 4 s, or as Retry-After
+asks. A service with no CSV is asked for FDSN text.
+"""
 
 import csv
 import io

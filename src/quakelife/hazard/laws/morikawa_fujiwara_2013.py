@@ -6,6 +6,8 @@ earthquakes within the Philippine Sea plate needs the earthquake's place, and is
 
 The motion is the peak of the vector sum of the two horizontal components, which is RotD100.
 That is at second hand for spectra, and recalled for the peaks; OpenQuake says geometric mean.
+
+The source is a study of NIED's flatfile, zhouhaoyiu/japan-strong-motion-site-terms on GitHub.
 """
 
 from collections.abc import Mapping

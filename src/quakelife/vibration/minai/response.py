@@ -1,4 +1,8 @@
-"""Crossings and peaks of a zero-mean Gaussian response that need not be stationary."""
+"""Crossings and peaks of a zero-mean Gaussian response that need not be stationary.
+
+Eq. 54 is misprinted. Its first coefficient is taken from eq. 58, which alone makes it integrate to
+1.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property

@@ -1,4 +1,8 @@
-"""The reliability function: the probability of surviving to each time (eq. 66–90)."""
+"""The reliability function: the probability of surviving to each time (eq. 66–90).
+
+The gamma and exponential laws err on the safe side, because eq. 81 goes on counting the crossings
+of members that have already failed. The deterministic law finds the median life.
+"""
 
 from collections.abc import Iterable
 from typing import Literal, get_args
