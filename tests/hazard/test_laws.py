@@ -208,7 +208,7 @@ def test_the_papers_law_gives_105_gal_for_m7_at_50_km():
 
 
 def test_the_law_in_the_manual_works(tmp_path):
-    manual = (ROOT / "docs" / "hazard.md").read_text("utf-8")
+    manual = (ROOT / "docs" / "own-hazard.md").read_text("utf-8")
     (path := tmp_path / "stronger.py").write_text(
         re.search(r"```python\n(.*?)```", manual, re.S)[1]
     )
