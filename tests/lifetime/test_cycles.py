@@ -184,7 +184,7 @@ def test_a_study_of_one_due_fault_gives_the_effect_of_one_shock(study_copy, long
     assert by_years.loc[50].to_numpy() == pytest.approx(-np.diff(np.r_[1, reached, 0]), abs=0.01)
     assert by_years.loc[50, 1] < 0.8
     check = table("lifetime/check")
-    # Right above a fault the chain is too low, as docs/faults.md says, and the user must be told.
+    # Right above a fault the chain is too low, as docs/limitations.md says, so a warning is due.
     assert ("trust the lives" in " ".join((done.stdout + done.stderr).split())) == under_tokyo
     if not under_tokyo:
         assert check["chain_probability"].to_numpy() == pytest.approx(
