@@ -5,7 +5,8 @@ import re
 import pytest
 from support import ROOT
 
-PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("[dr]*/README.md")])
+README, DOCS = ROOT / "README.md", sorted(ROOT.glob("docs/*.md"))
+PAGES = sorted([*ROOT.glob("*.md"), *DOCS, *ROOT.glob("[dr]*/README.md")])
 
 
 def anchors(page):
@@ -21,9 +22,17 @@ def test_every_link_leads_somewhere(page):
         assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
 
 
-def test_the_readme_lists_every_page():
-    readme = (ROOT / "README.md").read_text("utf-8")
-    assert [page.name for page in ROOT.glob("docs/*.md") if f"docs/{page.name}" not in readme] == []
+def test_the_readme_indexes_every_page_in_five_parts():
+    index = README.read_text("utf-8").partition("\n## The manual\n")[2].partition("\n## ")[0]
+    parts = re.findall(r"^\| ([^|]+) \| \[", index, re.M)
+    assert parts == ["Tutorial", "How-tos", "The method", "The evidence", "Reference"]
+    assert sorted(re.findall(r"\]\(docs/([^)#]+)", index)) == [page.name for page in DOCS]
+
+
+def test_the_manual_stays_short():
+    """Words are counted as by ``wc -w README.md docs/*.md``."""
+    assert sum(len(page.read_text("utf-8").split()) for page in [README, *DOCS]) <= 23_000
+    assert len(DOCS) <= 22
 
 
 def test_every_table_is_listed_with_its_folder(default_run, paper_run):
