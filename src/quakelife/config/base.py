@@ -21,6 +21,12 @@ class Section(BaseModel):
         coerce_numbers_to_str=True,
     )
 
+    def model_post_init(self, context: Any, /) -> None:
+        # A section made within another, or by model_construct, leaves its own class unbuilt.
+        # Before pydantic 2.14, to_jsonable_python then fails on the stand-in for its serializer.
+        if not self.__pydantic_complete__:
+            self.model_rebuild()
+
 
 _Part = TypeVar("_Part", bound=Section)
 
