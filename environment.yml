@@ -9,7 +9,7 @@ dependencies:
   - python>=3.11
   - geopandas>=1.0
   - jinja2>=3.1
-  - matplotlib-base>=3.9
+  - matplotlib-base>=3.10
   - numba>=0.61
   - numpy>=2.0
   - openpyxl>=3.1
@@ -20,7 +20,7 @@ dependencies:
   - scipy>=1.15
   - shapely>=2.1
   - snakemake-minimal>=9.20,<10
-  - typer>=0.16
+  - typer>=0.17.5
   - pip
   - pip:
       - --editable .
