@@ -13,6 +13,9 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; d
 	done)
 VENV := .venv
 INSTALL := $(VENV)/bin/python -m pip install --quiet --constraint requirements.lock --editable
+UV := $(VENV)/bin/python -m uv --quiet
+COMPILE := $(UV) pip compile pyproject.toml --all-extras --python-version 3.11 --no-annotate \
+	--custom-compile-command "make lock" --output-file requirements.lock
 
 # Every job is a new process, and would compile quakelife's modules again.
 unexport PYTHONDONTWRITEBYTECODE
@@ -37,11 +40,10 @@ bench: $(VENV)/has-quakelife
 docs: $(VENV)/has-quakelife
 	$(VENV)/bin/python docs/generate.py
 
-lock: $(VENV)/pyvenv.cfg
-	$(VENV)/bin/python -m pip install --quiet uv
-	$(VENV)/bin/python -m uv pip compile pyproject.toml --quiet --upgrade --all-extras --universal \
-		--python-version 3.11 --fork-strategy fewest --no-annotate \
-		--custom-compile-command "make lock" --output-file requirements.lock
+# Linux first, or the old numba of Intel Macs would hold every platform back.
+lock: $(VENV)/has-uv
+	$(COMPILE) --upgrade --python-platform x86_64-manylinux_2_28
+	$(COMPILE) --universal --fork-strategy fewest
 
 slurm-test: $(VENV)/has-tools
 	$(VENV)/bin/python -m pytest tests/slurm/one_node.py $(ARGS)
@@ -59,3 +61,7 @@ $(VENV)/has-tools: pyproject.toml requirements.lock | $(VENV)/pyvenv.cfg
 	@echo "Installing quakelife, its extras and the test tools in $(VENV)/."
 	@$(INSTALL) ".[dev,quakeml,slurm]"
 	@touch $@ $(VENV)/has-quakelife
+
+$(VENV)/has-uv: | $(VENV)/pyvenv.cfg
+	@$(VENV)/bin/python -m pip install --quiet uv
+	@touch $@

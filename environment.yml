@@ -3,7 +3,6 @@
 name: quakelife
 channels:
   - conda-forge
-  - bioconda
   - nodefaults
 dependencies:
   - python>=3.11
@@ -19,8 +18,9 @@ dependencies:
   - pyyaml>=6.0
   - scipy>=1.15
   - shapely>=2.1
-  - snakemake-minimal>=9.20,<10
   - typer>=0.17.5
+  - immutables  # for Snakemake: pip would have to compile it on Python 3.14
   - pip
   - pip:
+      - snakemake>=9.20,<10  # conda-forge does not have it
       - --editable .
