@@ -1,4 +1,4 @@
-# Needs only Python 3.11 or later. The first command makes an environment in .venv/.
+# Needs only Python 3.11, 3.12 or 3.13. The first command makes an environment in .venv/.
 #
 #     make run          run the default study; pass options as ARGS="--preset paper"
 #     make test         run the tests; ARGS="tests/hazard" chooses some
@@ -8,11 +8,14 @@
 #     make lock         pin the newest versions that pyproject.toml allows
 #     make slurm-test   run a study through a one-node Slurm (Debian, as root)
 
+CHECK := scripts/check_python.py
+# The first Python that the lock has wheels for. Failing that python3, to say what is wrong.
 PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; do \
-	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; \
-	done)
+	$$name $(CHECK) 2>/dev/null && echo $$name && exit; \
+	done; echo python3)
 VENV := .venv
 INSTALL := $(VENV)/bin/python -m pip install --quiet --constraint requirements.lock --editable
+CHECK_VENV := $(VENV)/bin/python $(CHECK) || { echo "Remove $(VENV)/ first." >&2; exit 2; }
 UV := $(VENV)/bin/python -m uv --quiet
 COMPILE := $(UV) pip compile pyproject.toml --all-extras --python-version 3.11 --no-annotate \
 	--custom-compile-command "make lock" --output-file requirements.lock
@@ -49,17 +52,21 @@ slurm-test: $(VENV)/has-tools
 	$(VENV)/bin/python -m pytest tests/slurm/one_node.py $(ARGS)
 
 $(VENV)/pyvenv.cfg:
-	@test -n "$(PYTHON)" || { echo "quakelife needs Python 3.11 or later." >&2; exit 2; }
+	@command -v "$(PYTHON)" >/dev/null || { \
+		echo "There is no $(PYTHON). Install Python 3.11, 3.12 or 3.13." >&2; exit 2; }
+	@"$(PYTHON)" $(CHECK)
 	@"$(PYTHON)" -m venv $(VENV) || { rm -f $@; exit 1; }
 
 $(VENV)/has-quakelife: pyproject.toml requirements.lock | $(VENV)/pyvenv.cfg
+	@$(CHECK_VENV)
 	@echo "Installing quakelife in $(VENV)/. This takes a minute or two, once."
 	@$(INSTALL) .
 	@touch $@
 
 $(VENV)/has-tools: pyproject.toml requirements.lock | $(VENV)/pyvenv.cfg
+	@$(CHECK_VENV)
 	@echo "Installing quakelife, its extras and the test tools in $(VENV)/."
-	@$(INSTALL) ".[dev,quakeml,slurm]"
+	@$(INSTALL) ".[$$($(VENV)/bin/python $(CHECK) --extras)]"
 	@touch $@ $(VENV)/has-quakelife
 
 $(VENV)/has-uv: | $(VENV)/pyvenv.cfg
