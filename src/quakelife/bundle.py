@@ -4,6 +4,7 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
 BUNDLE = PACKAGE / "_bundle" if (PACKAGE / "_bundle").is_dir() else PACKAGE.parents[1]
+SNAKEFILE = str(BUNDLE / "Snakefile")
 PLATES = BUNDLE / "data" / "plates" / "slab2_japan.csv"
 CRUSTAL_FAULTS = BUNDLE / "data" / "faults" / "gem_japan.geojson"
 SUBDUCTION_ZONES = BUNDLE / "data" / "faults" / "subduction.yaml"

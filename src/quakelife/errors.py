@@ -1,4 +1,4 @@
-"""The one exception that stands for a user's mistake."""
+"""The one exception that stands for a user's mistake, and the one warning."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -6,6 +6,10 @@ from difflib import get_close_matches
 
 class InputError(ValueError):
     """Bad input. The message names the place, the cause and the fix, and needs no traceback."""
+
+
+class StudyWarning(UserWarning):
+    """A doubt about a result. The command prints these at the end of a run."""
 
 
 def nearest_hint(word: str, known: Iterable[str]) -> str:

@@ -46,12 +46,15 @@ class Tables(MutableMapping[str, "pd.DataFrame"]):
 
     @classmethod
     def stored(cls, folder: Path, notes: Iterable[Note] = ()) -> Self:
-        """A table is read when it is asked for, and is not kept."""
         found = cls(notes=notes)
         found.name = folder.name
         for path in sorted(folder.rglob("*.parquet")):
-            found._tables[path.relative_to(folder).with_suffix("").as_posix()] = path
+            found.link(path.relative_to(folder).with_suffix("").as_posix(), path)
         return found
+
+    def link(self, name: str, path: Path) -> None:
+        """Add a table that is read whenever it is asked for, and is not kept."""
+        self._tables[name] = path
 
     def store(self, folder: Path) -> None:
         from quakelife.tables import write_table

@@ -22,6 +22,22 @@ _HEADER = """\
 # Paths are relative to this file. Settings that are commented out show their defaults. To change
 # one, remove the first "# " from its line, and from the lines of the sections that it stands under.
 """
+_SNAKEFILE = """\
+# For Snakemake's users:  snakemake --cores 2
+# It builds the same results as quakelife run. Add your own rules at the end.
+import quakelife
+
+
+module quakelife_rules:
+    snakefile:
+        quakelife.SNAKEFILE
+    config:
+        config
+
+
+use rule * from quakelife_rules
+"""
+_PROFILE = Path("profiles", "default", "config.yaml")
 _DIVIDER = "# ---- Other settings " + "-" * 78 + "\n"
 
 
@@ -47,6 +63,7 @@ def init(
         _config_text(_ACTIVE_FOR_OWNERS, _FOR_OWNERS) if inventory else _config_text(_ACTIVE, {})
     )
     data = {path.relative_to(BUNDLE): path.read_bytes() for path in _data_files(config)}
+    data |= {Path("Snakefile"): _SNAKEFILE.encode(), _PROFILE: (BUNDLE / _PROFILE).read_bytes()}
     # The config comes last, so that an interrupted init can be run again.
     _write_new(folder, {**data, Path(_CONFIG): config.encode()})
     print(

@@ -21,7 +21,7 @@ CITY_COLUMNS = {
 }
 
 _DEFAULT_VS30_M_S = 400.0
-_DEFAULT_GROUND = "standard"
+DEFAULT_GROUND = "standard"
 
 
 def sites_of(
@@ -36,7 +36,7 @@ def sites_of(
         "latitude": latitude,
         "longitude": longitude,
         "vs30_m_s": table.numbers("vs30", 100, 3000, blank=_DEFAULT_VS30_M_S),
-        "ground": choices(table, "ground", grounds, blank=_DEFAULT_GROUND),
+        "ground": choices(table, "ground", grounds, blank=DEFAULT_GROUND),
         "origin": [f"{table.path.name}, line {line}" for line in table.lines],
         "ground_given": [bool(cell) for cell in table.text("ground")],
     }

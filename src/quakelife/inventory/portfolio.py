@@ -52,9 +52,8 @@ def read_portfolio(
     With ``response`` the piers are analysed for faults too, and with ``mesh`` they must lie in it.
     """
     if not assets:
-        sites, notes = _cities(cities, grounds)
-        cases = sites.merge(pd.DataFrame({"structure": list(structures)}), how="cross")
-        return Portfolio(_tables(sites, cases), notes, {})
+        sites, notes = read_cities(cities, grounds)
+        return Portfolio(_tables(sites, every_case(sites, structures)), notes, {})
     from quakelife.inventory.histories import history_notes
     from quakelife.inventory.sheet import Piers
 
@@ -65,7 +64,7 @@ def read_portfolio(
         sites, notes = sites_of(table, grounds, names), []
         _refuse_outside(table, sites, mesh)
     else:
-        sites, notes = _cities(cities, grounds)
+        sites, notes = read_cities(cities, grounds)
     piers = Piers(table, structures, inventory or InventorySettings.model_validate({}), replay)
     given = sheets.assets_of(table, names, list(sites["city"]), structures, options)
     rows = piers.completed(given)
@@ -103,7 +102,11 @@ def currency_of(rows: pd.DataFrame | None, label: str | None) -> str:
     )
 
 
-def _cities(cities: TableFile, grounds: list[str]) -> tuple[pd.DataFrame, list[Note]]:
+def every_case(sites: pd.DataFrame, structures: Collection[str]) -> pd.DataFrame:
+    return sites.merge(pd.DataFrame({"structure": list(structures)}), how="cross")
+
+
+def read_cities(cities: TableFile, grounds: Collection[str]) -> tuple[pd.DataFrame, list[Note]]:
     required = ["name", "latitude", "longitude"]
     table = read_user_table(cities.path, CITY_COLUMNS, required, cities.options())
     return sites_of(table, grounds), list(map(Note, table.notes))

@@ -5,13 +5,13 @@ import os
 import re
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from pathlib import Path
 
-from quakelife.bundle import BUNDLE
+from quakelife.bundle import BUNDLE, SNAKEFILE
 from quakelife.errors import InputError, nearest_hint
 from quakelife.workflow.folder import LOGS, WORK
 from quakelife.workflow.process import (
@@ -31,6 +31,7 @@ LOG = LOGS / "snakemake.log"
 
 # Snakemake's imports make many objects and little garbage: collecting less often saves a fifth.
 _SNAKEMAKE = "import gc; gc.set_threshold(100_000); from snakemake.cli import main; main()"
+_MARK = re.compile("|".join(map(re.escape, [STEP_MARK, PROGRESS_MARK, BAR_MARK, ERROR_MARK])))
 _CANCEL_WAIT_S = 20
 _PART_RULE, _FEW_PARTS = "assess_part", 4
 _DISK_FAULTS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EACCES, errno.EPERM, errno.EROFS)
@@ -59,7 +60,7 @@ def _command(
     return [
         *(sys.executable, "-P", "-c", _SNAKEMAKE),
         *("--config", *keys),
-        *("--snakefile", str(BUNDLE / "Snakefile")),
+        *("--snakefile", SNAKEFILE),
         *("--workflow-profile", str(BUNDLE / "profiles" / "default")),
         *("--cores", str(cores or "all")),
         *("--directory", str(results / WORK)),
@@ -128,10 +129,18 @@ def launch(
                 snakemake.stderr.read()  # ends when the last job has
 
 
+def _lines(stream: Iterable[str]) -> Iterator[str]:
+    """Snakemake writes a line and its end apart, so a job's words may land between the two."""
+    for line in stream:
+        if (mark := _MARK.search(line)) and mark.start():
+            yield line[: mark.start()] + "\n"
+        yield line[mark.start() if mark else 0 :]
+
+
 def _follow(snakemake: "subprocess.Popen[str]", verbose: bool) -> Transcript:
     transcript, jobs, counter, screen = Transcript(), dict[str, int](), "", Screen(sys.stdout)
     parts, parts_done = None, 0
-    for line in snakemake.stderr or ():
+    for line in _lines(snakemake.stderr or ()):
         transcript.lines.append(line)
         if line.startswith(STEP_MARK):
             transcript.steps.append(title := line.removeprefix(STEP_MARK).strip())

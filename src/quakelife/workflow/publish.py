@@ -79,7 +79,7 @@ def newer_targets(results: Path) -> list[str]:
 
     They are the newer, since publishing the main results deletes those of any other study.
     """
-    fingerprints = {name: each["fingerprint"] for name, each in _manifests(results).items()}
+    fingerprints = {name: each["fingerprint"] for name, each in manifests(results).items()}
     main = fingerprints.get(MANIFEST)
     return sorted(Path(name).parent.name for name, x in fingerprints.items() if main and x != main)
 
@@ -121,9 +121,7 @@ def _publish_target(results: Path, folders: list[str], header: dict[str, Any]) -
     _write_json(results / WORK / SCRATCH / MANIFEST, manifest)
     _copy(results, files | {own_name: (f"{SCRATCH}/{MANIFEST}", "")}, own_name)
     if own_name == MANIFEST:  # what no manifest of this study lists, such as a removed city's page
-        kept = (
-            x for x in _manifests(results).values() if x["fingerprint"] == header["fingerprint"]
-        )
+        kept = (x for x in manifests(results).values() if x["fingerprint"] == header["fingerprint"])
         _remove(
             results, _our_files(results) - {y for x in kept for y in (x["manifest"], *x["outputs"])}
         )
@@ -184,7 +182,7 @@ def _write_ledger(results: Path, names: Iterable[str]) -> None:
     unfinished.replace(results / WORK / _LEDGER)
 
 
-def _manifests(results: Path) -> dict[str, dict[str, Any]]:
+def manifests(results: Path) -> dict[str, dict[str, Any]]:
     """The main manifest, and that of each optional target."""
     paths = [results / MANIFEST, *results.glob(f"*/{MANIFEST}")]
     found = {path.relative_to(results).as_posix(): read_manifest(path) for path in paths}
@@ -200,7 +198,7 @@ def _our_files(results: Path) -> set[str]:
         ours = set(json.loads((results / WORK / _LEDGER).read_text("utf-8")))
     except (OSError, ValueError):
         ours = set()
-    for name, manifest in _manifests(results).items():
+    for name, manifest in manifests(results).items():
         ours |= {name, *manifest["outputs"]}
     return ours
 

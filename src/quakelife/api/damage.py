@@ -1,0 +1,111 @@
+"""The results that lead from a structure to its damage in one shock."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from quakelife.api.hazard import chosen
+from quakelife.api.plot import Plot
+from quakelife.api.result import Result
+from quakelife.config import needs
+from quakelife.config.needs import Needs
+from quakelife.config.schema import Config
+from quakelife.config.structures import StructureSource
+from quakelife.damage.describe_structures import describe_structures
+from quakelife.damage.gather_damage import gather_damage
+from quakelife.damage.simulate_damage import simulate_damage
+from quakelife.errors import InputError, nearest_hint
+from quakelife.measures import Measure
+from quakelife.report.figures.fragility import new_and_damaged
+from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
+from quakelife.report.figures.structure import loops
+from quakelife.report.words import Words
+from quakelife.steps import Pace, Tables
+
+Pair = tuple[str, str]
+
+
+class Structure(Result):
+    """One or more structures: their ``properties``, skeletons and response to a sample record."""
+
+    _TITLE = "Structure"
+    _given: dict[str, StructureSource]
+
+    def plot(self, structure: str | None = None, language: str = "en") -> Plot:
+        """Each skeleton, over the loops of the sample record."""
+        words, panels = Words(language), []
+        names = chosen(self["skeleton"], "structure", structure)
+        with house_style():
+            for name in names:
+                own, record = (
+                    self[x].query("structure == @name", local_dict={"name": name})
+                    for x in ("skeleton", "sample_response")
+                )
+                leans = not own["net_force_kn"].equals(own["force_kn"])
+                size = THIRD if len(names) > 2 else HALF
+                panels.append(loops(words, words.phrase(name), own, record, size, leans))
+        return Plot(panels)
+
+    def _needs(self, config: Config) -> Needs:
+        return needs.describe_structures(config)
+
+    def _run(self, config: Config, pace: Pace) -> Tables:
+        return describe_structures(self._given, **self._needs(config))
+
+    def _headline(self) -> pd.DataFrame:
+        shown = ["structure", "failure_mode", "yield_period_s", "yield_coefficient"]
+        return self["properties"].filter(
+            [*shown, "yield_displacement_m", "ultimate_displacement_m"]
+        )
+
+
+class Damage(Result):
+    """What one shock does to each structure on each ground, from each state."""
+
+    _TITLE = "Damage: the PGA at which one shock fails a new structure half the time"
+    _given: list[Pair]
+
+    def plot(self, structure: str | None = None, language: str = "en") -> Plot:
+        """The fragility of a new structure, and of a damaged one."""
+        words, curves, panels = Words(language), self["shock_fragility"], list[Panel]()
+        curves = curves[curves["structure"].isin(chosen(curves, "structure", structure))]
+        with house_style():
+            for (name, ground), rows in curves.groupby(["structure", "ground"]):
+                title = words.listed(words.phrase(str(x)) for x in (name, ground))
+                measure = Measure.named(rows["measure"].iloc[0])
+                panels += new_and_damaged(words, title, rows, measure, HALF)
+        return Plot(panels)
+
+    def _needs(self, config: Config) -> Needs:
+        return {ground: needs.batches(config, ground) for _, ground in self._given}
+
+    def _run(self, config: Config, pace: Pace) -> Tables:
+        for _, ground in (pair for pair in self._given if pair[1] not in config.grounds):
+            raise InputError(
+                f"There is no ground '{ground}'. {nearest_hint(ground, config.grounds)}"
+            )
+        self._batches = dict[Pair, list[Tables]]()
+        return self._on(self._given)
+
+    def _on(self, pairs: Iterable[Pair]) -> Tables:
+        """The tables of these pairs of structure and ground. Each pair is simulated once."""
+        pairs = sorted(set(pairs))
+        if self._is_stored:
+            for name, ground in (pair for pair in pairs if pair not in self._given):
+                raise InputError(
+                    f"The stored damage has no {name} on {ground} ground. Simulate it, or choose "
+                    "other sites."
+                )
+            return self._tables
+        for name, ground in (pair for pair in pairs if pair not in self._batches):
+            source, pace = self._inputs[0]._given[name], Pace(self._settings.threads)
+            self._batches[name, ground] = [
+                simulate_damage(source, **batch, strength=1.0, pace=pace)
+                for batch in needs.batches(self.config, ground)
+            ]
+        batches = [batch for pair in pairs for batch in self._batches[pair]]
+        return gather_damage(batches, **needs.grid(self.config))
+
+    def _headline(self) -> pd.DataFrame:
+        fits = self["fragility_fits"].query("initial_state == 1 and state == 5")
+        return fits[["structure", "ground", "median_gal", "dispersion"]]

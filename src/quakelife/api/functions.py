@@ -1,0 +1,169 @@
+"""One function for each rule from the catalog to the lifetime risk.
+
+Each takes the settings of its section of the config as keywords. All also take ``preset``,
+``config`` (a study's file), ``seed``, ``mesh``, ``grounds``, ``start_year`` and ``cores``. A result
+hands its settings on, and an earlier step is done again if a later call's settings bear on it.
+"""
+
+import os
+import warnings
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
+import pandas as pd
+
+from quakelife.api.damage import Damage, Structure
+from quakelife.api.hazard import Catalog, Hazard, Selection, Sources
+from quakelife.api.lifetime import Decisions, Lifetime
+from quakelife.api.result import Result
+from quakelife.api.settings import Settings
+from quakelife.config.documents import given_values
+from quakelife.config.structures import structure_files
+from quakelife.errors import InputError, StudyWarning
+from quakelife.formats.sites import DEFAULT_GROUND
+
+File = str | os.PathLike[str] | Mapping[str, Any]
+"""A path, or a mapping of ``path`` and the settings that say how to read it."""
+
+_Kind = TypeVar("_Kind", bound=Result)
+
+
+def read_catalog(
+    files: File | Sequence[File] | pd.DataFrame | None = None, **settings: Any
+) -> Catalog:
+    """Read and merge earthquake catalogs. The keywords are those of the section ``catalog``.
+
+    Give a file, a folder, a wildcard, a list of those, or a frame. None is the shipped catalog.
+    """
+    frame = files.copy() if isinstance(files, pd.DataFrame) else None
+    settings |= {} if files is None or frame is not None else {"files": files}
+    return _made(Catalog, Settings.of_call("read_catalog", "catalog", settings), given=frame)
+
+
+def select_events(events: Catalog, **settings: Any) -> Selection:
+    """Convert the magnitudes and apply the windows, by the section ``catalog``.
+
+    `fit_sources` does this itself. Call it to see which events count, and why the others do not.
+    """
+    _expect("select_events", events=(events, Catalog))
+    merged = events._inputs[0] if events._inputs else events
+    if merged._is_stored:
+        raise InputError("select_events(): a stored catalog is selected already.")
+    own = Settings.of_call("select_events", "catalog", settings)
+    return _made(Selection, own, merged, under=events._settings)
+
+
+def fit_sources(events: Catalog | None = None, **settings: Any) -> Sources:
+    """Fit the background to a catalog, and add the faults, by the section ``sources``."""
+    own = Settings.of_call("fit_sources", "sources", settings)
+    events = Catalog(own) if events is None else events
+    _expect("fit_sources", events=(events, Catalog))
+    return _made(Sources, own, events)
+
+
+def compute_hazard(
+    sources: Sources | None = None, sites: File | pd.DataFrame | None = None, **settings: Any
+) -> Hazard:
+    """The hazard at some sites, by the section ``hazard``. Its ``curves`` need no sources.
+
+    ``sites`` is a frame or a file of name, latitude and longitude, with optional vs30, ground and
+    basin_depth_m. None is the study's cities.
+    """
+    own = Settings.of_call("compute_hazard", "hazard", settings)
+    given = sites.copy() if isinstance(sites, pd.DataFrame) else None
+    if given is None and sites is not None:
+        own |= Settings((given_values({"cities": sites}, "compute_hazard()"),))
+    if sources is None:
+        return _made(Hazard, own, given=given)
+    _expect("compute_hazard", sources=(sources, Sources))
+    return _made(Hazard, own, sources, given=given)
+
+
+def read_structure(
+    files: str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | None = None, **settings: Any
+) -> Structure:
+    """Analyse the structure of a YAML file, or those of several, by the section ``damage``.
+
+    A structure takes its file's name. None is the study's, or else the six shipped examples.
+    """
+    own = Settings.of_call("read_structure", "damage", settings)
+    if files is not None:
+        listed = [files] if isinstance(files, str | os.PathLike) else files
+        own |= Settings((given_values({"structures": listed}, "read_structure()"),))
+    return _made(Structure, own, given=structure_files(own.config.structures))
+
+
+def simulate_damage(
+    structure: Structure, ground: str | Sequence[str] = DEFAULT_GROUND, **settings: Any
+) -> Damage:
+    """Shake each structure in every class of shock, by the section ``damage``.
+
+    This is the slow step, and serves any number of sites. `run_chain` adds any other ``ground``
+    that a site stands on.
+    """
+    _expect("simulate_damage", structure=(structure, Structure))
+    if structure._is_stored:
+        raise InputError("simulate_damage(): give it the result of read_structure().")
+    grounds = [ground] if isinstance(ground, str) else ground
+    pairs = [(name, each) for name in structure._given for each in grounds]
+    own = Settings.of_call("simulate_damage", "damage", settings)
+    return _made(Damage, own, structure, given=pairs)
+
+
+def run_chain(hazard: Hazard, damage: Damage, **settings: Any) -> Lifetime:
+    """Follow every structure at every site over the ``years``, by the section ``lifetime``.
+
+    Given ``check``, even ``{}``, it also simulates whole lives and traces the damage to its causes.
+    """
+    _expect("run_chain", hazard=(hazard, Hazard), damage=(damage, Damage))
+    own = Settings.of_call("run_chain", "lifetime", settings)
+    return _made(Lifetime, own, hazard, damage, given="check" in settings)
+
+
+def compare_policies(life: Lifetime, **settings: Any) -> Decisions:
+    """Follow and price each policy of repair in the same cases, by the section ``decisions``."""
+    _expect("compare_policies", life=(life, Lifetime))
+    if len(life._inputs) < 2:
+        raise InputError("compare_policies(): these stored results have no case in full.")
+    if "retrofit" in settings:
+        raise InputError("compare_policies(): retrofit needs a sheet of assets. Run a study.")
+    own = Settings.of_call("compare_policies", "decisions", settings)
+    return _made(Decisions, own, *life._inputs, under=life._settings)
+
+
+def _made(
+    kind: type[_Kind],
+    own: Settings,
+    *inputs: Result,
+    given: Any = None,
+    under: Settings | None = None,
+) -> _Kind:
+    settings = Settings()
+    for each in [under] if under else (result._settings for result in inputs):
+        settings |= each
+    settings |= own
+    _ = settings.config  # a mistake shows before any work
+    result = kind(settings, [each._under(own) for each in inputs], given)
+    said = {note for each in inputs for note in each.notes}
+    for note in (x for x in result.notes if x.level == "warning" and x not in said):
+        warnings.warn(note.text, StudyWarning, stacklevel=3)
+    return result
+
+
+def _expect(function: str, **arguments: tuple[object, type]) -> None:
+    for name, (value, kind) in arguments.items():
+        if not isinstance(value, kind):
+            raise TypeError(
+                f"{function}(): {name} should be {kind.__name__}, the result of "
+                f"{_MAKERS[kind]}(), and is {type(value).__name__}."
+            )
+
+
+_MAKERS: dict[type, str] = {
+    Catalog: "read_catalog",
+    Sources: "fit_sources",
+    Hazard: "compute_hazard",
+    Structure: "read_structure",
+    Damage: "simulate_damage",
+    Lifetime: "run_chain",
+}

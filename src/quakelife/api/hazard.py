@@ -1,0 +1,151 @@
+"""The results that lead from a catalog to the hazard."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from quakelife.api.frames import as_file
+from quakelife.api.plot import Plot
+from quakelife.api.result import Result
+from quakelife.catalog.read_catalog import read_catalog
+from quakelife.catalog.select_events import select_events
+from quakelife.config import needs
+from quakelife.config.catalog import CatalogFile
+from quakelife.config.files import TableFile
+from quakelife.config.needs import Needs
+from quakelife.config.schema import Config
+from quakelife.errors import InputError, nearest_hint
+from quakelife.hazard.compute_hazard import compute_hazard
+from quakelife.inventory.portfolio import read_cities
+from quakelife.report.figures import hazard as figures
+from quakelife.report.figures.panel import HALF, MOST_DRAWN, THIRD, Panel, house_style
+from quakelife.report.figures.spectrum import spectra
+from quakelife.report.results import DESIGN_PERIOD_YEARS
+from quakelife.report.words import Words
+from quakelife.sources.fit_sources import fit_sources
+from quakelife.steps import Pace, Tables
+
+
+class Catalog(Result):
+    """``events`` has every row of the files, and says whether each is ``used`` and why not."""
+
+    _TITLE = "Catalog"
+
+    def plot(self, language: str = "en") -> Plot:
+        """Since when each magnitude is complete."""
+        return Selection(self._settings, [self]).plot(language)
+
+    def _needs(self, config: Config) -> Needs:
+        return needs.read_catalog(config)
+
+    def _run(self, config: Config, pace: Pace) -> Tables:
+        if self._given is None:
+            return read_catalog(**self._needs(config))
+        with as_file(self._given) as path:
+            files = [CatalogFile.model_validate(str(path))]
+            return read_catalog(config.catalog.model_copy(update={"files": files}))
+
+    def _headline(self) -> pd.DataFrame:
+        rows = self["events"].groupby("file", as_index=False, observed=True)
+        years = {"first_year": ("year", "min"), "last_year": ("year", "max")}
+        return rows.agg(rows=("used", "size"), used=("used", "sum"), **years).astype(str)
+
+
+class Selection(Catalog):
+    """The catalog on one scale of magnitude, with the ``windows`` in which its events count."""
+
+    _TITLE = "Catalog, and the windows in which it counts"
+
+    def plot(self, language: str = "en") -> Plot:
+        """Since when each magnitude is complete."""
+        with house_style():
+            return Plot([figures.completeness(Words(language), self["completeness"])])
+
+    def _needs(self, config: Config) -> Needs:
+        return needs.select_events(config)
+
+    def _run(self, config: Config, pace: Pace) -> Tables:
+        return select_events(self._inputs[0]._tables, **self._needs(config))
+
+    def _headline(self) -> pd.DataFrame:
+        return self["windows"][["window", "events", "incomplete"]]
+
+
+class Sources(Result):
+    """Where earthquakes happen, how often and how large."""
+
+    _TITLE = "Sources"
+
+    def plot(self, language: str = "en") -> Plot:
+        """The fitted rates of magnitudes, beside the counted ones."""
+        points = self._tables.get("recurrence", pd.DataFrame())
+        with house_style():
+            return Plot([figures.recurrence(Words(language), points)] if len(points) else [])
+
+    def _needs(self, config: Config) -> Needs:
+        return needs.fit_sources(config) | needs.select_events(config)
+
+    def _run(self, config: Config, pace: Pace) -> Tables:
+        (catalog,) = self._inputs
+        if needs.uses_catalog(config) and not isinstance(catalog, Selection):
+            catalog = Selection(self._settings, [catalog])
+        out = fit_sources(catalog._tables, **needs.fit_sources(config))
+        out.notes[:0] = catalog.notes
+        return out
+
+    def _headline(self) -> pd.DataFrame:
+        if "faults" not in self._tables:
+            return self._tables.get("clusters", pd.DataFrame())
+        faults = self["faults"][["name", "magnitude", "annual_rate", "probability_30_years"]]
+        return pd.DataFrame(faults).sort_values("probability_30_years", ascending=False)
+
+
+class Hazard(Result):
+    """How often each of the ``sites`` is shaken, and how hard."""
+
+    _TITLE = "Hazard: PGA in gal, by return period in years"
+
+    def plot(self, city: str | None = None, language: str = "en") -> Plot:
+        """The hazard curves of the first twelve cities, or one city's curve and spectra."""
+        words, cities = Words(language), chosen(self["curves"], "city", city)
+        with house_style():
+            panels = [self._curve(words, name, len(cities) > 2) for name in cities]
+            if len(cities) == 1 and "spectra" in self._tables:
+                own = self["spectra"].query("city == @cities[0]")
+                panels.append(spectra(words, cities[0], own, []))
+        return Plot(panels)
+
+    def _curve(self, words: Words, city: str, is_small: bool) -> Panel | None:
+        design = self["summary"].set_index(["city", "return_period_years"])["pga_gal"]
+        curve, size = self["curves"].query("city == @city"), THIRD if is_small else HALF
+        panel = figures.hazard_curve(words, city, curve, design[city][DESIGN_PERIOD_YEARS], size)
+        return panel and replace(panel, title=words.phrase(city))
+
+    def _needs(self, config: Config) -> Needs:
+        return needs.compute_hazard(config)
+
+    def _run(self, config: Config, pace: Pace) -> Tables:
+        if isinstance(self._given, pd.DataFrame):
+            with as_file(self._given) as path:
+                sites, notes = read_cities(TableFile.model_validate(str(path)), config.grounds)
+        else:
+            sites, notes = read_cities(config.cities, config.grounds)
+        if needs.uses_sources(config) and not self._inputs:
+            raise InputError("compute_hazard(): give it sources, or curves of your own.")
+        sources = self._inputs[0]._tables if self._inputs else Tables()
+        out = compute_hazard(Tables({"sites": sites}), sources, **self._needs(config), pace=pace)
+        return Tables({**out, "sites": sites}, [*notes, *out.notes])
+
+    def _headline(self) -> pd.DataFrame:
+        rows = self["summary"]
+        table = rows.pivot(index="city", columns="return_period_years", values="pga_gal")
+        table = table.loc[rows["city"].unique()].rename(columns="{:,.0f}".format)
+        return pd.DataFrame(table.rename_axis(columns=None).reset_index())
+
+
+def chosen(table: pd.DataFrame, column: str, name: str | None) -> list[str]:
+    """The one that is named, or as many as a figure holds."""
+    known = list(table[column].unique())
+    if name is not None and name not in known:
+        raise InputError(f"There is no {column} '{name}'. {nearest_hint(name, known[:100])}")
+    return known[:MOST_DRAWN] if name is None else [name]

@@ -1,0 +1,74 @@
+"""Some of the reports' panels as one picture, with their titles and legends drawn in."""
+
+import os
+from collections.abc import Iterable, Iterator
+from html import escape
+from pathlib import Path
+from xml.etree import ElementTree
+
+from quakelife.errors import InputError
+from quakelife.report.figures.panel import INK, Key, Panel
+from quakelife.terminal import printable, width_of
+
+_ROW_WIDTH, _LINE, _LETTER, _SIGN = 900, 17, 6.2, 26
+_SIGNS = {"line": "━", "dash": "╍", "dots": "┅", "area": "■", "ring": "○"}
+
+
+class Plot:
+    """A notebook shows it. ``svg`` is its text."""
+
+    def __init__(self, panels: Iterable[Panel | None]) -> None:
+        self.panels = [panel for panel in panels if panel]
+        if not self.panels:
+            raise InputError("There is nothing to draw: these tables have no values to show.")
+        parts, x, y, right, bottom = [], 0.0, 0.0, 0.0, 0.0
+        for drawn, width, height in map(_framed, self.panels):
+            x, y = (0, bottom) if x and x + width > _ROW_WIDTH else (x, y)
+            parts.append(f'<g transform="translate({x:g} {y:g})">{drawn}</g>')
+            x += width
+            right, bottom = max(right, x), max(bottom, y + height)
+        self.svg = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {right:g} {bottom:g}" '
+            f'width="{right:g}" height="{bottom:g}" font-family="sans-serif" '
+            f'stroke-linejoin="round"><rect width="100%" height="100%" fill="#fff"/>'
+            f"{''.join(parts)}</svg>"
+        )
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        if Path(path).suffix.lower() != ".svg":
+            raise InputError(f"{path}: a plot is saved as SVG. End the name with .svg.")
+        Path(path).expanduser().write_text(self.svg, "utf-8")
+
+    def __repr__(self) -> str:
+        return f"<Plot of {len(self.panels)} panels: show it in a notebook, or call .save()>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+def _framed(panel: Panel) -> tuple[str, float, float]:
+    plot = ElementTree.fromstring(panel.svg)
+    width, height = map(float, plot.attrib["viewBox"].split()[2:])
+    top = _LINE + 4
+    plot.attrib |= {"y": str(top), "width": f"{width:g}", "height": f"{height:g}"}
+    parts = [_text(8, _LINE, panel.title, 'font-weight="700" font-size="13"')]
+    parts.append(ElementTree.tostring(plot, "unicode"))
+    bottom = top + height
+    for key, x, line in _laid_out(panel.keys, width):
+        bottom = top + height + _LINE * line
+        parts.append(_text(x, bottom, _SIGNS.get(key.shape, key.sign), colour=key.colour))
+        parts.append(_text(x + 14, bottom, key.label))
+    return "".join(parts), width, bottom + _LINE
+
+
+def _laid_out(keys: Iterable[Key], width: float) -> Iterator[tuple[Key, float, int]]:
+    x, line = 8.0, 1
+    for key in keys:
+        length = _SIGN + _LETTER * width_of(key.label)
+        x, line = (8.0, line + 1) if x > 8 and x + length > width else (x, line)
+        yield key, x, line
+        x += length
+
+
+def _text(x: float, y: float, text: str, style: str = 'font-size="11"', colour: str = INK) -> str:
+    return f'<text x="{x:g}" y="{y:g}" fill="{colour}" {style}>{escape(printable(text))}</text>'

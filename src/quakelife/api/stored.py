@@ -1,0 +1,99 @@
+"""A run's results folder, as the objects that the functions return."""
+
+import os
+import warnings
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from quakelife.api.damage import Damage, Structure
+from quakelife.api.hazard import Hazard, Selection, Sources
+from quakelife.api.lifetime import Decisions, Lifetime
+from quakelife.api.result import Result
+from quakelife.api.settings import Settings
+from quakelife.config.documents import given_values
+from quakelife.errors import InputError, StudyWarning, nearest_hint
+from quakelife.steps import Note, Tables
+from quakelife.workflow.publish import MANIFEST, manifests, staleness
+from quakelife.workflow.records import holds
+
+_KINDS: dict[str, type[Result]] = {
+    "catalog": Selection,
+    "sources": Sources,
+    "hazard": Hazard,
+    "structure": Structure,
+    "damage": Damage,
+    "lifetime": Lifetime,
+    "decisions": Decisions,
+}
+# No function goes on from these, and the files that they name may be gone.
+_UNNEEDED = ("cities", "assets", "inventory", "structures", "sample_motion", "events", "validation")
+
+
+class Results:
+    """Each folder of tables is an attribute: ``results.hazard.curves``."""
+
+    def __init__(self, folder: Path, found: list[dict[str, Any]]) -> None:
+        self.folder, self.manifest = folder, found[0]
+        self._steps: dict[str, Result] = {}
+        for manifest in found[::-1]:
+            self._steps |= _steps_of(folder, manifest)
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self._steps:
+            hint = "" if name.startswith("_") else nearest_hint(name, self._steps)
+            raise AttributeError(f"These results have no '{name}'. {hint}")
+        return self._steps[name]
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._steps]
+
+    def __repr__(self) -> str:
+        lines = (f"  {name}: {', '.join(step.tables)}" for name, step in self._steps.items())
+        version = self.manifest["versions"]["quakelife"]
+        return "\n".join([f"Results of quakelife {version} in {self.folder}", *lines])
+
+
+def open_results(folder: str | os.PathLike[str] = "results") -> Results:
+    """Open a run's results, of this release or an earlier one. Tables are read when asked for."""
+    path = Path(folder).expanduser().resolve()
+    found = manifests(path) or manifests(path := path / "results")
+    if not found:
+        raise InputError(
+            f"{folder}: there is no {MANIFEST}. Name the results folder of a finished run."
+        )
+    if warning := staleness(path):
+        warnings.warn(warning.removeprefix("Warning: "), StudyWarning, stacklevel=2)
+    return Results(path, list(found.values()))
+
+
+def _steps_of(folder: Path, manifest: dict[str, Any]) -> dict[str, Result]:
+    values = {name: x for name, x in manifest["config"].items() if name not in _UNNEEDED}
+    values["catalog"] = {name: x for name, x in values["catalog"].items() if name != "files"}
+    settings = Settings((given_values(values, MANIFEST),), manifest["preset"])
+    steps: dict[str, Tables] = {}
+    for name, digest in manifest["outputs"].items():
+        if (path := folder / name).suffix == ".parquet":
+            if not holds(path, digest):
+                raise InputError(f"{path} is missing or was changed. Run the study again.")
+            steps.setdefault(path.parent.name, Tables()).link(path.stem, path)
+    for note in map(dict, manifest["notes"]):
+        stage = note.pop("stage")
+        steps.get("decisions" if stage == "portfolio" else stage, Tables()).notes.append(
+            Note(**note)
+        )
+    if "hazard" in steps:
+        steps["hazard"].link("sites", folder / "sites" / "sites.parquet")
+    if "catalog" in steps and "period" not in steps["catalog"]:
+        end_year = steps["catalog"]["windows"]["end_year"].max()
+        steps["catalog"]["period"] = pd.DataFrame({"end_year": [end_year]})
+    found: dict[str, Result] = {}
+    for name in sorted(steps, key=lambda name: [*_KINDS, name].index(name)):
+        kind, pairs = _KINDS.get(name, Result), None
+        if kind is Damage:
+            fits = steps[name]["fragility_fits"]
+            pairs = list(dict.fromkeys(zip(fits["structure"], fits["ground"], strict=True)))
+        inputs = {Hazard: ["sources"], Lifetime: ["hazard", "damage"]}.get(kind, [])
+        found[name] = kind(settings, [found[x] for x in inputs if x in found], pairs, steps[name])
+    return found
