@@ -139,7 +139,7 @@ def rule_graph():
         dot = subprocess.run(command, cwd=folder, check=True, capture_output=True, text=True).stdout
     names = dict(re.findall(r'(\d+)\[label = "(\w+)"', dot))
     edges = {(names[a], names[b]) for a, b in re.findall(r"(\d+) -> (\d+)", dot)}
-    edges = {(a, b) for a, b in edges if b not in ("publish_results", "all")}
+    edges = {(a, b) for a, b in edges if b not in ("publish_results", "publish_file", "all")}
 
     def after(rule):
         return {c for a, b in edges if a == rule for c in {b, *after(b)}}

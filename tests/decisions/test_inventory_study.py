@@ -15,7 +15,6 @@ from support import quakelife
 from quakelife.config.load import load_config
 from quakelife.tables import read_table
 from quakelife.workflow.plan import Plan, part_order, past_order, piers_order
-from quakelife.workflow.study import Study
 
 
 def table(results, name):
@@ -188,10 +187,11 @@ def test_an_edit_to_the_sheet_changes_the_order_of_one_part(tmp_path):
     def orders(rows):
         rows.to_csv(path := tmp_path / f"{len(rows)}.csv", index=False)
         edit(config, assets=path.name)
-        study = Study(load_config(config), config, "default", tmp_path / "results")
-        plan = Plan.of(study)
+        plan = Plan.of(settings := load_config(config), tmp_path / "plan.json")
         kinds = piers_order, past_order, part_order
-        return [{order(study, plan, name) for name in plan.parts} for order in kinds]
+        return [
+            {str(order(settings, plan, name).content()) for name in plan.parts} for order in kinds
+        ]
 
     before = orders(sheet)
     assert list(map(len, before)) == [4, 4, 4]

@@ -8,16 +8,12 @@ import subprocess
 import sys
 
 import pytest
-from support import ROOT
+from support import ROOT, blocks
 
 from quakelife.names import file_stem
 from quakelife.tables import read_table
 
 NUMBER = r"\d+\.\d+|\d+"
-
-
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
 
 
 def run_in_clone(folder, commands):

@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from quakelife.stages.job import Job
 from reports import assert_sound, texts
 from support import SHARED, quakelife, shared_file
 
@@ -14,6 +13,7 @@ from quakelife.config.load import load_config
 from quakelife.errors import InputError
 from quakelife.formats.hazard_evidence import read_observatories, read_peer_curves, read_spectra
 from quakelife.formats.tables.options import TableOptions
+from quakelife.steps import Tables
 from quakelife.tables import read_table
 from quakelife.validation import peer
 from quakelife.validation.hazard_tables import hazard_tables
@@ -39,9 +39,11 @@ def test_the_default_agrees_with_the_national_spectra_and_the_observatories(
         "observatories": str(shared_file("data/observed/jma_observatory_counts.csv")),
     }
     (tmp_path / "config.yaml").write_text(yaml.safe_dump({"validation": settings}))
-    monkeypatch.chdir(default_run / ".work")
-    job = Job(list(map(Path, ["sites", "sources", "merged", "catalog"])), tmp_path)
-    tables = hazard_tables(job, load_config(tmp_path / "config.yaml"))
+    steps = {
+        x: Tables.stored(default_run / ".work" / x)
+        for x in ("sites", "sources", "merged", "catalog")
+    }
+    tables = hazard_tables(Tables(), steps, load_config(tmp_path / "config.yaml"))
 
     design = tables["spectrum_scores"].iloc[0]
     assert design["count"] == 42

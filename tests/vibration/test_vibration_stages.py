@@ -11,9 +11,9 @@ from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.structures import SampleMotion
 from quakelife.config.vibration import MethodSettings
-from quakelife.stages import closed_forms
-from quakelife.stages.job import Job
+from quakelife.steps import Pace
 from quakelife.vibration import figures
+from quakelife.vibration.check_closed_forms import check_closed_forms
 
 CLOSED_FORMS = ["minai", "goto_kameda", "shiraki_energy", "shiraki_displacement"]
 RESULTS = ["failure_probability", "simulated_probability"]
@@ -95,12 +95,12 @@ def test_names_are_drawn_as_typed(small_run):
 
 def closed_forms_of(folder, structure, ground):
     (folder / "pier.yaml").write_text(structure)
-    job, grid = Job([], folder), DamageGrid(pga_bins=6, time_step_s=0.01)
+    grid = DamageGrid(pga_bins=6, time_step_s=0.01)
     settings = MethodSettings(samples=32)
-    closed_forms.run(
-        job, [("p", "g")], {"p": folder / "pier.yaml"}, {"g": ground}, grid, settings, 1
+    out = check_closed_forms(
+        [("p", "g")], {"p": folder / "pier.yaml"}, {"g": ground}, grid, settings, 1, Pace()
     )
-    return job.notes, table(folder, "fragility")
+    return out.notes, out["fragility"]
 
 
 def skeleton(damping_ratio, ultimate_m):

@@ -20,7 +20,7 @@ TREES = {
 
 BASE = [
     *("released", "", "bundle", "errors", "units", "seeds", "compiled", "tables", "names"),
-    *("terminal", "times", "measures", "steps"),
+    *("terminal", "times", "measures", "frames", "steps"),
 ]
 HAZARD_SIDE = ["catalog", "sources", "hazard"]
 DAMAGE_SIDE = ["motions", "structure", "damage"]
@@ -50,7 +50,8 @@ LINKS = [(module, name) for module in TREES for name in imports(module) if name 
 
 def test_each_package_imports_only_from_earlier_layers():
     assert len(LINKS) > 50
-    assert [(a, b) for a, b in LINKS if LAYERS.index(package(b)) > LAYERS.index(package(a))] == []
+    upward = [(a, b) for a, b in LINKS if LAYERS.index(package(b)) > LAYERS.index(package(a))]
+    assert {a for a, _ in upward} == {"quakelife"}  # it names the API, and imports none of it
 
 
 def test_damage_does_not_know_about_hazard():
@@ -105,7 +106,8 @@ def test_a_kernel_shares_its_file_with_its_callees_and_constants():
     ("module", "too_heavy"),
     [
         ("quakelife.cli", {"numpy", "pydantic", "snakemake", "yaml"}),
-        ("quakelife.workflow.study", {"pandas", "numba", "scipy", "matplotlib"}),
+        ("quakelife", {"numpy", "pydantic", "snakemake", "yaml"}),
+        ("quakelife.workflow.plan", {"pandas", "numba", "scipy", "matplotlib"}),
         ("quakelife.workflow.publish", {"numpy", "pydantic"}),
     ],
 )

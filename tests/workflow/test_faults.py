@@ -108,10 +108,11 @@ def test_damaged_and_deleted_results_are_put_back_without_computing(study_copy, 
     assert output_hashes(results) == output_hashes(small_run)
 
 
-def test_a_damaged_table_or_history_in_the_work_folder_is_built_again(study_copy, small_run):
+def test_a_damaged_table_or_receipt_in_the_work_folder_is_built_again(study_copy, small_run):
     results, work = study_copy / "results", study_copy / "results" / ".work"
     truncate(work / "decisions" / "policies.parquet")
-    truncate(work / ".snakemake" / "metadata" / urlsafe_b64encode(b"vibration").decode())
+    truncate(work / "vibration" / ".receipt.json")
+    truncate(work / ".snakemake" / "metadata" / urlsafe_b64encode(b"hazard").decode())
     (results / "decisions" / "policies.parquet").unlink()
     shown = quakelife("run", cwd=study_copy).stdout
     assert "/4] Comparing repair policies" in shown  # then the reports, and publishing

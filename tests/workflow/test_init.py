@@ -6,6 +6,7 @@ import pytest
 import yaml
 from support import output_hashes, quakelife
 
+from quakelife.config.documents import read_document
 from quakelife.config.load import load_config
 from quakelife.workflow.orders import input_hashes
 from quakelife.workflow.study import Study
@@ -15,8 +16,8 @@ def test_a_new_study_is_the_default_study_on_its_own_copies(tmp_path):
     quakelife("init", tmp_path / "my study")
     path = tmp_path / "my study" / "config.yaml"
     config = load_config(path)
-    fingerprint = Study(load_config(), None, "default", tmp_path).fingerprint
-    assert Study(config, path, "default", tmp_path).fingerprint == fingerprint
+    fingerprint = Study([], "default", tmp_path).fingerprint
+    assert Study([read_document(path)], "default", tmp_path).fingerprint == fingerprint
     own = input_hashes([config.catalog, config.cities, config.structures])
     assert all(name.startswith(str(path.parent / "data")) for name in own)
     assert "CC BY-SA" in (path.parent / "data" / "README.md").read_text("utf-8")

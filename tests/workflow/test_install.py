@@ -12,6 +12,7 @@ from support import ROOT, output_hashes, read_only, without_root_powers, write_s
 SOURCES = [
     "src",
     "workflow",
+    "profiles",
     "config",
     "data",
     "Snakefile",

@@ -32,7 +32,7 @@ main(*sys.argv[2:])
 """
 
 
-def publish(results, files, target="results", study=None, die_at=0):
+def publish(results, files, target="results", study=None, die_at=0, only=None):
     work = results / ".work"
     folders = sorted({name.partition("/")[0] for name in files})
     for folder in folders:
@@ -41,13 +41,14 @@ def publish(results, files, target="results", study=None, die_at=0):
     for name, text in files.items():
         (work / name).write_text(text)
     for folder in folders:
-        Receipt([], folder_hashes(work / folder), {}).write(work / folder)
+        Receipt([], folder_hashes(work / folder), [], {}, "").write(work / folder)
     header = {"manifest": manifest_name(target), "fingerprint": str(study or files)}
-    order = {**header, "results": str(results), "versions": {"quakelife": "0"}}
-    order |= {"config": {}, "inputs": {}}
+    header |= {"versions": {"quakelife": "0"}, "config": {}, "inputs": {}}
+    order = {"name": "", "results": str(results), "folders": folders, "output": only or "flag"}
+    order |= {} if only else {"header": header}
     (work / "order").write_text(json.dumps(order))
-    command = [sys.executable, "-c", PUBLISH, str(die_at), "order", "flag", str(os.getpid())]
-    return subprocess.run([*command, *folders], cwd=work, capture_output=True, text=True)
+    command = [sys.executable, "-c", PUBLISH, str(die_at), "order", str(os.getpid())]
+    return subprocess.run(command, cwd=work, capture_output=True, text=True)
 
 
 def contents(results):
@@ -67,6 +68,18 @@ def test_a_kill_at_any_step_leaves_no_false_manifest_and_the_next_run_mends_it(t
         assert publish(results, NEW).returncode == 0
         assert contents(results) == NEW
     assert step > 10
+
+
+def test_one_file_brings_its_folder_and_withdraws_the_manifest_only_if_that_changes(tmp_path):
+    publish(tmp_path, OLD)
+    assert publish(tmp_path, OLD, only="reports/sendai").returncode == 0
+    assert (tmp_path / "manifest.json").exists()
+    assert publish(tmp_path, NEW, only="reports/sendai").returncode == 0
+    assert contents(tmp_path) == NEW | {"hazard/curves": "old"}
+    assert not (tmp_path / "manifest.json").exists()
+    assert "Did you mean 'reports/osaka'" in publish(tmp_path, NEW, only="reports/osak").stderr
+    assert publish(tmp_path, NEW).returncode == 0
+    assert contents(tmp_path) == NEW
 
 
 def test_files_of_others_stay(tmp_path):

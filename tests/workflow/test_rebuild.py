@@ -89,7 +89,7 @@ def test_an_edit_rebuilds_the_stages_that_use_it(study_copy, file, old, new, rul
 
 def test_edited_code_rebuilds_the_stages_that_import_it(study_copy, tmp_path):
     checkout = tmp_path / "checkout"
-    for name in ("src", "workflow", "config", "data"):
+    for name in ("src", "workflow", "profiles", "config", "data"):
         shutil.copytree(ROOT / name, checkout / name, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(ROOT / "Snakefile", checkout)
     source, env = checkout / "src" / "quakelife", os.environ | {"PYTHONPATH": str(checkout / "src")}

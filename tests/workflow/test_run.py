@@ -2,8 +2,6 @@
 
 import json
 import re
-import subprocess
-import sys
 from importlib.util import find_spec
 
 import pandas as pd
@@ -14,8 +12,8 @@ from support import ROOT, output_hashes, quakelife
 from quakelife.commands.summary import closing_words
 from quakelife.errors import InputError
 from quakelife.tables import FORMAT_VERSION, read_table, write_table
-from quakelife.workflow.launch import Transcript, users_mistake
-from quakelife.workflow.process import CONTINUED_MARK, ERROR_MARK
+from quakelife.workflow.launch import Transcript, users_mistake, whole_lines
+from quakelife.workflow.process import CONTINUED_MARK, ERROR_MARK, STEP_MARK
 from quakelife.workflow.publish import PUBLISHING
 
 
@@ -162,17 +160,18 @@ def test_snakemake_accepts_the_slurm_profile(tmp_path):
     assert "rule list_sites:" in done.stdout + done.stderr
 
 
-def snakemake(study, *arguments):
-    command = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile", "--cores", "2"]
-    return subprocess.run([*command, *arguments], cwd=study, capture_output=True, text=True)
+def test_a_jobs_words_in_the_middle_of_snakemakes_line_are_still_heard():
+    said = [f"Select jobs to execute...{STEP_MARK}Shaking\n", "\n", f"Done.{ERROR_MARK}Bad.\n"]
+    assert list(whole_lines(said)) == [
+        *("Select jobs to execute...\n", f"{STEP_MARK}Shaking\n", "\n"),
+        *("Done.\n", f"{ERROR_MARK}Bad.\n"),
+    ]
 
 
-def test_bare_snakemake_does_the_same_job_and_gives_the_same_messages(study_copy, small_run):
-    (study_copy / "results" / ".work" / "decisions" / "policies.parquet").unlink()
-    (study_copy / "results" / "decisions" / "policies.parquet").unlink()
-    assert snakemake(study_copy).returncode == 0
-    assert output_hashes(study_copy / "results") == output_hashes(small_run)
-    (study_copy / "other.yaml").write_text("sead: 2")
-    done = snakemake(study_copy, "--config", "study=other.yaml")
-    assert done.returncode == 2
-    assert done.stderr.endswith("other.yaml, line 1: unknown key 'sead'. Did you mean 'seed'?\n")
+def test_a_results_path_and_snakemakes_report_are_from_the_current_folder(study_copy):
+    (study_copy / "default").mkdir()  # which Snakemake would take for a profile
+    (curves := study_copy / "results" / "hazard" / "curves.parquet").unlink()
+    quakelife("run", "--", "results/hazard/curves.parquet", cwd=study_copy)
+    assert curves.exists()
+    quakelife("run", "--", "--report", "runs.zip", cwd=study_copy)
+    assert (study_copy / "runs.zip").exists()

@@ -24,6 +24,8 @@ rule describe_structures:
     resources:
         mem_mb=600,
         runtime=10,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -43,6 +45,8 @@ rule simulate_damage:
     resources:
         mem_mb=1000,
         runtime=30,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -64,5 +68,7 @@ rule gather_damage:
     resources:
         mem_mb=1000,
         runtime=10,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE

@@ -22,6 +22,8 @@ rule compare_policies:
     resources:
         mem_mb=1500,
         runtime=30,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -43,6 +45,8 @@ rule simulate_strength:
     resources:
         mem_mb=1000,
         runtime=30,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -72,5 +76,7 @@ rule choose_strength:
     resources:
         mem_mb=1500,
         runtime=30,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE

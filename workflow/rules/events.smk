@@ -46,6 +46,8 @@ rule list_earthquakes:
     resources:
         mem_mb=2000,
         runtime=10,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -62,6 +64,8 @@ rule replay_past:
     resources:
         mem_mb=1000,
         runtime=30,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -85,6 +89,8 @@ rule gather_events:
     resources:
         mem_mb=2000,
         runtime=60,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -106,6 +112,8 @@ rule list_inspections:
     resources:
         mem_mb=1500,
         runtime=10,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -128,5 +136,7 @@ rule draw_losses:
     resources:
         mem_mb=2000,
         runtime=120,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE

@@ -22,6 +22,8 @@ rule read_catalog:
     resources:
         mem_mb=2000,
         runtime=10,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -44,6 +46,8 @@ rule select_events:
     resources:
         mem_mb=2000,
         runtime=10,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -66,6 +70,8 @@ rule fit_sources:
     resources:
         mem_mb=2000,
         runtime=20,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -88,5 +94,7 @@ rule compute_hazard:
     resources:
         mem_mb=2000,
         runtime=60,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE

@@ -19,6 +19,8 @@ rule simulate_library:
     resources:
         mem_mb=1000,
         runtime=30,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -34,6 +36,8 @@ rule analyse_piers:
     resources:
         mem_mb=1000,
         runtime=60,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -49,6 +53,8 @@ rule assess_part:
     resources:
         mem_mb=1000,
         runtime=60,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -83,5 +89,7 @@ rule rank_portfolio:
     resources:
         mem_mb=2000,
         runtime=30,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE

@@ -23,6 +23,8 @@ rule run_chain:
     resources:
         mem_mb=1500,
         runtime=30,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -46,6 +48,8 @@ rule simulate_lives:
     resources:
         mem_mb=1500,
         runtime=60,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -66,5 +70,7 @@ rule check_chain:
     resources:
         mem_mb=1000,
         runtime=10,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE

@@ -22,11 +22,7 @@ MAIN_FILES = [
 rule publish_results:
     """Copy the whole study, or an optional target, to the results folder, with its manifest."""
     input:
-        unpack(
-            lambda wildcards: jobs.publishing(
-                wildcards.target, HOLDERS.get(wildcards.target, RESULTS)
-            )
-        ),
+        lambda wildcards: jobs.publishing(wildcards.target, HOLDERS.get(wildcards.target, RESULTS)),
     output:
         work("published/{target}"),
     log:
@@ -35,6 +31,8 @@ rule publish_results:
         target="|".join(["results", *OPTIONAL_TARGETS]),
     localrule: True
     threads: jobs.cores  # two jobs must not publish at once
+    params:
+        order=jobs.order_file,
     shell:
         RUN_PUBLISH
 
@@ -42,10 +40,8 @@ rule publish_results:
 rule publish_file:
     """Give any table or page by its path, building only what its folder needs."""
     input:
-        unpack(
-            lambda wildcards: jobs.publishing_file(
-                f"{wildcards.folder}/{wildcards.file}", HOLDERS[wildcards.folder]
-            )
+        lambda wildcards: jobs.publishing_file(
+            f"{wildcards.folder}/{wildcards.file}", HOLDERS[wildcards.folder]
         ),
     output:
         update(jobs.result("{folder}/{file}")),
@@ -57,6 +53,8 @@ rule publish_file:
     priority: -1  # with all the cores, it waits until no other job can run
     localrule: True
     threads: jobs.cores
+    params:
+        order=jobs.order_file,
     shell:
         RUN_PUBLISH
 

@@ -19,6 +19,8 @@ rule report_strength:
     resources:
         mem_mb=1000,
         runtime=10,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -40,6 +42,8 @@ rule report_losses:
     resources:
         mem_mb=1000,
         runtime=10,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -62,6 +66,8 @@ rule write_reports:
     resources:
         mem_mb=2000,
         runtime=30,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 

@@ -19,5 +19,7 @@ rule list_sites:
     resources:
         mem_mb=500,
         runtime=5,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE

@@ -25,6 +25,8 @@ rule compare_with_tests:
     resources:
         mem_mb=1500,
         runtime=20,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -40,6 +42,8 @@ rule score_presets:
     resources:
         mem_mb=2000,
         runtime=20,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -64,5 +68,7 @@ rule compare_with_paper:
     resources:
         mem_mb=1000,
         runtime=10,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE

@@ -28,6 +28,8 @@ rule check_closed_forms:
     resources:
         mem_mb=1000,
         runtime=60,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -49,6 +51,8 @@ rule compare_methods:
     resources:
         mem_mb=1000,
         runtime=30,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE
 
@@ -70,5 +74,7 @@ rule draw_vibration_figures:
     resources:
         mem_mb=1000,
         runtime=15,
+    params:
+        order=jobs.order_file,
     shell:
         RUN_STAGE

@@ -83,12 +83,15 @@ class Lifetime(_Joined):
 class Decisions(_Joined):
     """What each policy of repair comes to, for a new structure."""
 
-    _TITLE = "Repair policies. Costs are multiples of the replacement cost."
+    _TITLE = "Decisions. A cost ratio is to the replacement cost."
 
     def _run(self, config: Config, pace: Pace) -> Tables:
         asked = needs.compare_policies(config)
         return compare_policies(*self._joined(), Tables(), **asked, pace=pace)
 
     def _headline(self) -> pd.DataFrame:
+        if "ranking" in self._tables:
+            shown = ["rank", "asset", "years", "collapse_probability", "expected_cost", "option"]
+            return self["ranking"][shown].fillna({"option": ""})
         shown = ["policy", "years", "collapse_probability", "expected_cost_ratio"]
         return self["policies"].filter([*CASE, *shown, "expected_days_closed"])

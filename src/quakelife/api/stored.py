@@ -92,7 +92,8 @@ def _steps_of(folder: Path, manifest: dict[str, Any]) -> dict[str, Result]:
     for name in sorted(steps, key=lambda name: [*_KINDS, name].index(name)):
         kind, pairs = _KINDS.get(name, Result), None
         if kind is Damage:
-            fits = steps[name]["fragility_fits"]
+            fits = steps["structure"]["properties"][["structure"]]
+            fits = fits.merge(steps[name]["fragility_fits"])
             pairs = list(dict.fromkeys(zip(fits["structure"], fits["ground"], strict=True)))
         inputs = {Hazard: ["sources"], Lifetime: ["hazard", "damage"]}.get(kind, [])
         found[name] = kind(settings, [found[x] for x in inputs if x in found], pairs, steps[name])

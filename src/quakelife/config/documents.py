@@ -147,6 +147,8 @@ def _explain(kind: type, problem: ErrorDetails, documents: Sequence[Document]) -
         return f"{where}: '{'.'.join(key)}' is missing. Add it."
     if problem["type"] == "value_error":
         cause = str(problem["ctx"]["error"]).rstrip(".")
+        if ", line " not in where:  # the value came from no file
+            cause = cause.replace("the config file that names them", "the current folder")
     elif problem["type"] in ("model_type", "dataclass_type"):
         cause = f"expected keys such as {', '.join(_fields_under(kind, key)[:3])} under it"
     elif problem["type"] in ("list_type", "tuple_type") and isinstance(problem["input"], str | int):

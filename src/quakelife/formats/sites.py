@@ -37,7 +37,7 @@ def sites_of(
         "longitude": longitude,
         "vs30_m_s": table.numbers("vs30", 100, 3000, blank=_DEFAULT_VS30_M_S),
         "ground": choices(table, "ground", grounds, blank=DEFAULT_GROUND),
-        "origin": [f"{table.path.name}, line {line}" for line in table.lines],
+        "origin": [f"{table.path.name}, {table.grid.row_word} {line}" for line in table.lines],
         "ground_given": [bool(cell) for cell in table.text("ground")],
     }
     if table.has("basin_depth_m"):

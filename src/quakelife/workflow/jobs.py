@@ -9,14 +9,13 @@ import json
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import IO, Any
 
 from snakemake.exceptions import WorkflowError
-from snakemake.io import ancient, unpack
 
 from quakelife.bundle import BUNDLE
 from quakelife.errors import InputError
@@ -28,10 +27,11 @@ from quakelife.workflow.records import is_built, value_hash
 from quakelife.workflow.study import Study
 
 # With exec, Snakemake is the job's parent, and the job ends if Snakemake is killed.
-_RUN = 'exec "$QUAKELIFE_PYTHON" -P -m quakelife.{} {{input.order:q}} $PPID {{threads}}'
+_RUN = 'exec "$QUAKELIFE_PYTHON" -P -m quakelife.{} {{params.order}} $PPID {{threads}}'
 RUN_STAGE, RUN_PUBLISH = _RUN.format("stages"), _RUN.format("workflow.publish")
 
-Inputs = dict[str, Any]
+# An order as its job reads it, and whether its output is up to date.
+_Planned = tuple[dict[str, Any], bool]
 
 
 class Jobs:
@@ -46,7 +46,6 @@ class Jobs:
             self.study = Study.of(config, workflow.configfiles)
             self.settings = self.study.config
             publish.read_manifest(self.study.results / publish.MANIFEST)  # refuses a newer format
-        # No text of the user's is in this path, which is all that a job's shell sees.
         self.orders = Path(".snakemake", "quakelife", value_hash(str(self.study.out))[:8])
 
     @property
@@ -75,70 +74,61 @@ class Jobs:
         will_wait = self._is_bare and self._workflow.local_exec and not keeps_going
         return list(map(self.result, names)) if will_wait else []
 
-    def order(self, step: str, title: str, into: str, **rest: Any) -> Any:
+    def order(self, step: str, title: str, into: str, **rest: Any) -> Callable[[Any], list[str]]:
         """The inputs of a rule that runs this `Order`."""
         return self.order_for(lambda wildcards: Order(step, title, into, **rest))
 
-    def order_for(self, make: Callable[[Any], Order]) -> Any:
+    def order_for(self, make: Callable[[Any], Order]) -> Callable[[Any], list[str]]:
         """The same, where the order depends on the wildcards."""
 
-        def inputs(wildcards: Any) -> Inputs:
+        def inputs(wildcards: Any) -> list[str]:
             with plain_errors():
                 order = make(wildcards)
-            return self._inputs(order.into, order.folders, lambda: self._stage(order))
+            self._plan(self.work(order.into), order.into, lambda: self._stage(order))
+            return list(map(self.work, order.folders))
 
-        return unpack(inputs)
+        return inputs
 
-    def publishing(self, target: str, folders: list[str]) -> Inputs:
+    def publishing(self, target: str, folders: list[str]) -> list[str]:
         """The inputs of the job that publishes a whole target, with its manifest."""
-        header = {"manifest": publish.manifest_name(target), **self.study.header}
+        flag, header = f"{PUBLISHED}/{target}", self.study.header(target)
+        order = {"output": flag, "folders": folders, "header": header}
+        is_done = partial(publish.is_published, self.study.results, header)
+        self._plan(self.work(flag), flag, lambda: (order, is_done()))
+        return list(map(self.work, folders))
 
-        def content() -> tuple[Inputs, str | None]:
-            flag = f"{PUBLISHED}/{target}"
-            is_done = publish.is_published(self.study.results, header)
-            return {
-                "output": flag,
-                "folders": folders,
-                "header": header,
-            }, None if is_done else self.work(flag)
-
-        return self._inputs(f"{PUBLISHED}/{target}", folders, content)
-
-    def publishing_file(self, name: str, folders: list[str]) -> Inputs:
+    def publishing_file(self, name: str, folders: list[str]) -> list[str]:
         """The inputs of the job that publishes one file, and the others of its folder."""
+        order = {"output": name, "folders": folders}
+        is_done = partial(publish.is_copied, self.study.results, folders, name)
+        self._plan(self.result(name), f"{PUBLISHED}/{name}", lambda: (order, is_done()))
+        return list(map(self.work, folders))
 
-        def content() -> tuple[Inputs, str | None]:
-            is_done = publish.is_copied(self.study.results, folders, name)
-            return {"output": name, "folders": folders}, None if is_done else self.result(name)
+    def order_file(self, wildcards: Any, output: Sequence[str]) -> str:
+        """A rule's one parameter. It is all that the shell sees, and has no text of the user's."""
+        return str(self.orders / f"{value_hash(str(output[0]))[:16]}.json")
 
-        return self._inputs(f"{PUBLISHED}/{name}", folders, content)
-
-    def _stage(self, order: Order) -> tuple[Inputs, str | None]:
+    def _stage(self, order: Order) -> _Planned:
         content = order.content()
         # Moving a study, or installing quakelife elsewhere, changes no hash and rebuilds nothing.
         homes = {f"{path.parent}/" for path in self.study.files or [self.study.results]}
         starts = (re.escape(json.dumps(x)[:-1]) for x in sorted({*homes, f"{BUNDLE}/"})[::-1])
         digest = value_hash(re.sub("|".join(starts), '"', json.dumps(content)))
-        is_done = is_built(self.study.results / WORK, order.into, digest)
-        return content | {"digest": digest}, None if is_done else self.work(order.into)
+        return content | {"digest": digest}, is_built(self.study.results / WORK, order.into, digest)
 
-    def _inputs(
-        self, name: str, folders: list[str], content: Callable[[], tuple[Inputs, str | None]]
-    ) -> Inputs:
-        """``content`` gives the order, and the job's output if that is out of date."""
-        path = self.orders / f"{value_hash(name)[:16]}.json"
-        if self._workflow.is_main_process:
-            with plain_errors():
-                is_running = self._lock is not None
-                order, outdated = content()
-                if outdated:
-                    self._workflow.dag.forcefiles.add(outdated)
-                if is_running or not path.exists():
-                    path.parent.mkdir(parents=True, exist_ok=True)
-                    path.write_text(
-                        json.dumps(order | {"name": name, "results": str(self.study.results)})
-                    )
-        return {"order": ancient(str(path)), "folders": list(map(self.work, folders))}
+    def _plan(self, output: str, log: str, planned: Callable[[], _Planned]) -> None:
+        """Force the job unless it is done, and leave its order where the job will look."""
+        if not self._workflow.is_main_process:
+            return
+        with plain_errors():
+            is_running = self._lock is not None
+            order, is_done = planned()
+            if not is_done:
+                self._workflow.dag.forcefiles.add(output)
+            if is_running:
+                self.orders.mkdir(parents=True, exist_ok=True)
+                order |= {"name": log, "results": str(self.study.results)}
+                Path(self.order_file(None, [output])).write_text(json.dumps(order))
 
     @cached_property
     def _is_in_work(self) -> bool:

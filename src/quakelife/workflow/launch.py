@@ -129,7 +129,7 @@ def launch(
                 snakemake.stderr.read()  # ends when the last job has
 
 
-def _lines(stream: Iterable[str]) -> Iterator[str]:
+def whole_lines(stream: Iterable[str]) -> Iterator[str]:
     """Snakemake writes a line and its end apart, so a job's words may land between the two."""
     for line in stream:
         if (mark := _MARK.search(line)) and mark.start():
@@ -140,7 +140,7 @@ def _lines(stream: Iterable[str]) -> Iterator[str]:
 def _follow(snakemake: "subprocess.Popen[str]", verbose: bool) -> Transcript:
     transcript, jobs, counter, screen = Transcript(), dict[str, int](), "", Screen(sys.stdout)
     parts, parts_done = None, 0
-    for line in _lines(snakemake.stderr or ()):
+    for line in whole_lines(snakemake.stderr or ()):
         transcript.lines.append(line)
         if line.startswith(STEP_MARK):
             transcript.steps.append(title := line.removeprefix(STEP_MARK).strip())

@@ -1,5 +1,6 @@
 """The study that Snakemake's config names: its settings, and where its results go."""
 
+from quakelife.workflow.publish import manifest_name
 import json
 import os
 import platform
@@ -70,11 +71,11 @@ class Study:
         hashes = list(input_hashes(self.config).values())
         return value_hash([text, hashes, steps_fingerprint()])[:16]
 
-    @cached_property
-    def header(self) -> dict[str, Any]:
-        """How a manifest begins."""
+    def header(self, target: str) -> dict[str, Any]:
+        """How a target's manifest begins."""
         versions = {"quakelife": __version__, "python": platform.python_version()}
         return {
+            "manifest": manifest_name(target),
             "fingerprint": self.fingerprint,
             "preset": self.preset,
             "seed": self.config.seed,

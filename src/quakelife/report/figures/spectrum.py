@@ -68,8 +68,9 @@ def spectra(words: Words, city: str, table: pd.DataFrame, marks: Sequence[Mark])
         axes.plot(rows["period_s"], rows["sa_gal"], c=colour, lw=1.4 + is_design, marker=marker)
         keys.append(Key(words("hazard.period", years=plain(years)), colour))
     _lanes(axes, marks)
-    _names(words, axes, marks)
-    keys.append(Key(words("spectrum.yield_period"), INK, "sign", "◆"))
+    if marks:
+        _names(words, axes, marks)
+        keys.append(Key(words("spectrum.yield_period"), INK, "sign", "◆"))
     if any(mark.band_s for mark in marks):
         keys.append(Key(words("spectrum.band"), _BAND_COLOUR, "area"))
     return finish(axes, words("spectrum.alt", city=city), keys=keys)

@@ -1,0 +1,181 @@
+"""The habits of a Snakemake user, without ``quakelife run``."""
+
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+import zipfile
+from contextlib import suppress
+
+import pytest
+from support import ROOT, blocks, output_hashes, quakelife, wait_until, write_small_study
+
+from quakelife.tables import read_table
+
+SNAKEMAKE = [sys.executable, "-m", "snakemake"]
+OURS = ["--snakefile", str(ROOT / "Snakefile")]
+CURVES = "results/hazard/curves.parquet"
+NOTHING = "Nothing to be done"
+
+
+def snakemake(folder, *arguments, expect=0, snakefile=OURS):
+    command = [*SNAKEMAKE, *snakefile, *map(str, arguments)]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert done.returncode == expect, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def rules(said):
+    return set(re.findall(r"^(?:local)?rule (\w+):", said, re.M))
+
+
+def years(results):
+    return set(read_table(results / "lifetime" / "summary.parquet")["years"])
+
+
+def test_a_table_is_a_target_and_only_what_it_needs_is_built(tmp_path, small_run):
+    study = write_small_study(tmp_path).parent
+    assert rules(snakemake(study, "--cores", 1, CURVES)) == {
+        *("list_sites", "read_catalog", "select_events", "fit_sources", "compute_hazard"),
+        "publish_file",
+    }
+    built = output_hashes(study / "results")
+    assert built == {x: y for x, y in output_hashes(small_run).items() if x.startswith("hazard/")}
+    assert not (study / "results" / "manifest.json").exists()
+    assert NOTHING in snakemake(study, "--cores", 1, CURVES)
+    (study / CURVES).write_bytes(b"damaged")
+    assert rules(snakemake(study, "--cores", 1, CURVES)) == {"publish_file"}
+    assert output_hashes(study / "results") == built
+
+
+@pytest.mark.parametrize(
+    ("option", "shown"),
+    [("--dag", "batch: wall-pier"), ("--rulegraph", '"compute_hazard"'), ("--summary", CURVES)],
+)
+def test_looking_needs_no_cores_and_makes_no_results(tmp_path, option, shown):
+    study = write_small_study(tmp_path).parent
+    assert shown in snakemake(study, option)
+    assert not (study / "results").exists()
+
+
+def test_the_report_lands_in_the_current_folder_with_our_pages(study_copy):
+    snakemake(study_copy, "--report", "runs.zip")
+    with zipfile.ZipFile(study_copy / "runs.zip") as report:
+        assert any("sendai" in name for name in report.namelist())
+
+
+def test_the_lint_asks_only_for_an_environment_for_each_rule(tmp_path):
+    """The jobs must run in the environment that planned them, so no rule names another."""
+    said = snakemake(tmp_path, "--lint", expect=1)
+    assert set(re.findall(r"^ +\* (.*):$", said, re.M)) == {
+        "Specify a conda environment or container for each rule."
+    }
+
+
+def test_it_shares_its_results_with_the_command_on_either_backend(study_copy, small_run):
+    results = study_copy / "results"
+    (results / ".work" / "decisions" / "policies.parquet").unlink()
+    (results / "decisions" / "policies.parquet").unlink()
+    database = ["--cores", 2, "--persistence-backend", "db"]
+    built = rules(snakemake(study_copy, *database))
+    assert built - {"publish_file", "publish_results", "all"} == {
+        "compare_policies",
+        "write_reports",
+    }
+    assert output_hashes(results) == output_hashes(small_run)
+    assert NOTHING in snakemake(study_copy, *database)
+    assert NOTHING in snakemake(study_copy, "--cores", 2)
+    assert quakelife("run", cwd=study_copy).stdout.startswith("Nothing to do")
+
+
+def test_configfile_and_config_overlay_the_study_in_another_directory(study_copy, tmp_path):
+    """Snakemake has no record of these results, and alone would take them as up to date."""
+    (tmp_path / "mine.yaml").write_text("lifetime: {years: [30], band_samples: 0}\n")
+    options = ["--cores", 2, "--directory", study_copy, "--configfile", "mine.yaml"]
+    target, results = "results/lifetime/summary.parquet", study_copy / "results"
+    assert "simulate_damage" not in rules(snakemake(tmp_path, target, *options))
+    assert years(results) == {30}
+    assert not (tmp_path / "results").exists()
+    snakemake(tmp_path, target, *options, "--config", "lifetime={years: [40]}")
+    assert years(results) == {40}
+    assert "collapse_probability_low" not in read_table(study_copy / target)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "place"),
+    [
+        (["--config", "study=other.yaml"], "other.yaml, line 2"),
+        (["--configfile", "other.yaml"], "other.yaml, line 2"),
+        (["--config", "sead=2"], "Snakemake's config"),
+    ],
+)
+def test_a_mistake_gets_the_commands_message(tmp_path, arguments, place):
+    (tmp_path / "other.yaml").write_text("preset: paper\nsead: 2")
+    said = snakemake(tmp_path, "--cores", 1, *arguments, expect=2)
+    assert said.endswith(f"{place}: unknown key 'sead'. Did you mean 'seed'?\n")
+
+
+def test_a_run_that_fails_late_leaves_the_named_tables_as_they_were(study_copy, small_run):
+    """The hazard is new by then, and ``all`` names its curves."""
+    config = study_copy / "config.yaml"
+    text = config.read_text().replace("samples: 20}", "samples: 0}")
+    config.write_text(text.replace("lives: 256", "lives: 256, cities: [Atlantis]"))
+    said = snakemake(study_copy, "--cores", 2, expect=1)
+    assert "compute_hazard" in rules(said)
+    assert "there is no city 'Atlantis'" in said
+    assert output_hashes(study_copy / "results") == output_hashes(small_run)
+    assert (study_copy / "results" / "manifest.json").exists()
+
+
+def test_a_killed_run_goes_on_and_no_text_of_the_users_reaches_a_shell(tmp_path, small_run):
+    study, out = write_small_study(tmp_path).parent, "a $(touch x) `b`; 'c' 橋"
+    options = [f"{out}/catalog/events.parquet", "--cores", "1", "-p", "--config", f"out={out}"]
+    with subprocess.Popen(
+        [*SNAKEMAKE, *OURS, *options], cwd=study, stderr=subprocess.DEVNULL, start_new_session=True
+    ) as run:
+        try:
+            wait_until(lambda: any((study / out / ".work" / "scratch").glob("*")))
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(run.pid, signal.SIGKILL)
+    commands = re.findall(r"exec .*", snakemake(study, *options))
+    assert commands
+    assert not any("touch" in each for each in commands)
+    assert output_hashes(study / out).items() <= output_hashes(small_run).items()
+    assert (study / options[0]).exists()
+
+
+def test_the_manuals_own_rule_runs_on_the_module_and_follows_the_study(study_copy, tmp_path):
+    quakelife("init", tmp_path / "new")
+    (rule,) = blocks("docs/workflow.md", "python")
+    (study_copy / "Snakefile").write_text(
+        f"{(tmp_path / 'new' / 'Snakefile').read_text()}\n\n{rule}"
+    )
+    mine, config = study_copy / "results" / "mine" / "over_limit.csv", study_copy / "config.yaml"
+    target = ["--cores", 2, "results/mine/over_limit.csv"]
+    assert rules(snakemake(study_copy, *target, snakefile=[])) == {"over_limit"}
+    assert "Sendai,wall_pier,100," in mine.read_text()
+    config.write_text(config.read_text().replace("years: [50, 100]", "years: [120]"))
+    snakemake(study_copy, *target, "all", snakefile=[])
+    assert "Sendai,wall_pier,120," in mine.read_text()
+    manifest = json.loads((study_copy / "results" / "manifest.json").read_bytes())
+    assert manifest["outputs"].items() <= output_hashes(study_copy / "results").items()
+    assert NOTHING in snakemake(study_copy, *target, "all", snakefile=[])
+
+
+def test_another_workflow_imports_two_studies_under_names_of_its_own(tmp_path):
+    write_small_study(tmp_path / "north")
+    (tmp_path / "theirs.yaml").write_text("samples: [a]\nsouth: {preset: paper, out: south}\n")
+    (tmp_path / "Snakefile").write_text(
+        'import quakelife\nconfigfile: "theirs.yaml"\n'
+        + "".join(
+            f"module {name}:\n    snakefile: quakelife.SNAKEFILE\n    config: {config}\n"
+            f"use rule * from {name} as {name}_*\n"
+            for name, config in [("a", {"study": "north/config.yaml"}), ("b", 'config["south"]')]
+        )
+    )
+    targets = ["north/results/sites/sites.parquet", "south/sites/sites.parquet"]
+    snakemake(tmp_path, "--cores", 2, *targets, snakefile=[])
+    assert [len(read_table(tmp_path / each)) for each in targets] == [2, 10]
