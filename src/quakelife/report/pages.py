@@ -21,6 +21,7 @@ from quakelife.report.exports import geojson, workbook
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import STATE_COLOURS, house_style
 from quakelife.report.index import index_content
+from quakelife.report.notes import worded_note
 from quakelife.report.paper import paper_content
 from quakelife.report.portfolio import portfolio_content
 from quakelife.report.processes import in_processes
@@ -181,7 +182,10 @@ def _templates(results: Results, words: Words, links: dict[str, str]) -> Environ
     templates.filters.update({name: getattr(formats, name) for name in _FORMATS})
     calendar = Calendar(results, words)
     templates.filters.update(
-        phrase=words.phrase, earthquake=calendar.earthquake, day_of=calendar.day
+        worded=partial(worded_note, words),
+        phrase=words.phrase,
+        earthquake=calendar.earthquake,
+        day_of=calendar.day,
     )
     templates.tests["known"] = formats.is_known
     templates.globals.update(

@@ -12,7 +12,9 @@ from quakelife.report.events import DAMAGED_INDEX, Calendar, money_words
 from quakelife.report.exports import plain_rows
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import ACCENT, HALF, Key, Panel, finish, new_axes
-from quakelife.report.results import Results, records
+from quakelife.report.notes import worded
+from quakelife.report.reasons import reason_of
+from quakelife.report.results import Results, Row, records
 from quakelife.report.words import Words
 
 _TOP_SHARE = 0.1
@@ -23,6 +25,7 @@ _SHOWN = [
     *("reason", "site_factor", "pier_factor", "state_factor", "value_factor", "option"),
     *("option_cost", "expected_saving", "collapse_probability_after", "assumed", "remarks"),
     *("guess_dispersion", "line", "failure_mode", "basis", "state_probability", "worst"),
+    "remarks_language",
     *("year_built", "length_m", "vs30_m_s"),
     *("pga_475_years_gal", "replacement_cost", *PIER_COLUMNS),
 ]
@@ -37,21 +40,39 @@ def portfolio_content(
     top = assessed[: math.ceil(_TOP_SHARE * len(assessed))]
     total = assessed["expected_cost"].sum()
     assumed = assessed["assumed"].str.split(", ").explode()
+    first = records(assessed[:1])[0]
     content = {
         **money_words(words, ranking),
         "replayed": int(results.frame("events/assets")["from_year"].count()),
         "listed": len(ranking),
-        "first": records(assessed[:1])[0],
+        "first": first,
+        "first_reason": reason_of(first),
         "top": {"count": len(top), "share": top["expected_cost"].sum() / (total or math.nan)},
         "guessed": int((assessed["guess_dispersion"] > 0).sum()),
         "assumed": assumed[assumed != ""].value_counts().to_dict(),
         "map": atlas.assets(ranking, "collapse_probability", words("portfolio.map_alt")),
-        "data": _script_data(ranking.assign(worst=_worst(results, words, ranking)), words, links),
+        "data": _script_data(_in_words(results, words, ranking), words, links),
         "plan": None,
     }
     if results.has("decisions/retrofit"):
         content["plan"] = _plan(results, words, assessed, content["currency"])
     return content
+
+
+def _in_words(results: Results, words: Words, ranking: pd.DataFrame) -> pd.DataFrame:
+    """The ranking with the texts that the script only has to show."""
+
+    def reason(row: Row) -> str:
+        name, is_lower = reason_of(row)
+        return words(f"portfolio.reasons.{name}") + words("portfolio.lower") * is_lower
+
+    remarks = [worded(words, text) for text in ranking["remarks"].fillna("")]
+    return ranking.assign(
+        worst=_worst(results, words, ranking),
+        reason=[None if pd.isna(row["rank"]) else reason(row) for row in records(ranking)],
+        remarks=[each.text for each in remarks],
+        remarks_language=[each.language if each.text else None for each in remarks],
+    )
 
 
 def _worst(results: Results, words: Words, ranking: pd.DataFrame) -> "pd.Series[str]":
@@ -64,7 +85,7 @@ def _worst(results: Results, words: Words, ranking: pd.DataFrame) -> "pd.Series[
 
 def _script_data(ranking: pd.DataFrame, words: Words, links: dict[str, str]) -> Any:
     """The rows are drawn a page at a time, which keeps the page quick however many they are."""
-    wanted = ("portfolio.", "states.", "modes.", "columns.site")
+    wanted = ("portfolio.", "states.", "modes.", "columns.site", "in_english")
     data = {
         "columns": _SHOWN,
         "facts": _FACTS,

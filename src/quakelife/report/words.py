@@ -18,8 +18,7 @@ class Words:
     """Sentences by key, such as ``hazard.caption``. They are plain text, never markup."""
 
     def __init__(self, language: str) -> None:
-        source = (files("quakelife.report") / "text" / f"{language}.yaml").read_text("utf-8")
-        tree = yaml.load(source, _LOADER)
+        tree = read_text(language)
         self.language = language
         self._phrases: dict[str, str] = tree.pop("phrases")
         self.texts = dict(_flattened(tree))
@@ -44,6 +43,12 @@ class Words:
 
     def listed(self, items: Iterable[object]) -> str:
         return self("comma").join(map(str, items))
+
+
+def read_text(name: str) -> Any:
+    """A file of the folder ``text``."""
+    source = (files("quakelife.report") / "text" / f"{name}.yaml").read_text("utf-8")
+    return yaml.load(source, _LOADER)
 
 
 def _flattened(tree: dict[Any, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

@@ -38,12 +38,6 @@ function nameCell(asset, row) {
   return make("th", {}, opener, ...marks.filter(Boolean).map((key) => make("small", { className: "mark" }, say(key))));
 }
 
-function reason(asset) {
-  const factor = asset[`${asset.reason}_factor`], name = say(`portfolio.reasons.${asset.reason}`);
-  if (factor > 0.8 && factor < 1.25) return say("portfolio.typical");
-  return factor < 1 ? `${name}${say("portfolio.lower")}` : name;
-}
-
 function details(asset) {
   const assumed = asset.assumed.split(", ");
   const fact = (label, value, isAssumed) =>
@@ -61,7 +55,8 @@ function details(asset) {
   if (asset.city !== asset.asset) facts.push(fact(say("columns.site"), asset.city));
   facts.push(fact(say("portfolio.facts.line"), String(asset.line)));
   return make("tr", { className: "details" }, make("td", { colSpan: 7 }, make("dl", {}, ...facts),
-    asset.remarks ? make("p", { lang: "en" }, asset.remarks) : null,
+    asset.remarks ? make("p", {}, make("span", { lang: asset.remarks_language }, asset.remarks),
+      asset.remarks_language === document.documentElement.lang ? null : say("in_english")) : null,
     links.has(asset.city) ? make("a", { href: links.get(asset.city) }, say("portfolio.page")) : null));
 }
 
@@ -78,7 +73,7 @@ function rowOf(asset) {
       asset.state_probability < 0.995 ? make("small", {}, say("portfolio.likeliest", { chance: percent(asset.state_probability) })) : null),
     cell("", percent(asset.collapse_probability)),
     cell("", amount(asset.expected_cost)),
-    cell("text", reason(asset), make("small", { className: "roomy" }, factors.join(" · "))),
+    cell("text", asset.reason, make("small", { className: "roomy" }, factors.join(" · "))),
   );
   if (hasPlan && asset.option === null) row.append(cell("text", "–"));
   else if (hasPlan) {

@@ -4,10 +4,12 @@ subject: Lifetime earthquake damage
 figure: Figure
 warning: "Warning:"
 more_notes: "{count} more are listed in manifest.json."
+more_notes_one: One more is listed in manifest.json.
 range: 5–95% range
 span: "{low}–{high}"
 years: years
 seconds: "{value} s"
+in_english: (in English)
 comma: ", "
 stop: "."
 
@@ -430,8 +432,7 @@ portfolio:
   show: Which assets to show
   only: {all: All assets, planned: In the plan, guessed: With an assumed pier, short: With no pier}
   reason: Reason
-  reasons: {site: Site, pier: Pier, state: State, value: Value}
-  typical: Typical
+  reasons: {site: Site, pier: Pier, state: State, value: Value, typical: Typical}
   lower: ", which lowers it"
   no_pier: Too short to have a pier. Not assessed.
   mark_guessed: assumed pier

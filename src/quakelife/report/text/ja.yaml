@@ -8,6 +8,7 @@ range: 5〜95% 範囲
 span: "{low}〜{high}"
 years: 年
 seconds: "{value} 秒"
+in_english: （英文）
 comma: 、
 stop: 。
 
@@ -85,7 +86,7 @@ answer:
   period_of_band: この間に見込まれる損傷は、再現期間 {period} 年（供用期間の {ratio} 倍）の地震動 1 回分に相当します。
   as_rare: この再現期間の最大加速度は {pga} gal です。
   no_period: 見込まれる損傷が小さすぎるか大きすぎ、解析した範囲に対応する地震動がないため、再現期間は示せません。
-  warnings: 解析中に {count} 件の警告がありました。関係する結果のそばに英文で示します。
+  warnings: 解析中に {count} 件の警告がありました。関係する結果のそばに示します。
   terms: 981 gal は 1 g です。損傷指標は新設時に 0 で、破壊時に 1 です。設計再現期間とは、供用期間中のすべての地震による損傷の期待値と同じ損傷を 1 回で与える地震動の再現期間です。損傷の累積を見込んだ値であり、破壊に対する余裕は含みません。
   calibrated: 破壊（状態 5）とは、載荷実験と同じく、橋脚の水平耐力が 20% 低下した状態です。再建が必要ですが、必ずしも倒壊するわけではありません。
   suzuki: ここでの破壊（状態 5）は、鈴木らの解析による橋脚の終局点です。実験の柱はその数倍まで耐えるため、倒壊の確率ではありません。
@@ -267,7 +268,7 @@ index:
   pages: 見出しを選ぶと並べ替え、地点名のリンクを選ぶとその地点の報告書を開きます。
   no_pages: 見出しを選ぶと並べ替えます。地点別のページは、report.cities に地点名を指定すると作成されます。
   download: 表計算用：
-  notes: 入力データに関する注記（英文）
+  notes: 入力データに関する注記
 
 assets:
   link: 資産
@@ -321,8 +322,7 @@ portfolio:
   show: 表示する資産
   only: {all: すべての資産, planned: 計画の対象, guessed: 橋脚を仮定したもの, short: 橋脚のないもの}
   reason: 主因
-  reasons: {site: 立地, pier: 橋脚, state: 損傷, value: 価格}
-  typical: 平均的
+  reasons: {site: 立地, pier: 橋脚, state: 損傷, value: 価格, typical: 平均的}
   lower: （リスクを下げる）
   no_pier: 橋長が短く橋脚がないため、評価していません。
   mark_guessed: 橋脚は仮定
