@@ -1,6 +1,8 @@
 """Reports made from a finished run's tables, and what every page must satisfy."""
 
 import json
+import re
+import zlib
 from dataclasses import replace
 from functools import cache
 
@@ -68,6 +70,29 @@ def assert_shows(text, value):
     digits = text.rstrip("%").replace(",", "")
     half_step = 0.5 * 10 ** -len(digits.partition(".")[2])
     assert abs(float(digits) - value * (100 if "%" in text else 1)) <= half_step * 1.001, text
+
+
+def letters_by_page(pdf):
+    """How many glyphs each page of Chromium's PDF draws."""
+    counts = []
+    for number in re.findall(rb"/Type /Page\b.*?/Contents (\d+) 0 R", pdf, re.S):
+        start = re.search(rb"\n%s 0 obj\n.*?stream\n" % number, pdf, re.S).end()
+        drawn = zlib.decompressobj().decompress(pdf[start:])
+        counts.append(sum(len(x) // 4 for x in re.findall(rb"<([0-9A-F]+)> Tj", drawn)))
+    return counts
+
+
+def assert_answers_on_the_first_screen(tab):
+    """The four answers, in order and with words in each, within 1200 by 900 px."""
+    points = "[...document.querySelectorAll('#answer .brief > div')]"
+    assert tab.value(f"{points}.map(x => x.dataset.point)") == ["likely", "sure", "why", "do"]
+    assert all(texts(tab, ".brief dd"))
+    assert tab.value(f"{points}.at(-1).getBoundingClientRect().bottom <= innerHeight")
+
+
+def answer(tab, point):
+    [text] = texts(tab, f"[data-point={point}] dd")
+    return text
 
 
 def page_of(folder, city):

@@ -7,6 +7,7 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 from reports import (
+    answer,
     assert_shows,
     assert_sound,
     page_of,
@@ -48,7 +49,7 @@ def test_the_headline_numbers_are_those_of_the_tables(tab, reports, small_run, c
     states = table(small_run, "lifetime/states", f"{life} and initial_state == 1")
     expected = {
         "pga_475_years_gal": (pga, "pga_gal"),
-        **{x: (summary, x) for x in ("equivalent_return_period_years", "expected_damage_index")},
+        **{x: (summary, x) for x in ("collapse_probability", "expected_damage_index")},
         **{f"state_{n}_probability": (rows, "probability") for n, rows in states.groupby("state")},
     }
     tab.open(page_of(reports, city))
@@ -56,10 +57,12 @@ def test_the_headline_numbers_are_those_of_the_tables(tab, reports, small_run, c
         [shown] = texts(tab, f"#answer [data-column={name}]")
         assert_shows(shown, row[column].item())
         [span] = texts(tab, f"#answer [data-range={name}]")
-        ends = re.split("[–〜]", span)
-        assert_shows(ends[0].rstrip("%") + "%" * ("%" in span), row[f"{column}_low"].item())
-        assert_shows(ends[-1], row[f"{column}_high"].item())
-    assert f"{pga['pga_gal'].item():,.0f} gal" in texts(tab, ".lead")[0]
+        low, high = row[[f"{column}_low", f"{column}_high"]].iloc[0]
+        ends = [end.rstrip("%") + "%" * ("%" in span) for end in re.findall(r"<?[\d.,]+%?", span)]
+        shown = [x for x in (low, high) if "%" not in span or 0.001 <= x <= 0.999] or [low]
+        for end, value in zip(ends, shown[-len(ends) :], strict=True):
+            assert_shows(end, value)
+    assert f"{pga['pga_gal'].item():,.0f} gal" in answer(tab, "why")
     manifest = json.loads((small_run / "manifest.json").read_text("utf-8"))
     assert texts(tab, "#fingerprint") == [manifest["fingerprint"]]
 
@@ -73,7 +76,7 @@ def test_a_city_has_all_its_evidence_and_states_the_limits(tab, small_run):
         assert words in limits
     assert "fixed spectrum" not in limits
     assert "derived for Japan" not in limits
-    assert "Kanai–Tajimi" in texts(tab, "#vibration p")[0]
+    assert "Kanai–Tajimi" in texts(tab, "#vibration")[0]
     for words in ["CC BY-SA 3.0", "Morikawa", "Global Active Faults", "Slab2", "Afshari"]:
         assert words in texts(tab, "#credits")[0]
     costs = table(small_run, "decisions/policies", "city == 'Sendai' and years == 50")
@@ -88,7 +91,7 @@ def test_the_chances_of_each_intensity_are_shown(tab, reports, small_run):
     for text, chance in zip(shown, chances, strict=True):
         assert_shows(text, chance)
     if tab.value("document.documentElement.lang") == "ja":
-        assert f"震度6弱以上の揺れに見舞われる確率は {shown[2]}" in texts(tab, ".lead")[0]
+        assert f"震度6弱以上の揺れに見舞われる確率は {shown[2]}" in answer(tab, "why")
     tab.open(reports / "index.html")
     assert texts(tab, "#intensity tbody tr:first-child > *") == ["Sendai", *shown]
 

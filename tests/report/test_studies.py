@@ -6,6 +6,7 @@ import io
 import pandas as pd
 import pytest
 import yaml
+from openpyxl import load_workbook
 from reports import assert_sound, page_of, texts
 from support import quakelife
 
@@ -47,7 +48,7 @@ def test_own_curves_and_odd_names(tab, study_copy):
         assert texts(tab, ".project") == [report["title"]]
         assert texts(tab, "#vibration, #bedrock, #causes, .map, script") == []
     assert texts(tab, "#answer [data-column=pga_475_years_gal]") == ["–"]
-    assert texts(tab, "#answer [data-column=equivalent_return_period_years]") == ["–"]
+    assert "再現期間" not in texts(tab, ".case")[0]
 
     assert_sound(tab, reports / "index.html")
     assert sorted(texts(tab, "#cases tbody th a")) == sorted(NAMES)
@@ -80,6 +81,8 @@ def test_assets_with_own_sources_across_the_date_line(tab, study_copy):
     assert_sound(tab, page_of(reports, "Taveuni"))
     assert "Taveuni" in texts(tab, ".map text")
     assert "3 Moderate" in texts(tab, "#ranking td")
+    [headline] = texts(tab, "#answer [data-column=collapse_probability]")
+    assert headline in texts(tab, "#ranking td")
     [limits] = texts(tab, "#limits")
     assert "derived for Japan" not in limits
     assert "× 0.5" not in texts(tab, "#assumptions")[0]
@@ -93,4 +96,7 @@ def test_assets_with_own_sources_across_the_date_line(tab, study_copy):
     assert texts(tab, "#ranking tbody th") == list(ranked.sort_values("rank")["asset"])
     [total] = texts(tab, "[data-column=expected_cost]")
     assert float(total.replace(",", "")) == pytest.approx(ranked["expected_cost"].sum(), abs=0.5)
+    book = load_workbook(reports / "portfolio.xlsx")
+    explained = [column for _, column, meaning in list(book["key"].values)[1:] if meaning]
+    assert explained == [cell.value for cell in book["ranking"][1]]
     assert "'@Rewa" in set(pd.read_csv(reports / "assets.csv")["asset"])

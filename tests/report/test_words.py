@@ -59,6 +59,39 @@ def test_a_chance_never_reads_as_certain_or_impossible(share, text):
     assert words.percent(share) == text
 
 
+@pytest.mark.parametrize(
+    ("low", "high", "english", "japanese"),
+    [
+        (0.075, 0.37, "7.5–37%", "7.5〜37%"),
+        (0.46, 1, "46% or more", "46% 以上"),
+        (0, 0.005, "up to 0.5%", "0.5% 以下"),
+        (0, 0.0002, "<0.1%", "<0.1%"),
+        (0, 1, "0–100%", "0〜100%"),
+        (0.2, math.nan, "20% or more", "20% 以上"),
+        (math.nan, math.nan, "", ""),
+    ],
+)
+def test_a_range_has_no_bound_inside_it(low, high, english, japanese):
+    ends = words.percent(low), words.percent(high)
+    assert (ENGLISH.span(*ends), JAPANESE.span(*ends)) == (english, japanese)
+
+
+def test_the_first_state_is_true_of_a_new_pier():
+    assert "Intact" in ENGLISH.state(1)
+    assert "無被害" in JAPANESE.state(1)
+    assert [JAPANESE(f"states.{state}") for state in (2, 3, 4)] == ["小被害", "中被害", "大被害"]
+    # A sentence about state 2 must not use the word that is now in the name of state 1.
+    assert [text for text in JAPANESE.texts.values() if "軽微以上" in text] == []
+
+
+def test_one_of_a_thing_is_singular():
+    assert ENGLISH("hazard.period", years="1") == "1 year"
+    assert ENGLISH("hazard.period", years=21) == "21 years"
+    for key in ("count", "guessed", "short", "replayed"):
+        said = ENGLISH(f"portfolio.{key}", count="1", total="12")
+        assert not re.search(r"\b(assets|bridges|are|their)\b", said), said
+
+
 def test_numbers_and_places():
     assert [words.significant(x) for x in (1234.5, 0.0996, 3.2e-7, 0, math.inf)] == [
         *("1,234", "0.10", "3.2×10⁻⁷", "0", "–")

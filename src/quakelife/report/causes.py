@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from quakelife.report.figures.hazard import ShareGrid, share_grids
-from quakelife.report.results import Results, Row
+from quakelife.report.results import Results, Row, by_risk
 from quakelife.report.words import Words, fixed
 
 # They lie on edges of the tables' bins.
@@ -28,10 +28,11 @@ def causes_content(results: Results, words: Words, cases: list[Row]) -> dict[str
         alt = words("hazard.bins_alt", city=city)
         grids.append(ShareGrid(shaking, words("axes.distance"), title, alt))
     if traced:
-        worst = max(traced, key=lambda case: case["collapse_probability"])["structure"]
+        worst = max(traced, key=by_risk)["structure"]
         content |= {"worst": worst, "years": causes["years"].iloc[0]}
         name = words.phrase(worst)
-        title, alt = words("causes.damage", name=name), words("causes.alt", name=name, city=city)
+        title = words("causes.damage", name=name)
+        alt = words("causes.alt", name=words.case(worst, city))
         grids.append(ShareGrid(damage[worst], words("axes.rupture_distance"), title, alt))
     profiles = {name: _profile(bins) for name, bins in damage.items()}
     return content | {"damage": profiles, "grids": share_grids(words, grids)}

@@ -1,18 +1,25 @@
-"""What a city's page shows."""
+"""What a city's page shows.
 
-import math
+A part is left out when the study lacks its table. Own hazard curves have no disaggregation or map,
+and own sources no map of past earthquakes. The causes of damage need a law with spectra, and are
+for the first of ``lifetime.years``. The risk by calendar year needs a source with a cycle. Where
+shocks are classed by PGA, so is the fragility, and the spectra have no bands.
+"""
+
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache, partial
 from typing import Any, NamedTuple
 
 from quakelife.report.causes import causes_content
+from quakelife.report.events import alert
 from quakelife.report.figures import fragility, hazard, spectrum, structure
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import HALF, MOST_DRAWN, THIRD, Panel, Size
 from quakelife.report.processes import in_processes
-from quakelife.report.results import DESIGN_PERIOD_YEARS, Results, Row
+from quakelife.report.results import Results, Row, by_risk
 from quakelife.report.sources import drivers
+from quakelife.report.strength import curves_of, strength_cases
 from quakelife.report.words import Words
 
 
@@ -63,6 +70,7 @@ class CityPages:
         named = [row["source"] for row in chief if row["fault"]][:3]
         maps = [self.atlas.earthquakes(site), self.atlas.drivers(site, named)]
         by_name = {words.phrase(name): history.get_group(name) for name in drawn}
+        strengths = strength_cases(results, city=city)
         return {
             "city": city,
             "site": site,
@@ -77,7 +85,10 @@ class CityPages:
             "spectra": spectra,
             "causes": causes,
             "drivers": chief,
-            "window_chance": -math.expm1(-results.config.hazard.window_years / DESIGN_PERIOD_YEARS),
+            "alert_here": alert(results, city),
+            "worst": max(cases, key=by_risk),
+            "strengths": strengths,
+            "strength_curves": curves_of(results, words, strengths),
             "yearly": structure.yearly_risk(words, by_name)
             if results.has("hazard/cycles")
             else None,

@@ -27,9 +27,12 @@ def money_words(words: Words, assets: pd.DataFrame) -> dict[str, Any]:
     }
 
 
-def alert(results: Results) -> Row | None:
-    """The first asset to inspect and the ``count`` of those worth it, if there are any."""
+def alert(results: Results, city: str | None = None) -> Row | None:
+    """The first asset to inspect and the ``count`` of those worth it, in all or at one site."""
     listed = results.frame("events/inspect")
+    if city is not None and len(listed):
+        here = {row["asset"] for row in results.rows("decisions/assets", city=city)}
+        listed = listed[listed["asset"].isin(here)]
     if not len(listed) or not (
         count := listed["worsened_probability"].ge(NOTABLE_PROBABILITY).sum()
     ):

@@ -16,6 +16,7 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _DATES = re.compile(rb"<dcterms:(created|modified)\b.*?</dcterms:\1>")
 _WIDTHS = {"asset": 28, "assumed": 40, "remarks": 30}
+_KEY_WIDTHS = 14, 28, 120
 
 
 def plain_rows(table: pd.DataFrame, digits: int = 10) -> list[list[Any]]:
@@ -30,17 +31,21 @@ def plain_rows(table: pd.DataFrame, digits: int = 10) -> list[list[Any]]:
     return list(map(list, zip(*(values(table[name]) for name in table), strict=True)))
 
 
-def workbook(sheets: Mapping[str, pd.DataFrame]) -> bytes:
-    """With filters and a fixed header. It has no dates, so that the same table is the same file."""
+def workbook(sheets: Mapping[str, pd.DataFrame], key: pd.DataFrame | None = None) -> bytes:
+    """With filters and a fixed header. It has no dates, so that the same table is the same file.
+
+    A ``key`` of sheets, columns and their meanings becomes the last sheet.
+    """
     from openpyxl import Workbook
     from openpyxl.utils import get_column_letter
 
     book, saved, dateless = Workbook(write_only=True), BytesIO(), BytesIO()
     book.properties.creator = "quakelife"
-    for title, table in sheets.items():
+    for title, table in {**sheets, **({} if key is None else {"key": key})}.items():
         sheet = book.create_sheet(title)
         for number, name in enumerate(table.columns, 1):
             width = _WIDTHS.get(name, max(len(name) + 4, 10))
+            width = _KEY_WIDTHS[number - 1] if table is key else width
             sheet.column_dimensions[get_column_letter(number)].width = width
         sheet.freeze_panes = "C2"
         sheet.auto_filter.ref = f"A1:{get_column_letter(table.shape[1])}{len(table) + 1}"

@@ -6,14 +6,16 @@ import pandas as pd
 
 from quakelife.report.figures import hazard
 from quakelife.report.figures.maps import Atlas
-from quakelife.report.results import DESIGN_PERIOD_YEARS, Results, Row, records
+from quakelife.report.results import DESIGN_PERIOD_YEARS, Results, Row, by_risk, records
+from quakelife.report.sources import drivers
+from quakelife.report.strength import strength_cases
 from quakelife.report.words import Words, is_known
 
 _DUPLICATE = "duplicate"
 
 
 def index_content(results: Results, words: Words, atlas: Atlas) -> dict[str, Any]:
-    cases = sorted(results.headlines, key=lambda row: -row["expected_damage_index"])
+    cases = sorted(results.headlines, key=by_risk, reverse=True)
     sites = {row["city"]: row for row in cases if is_known(row["pga_475_years_gal"])}
     shares = results.frame(
         "hazard/contributors", measure="pga", return_period_years=DESIGN_PERIOD_YEARS
@@ -21,7 +23,8 @@ def index_content(results: Results, words: Words, atlas: Atlas) -> dict[str, Any
     content = {
         "cases": cases,
         "by_shaking": sorted(sites.values(), key=lambda row: -row["pga_475_years_gal"]),
-        "ratios": sorted(filter(is_known, (row["return_period_ratio"] for row in cases))),
+        "drivers": drivers(results, cases[0]["city"], cases[0]["structure"]),
+        "strengths": strength_cases(results),
         "intensities": _intensities(results),
         "map": atlas.overview(),
         "cycles": sorted(

@@ -1,4 +1,8 @@
-"""All the files of a report."""
+"""All the files of a report.
+
+A page only reads tables. A site's file name is its Latin letters and digits with a hash, so it is
+the same in every run. The fingerprint on each page is that of ``manifest.json``.
+"""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -16,6 +20,7 @@ from quakelife.errors import InputError
 from quakelife.names import file_stem
 from quakelife.report import words as formats
 from quakelife.report.city import CityPages
+from quakelife.report.credits import credited
 from quakelife.report.events import Calendar, alert, events_content, losses_content, present_table
 from quakelife.report.exports import geojson, workbook
 from quakelife.report.figures.maps import Atlas
@@ -23,11 +28,12 @@ from quakelife.report.figures.panel import STATE_COLOURS, house_style
 from quakelife.report.index import index_content
 from quakelife.report.notes import worded_note
 from quakelife.report.paper import paper_content
-from quakelife.report.portfolio import portfolio_content
+from quakelife.report.portfolio import column_key, portfolio_content
 from quakelife.report.processes import in_processes
 from quakelife.report.results import STATES, Results
-from quakelife.report.sites import BEDROCK_VS30_M_S, bases
+from quakelife.report.sites import BEDROCK_VS30_M_S, bases, is_bedrock
 from quakelife.report.spreadsheet import spreadsheet
+from quakelife.report.strength import strength_content
 from quakelife.report.validation import validation_content
 from quakelife.report.words import Words
 from quakelife.workflow.headlines import NOTABLE_PROBABILITY
@@ -38,7 +44,10 @@ _MOST_PAGES_UNASKED = 50
 _ROWS_GO_HERE = b"[rows]"
 # A browser would show a line break between two Japanese sentences as a space.
 _INDENTS = re.compile(r"(?<=。)\s+|(?<=\n)\s+")
-_FORMATS = ["amount", "cost", "degrees", "fixed", "last_year", "percent", "plain", "significant"]
+_FORMATS = [
+    *("amount", "cost", "degrees", "fixed", "in_g"),
+    *("last_year", "percent", "plain", "significant"),
+]
 
 
 def report_files(
@@ -103,11 +112,10 @@ def _portfolio_files(results: Results, words: Words, links: dict[str, str]) -> F
         return head + rows + tail
 
     ranking = results.frame("decisions/ranking")
-    sheets = {x: results.frame(f"decisions/{x}") for x in ("ranking", "budget_curve")}
+    tables = {x: results.frame(f"decisions/{x}") for x in ("ranking", "budget_curve")}
+    sheets = {name: table for name, table in tables.items() if len(table)}
     return {
-        "portfolio.xlsx": partial(
-            workbook, {x: table for x, table in sheets.items() if len(table)}
-        ),
+        "portfolio.xlsx": partial(workbook, sheets, column_key(words, sheets)),
         "index.html" if results.is_inventory else "portfolio.html": page,
         "portfolio.geojson": partial(geojson, ranking),
         "portfolio.csv": partial(spreadsheet, ranking),
@@ -135,6 +143,19 @@ def losses_files(results: Results) -> Files:
         f"{x}.csv": partial(spreadsheet, results.frame(f"losses/{x}")) for x in ("curve", "assets")
     }
     return {"index.html": partial(_atlas_page, results, "losses", losses_content), **sheets}
+
+
+def strength_files(results: Results) -> Files:
+    """It needs only the tables of ``strength``, ``sites/sites`` and ``structure/properties``."""
+
+    def page() -> bytes:
+        words, sites = Words(results.config.report.language), results.rows("sites/sites")
+        with house_style():
+            content = strength_content(results, words)
+        content["on_bedrock"] = sum(is_bedrock(results.config, site) for site in sites)
+        return _page(_templates(results, words, {}), "strength.html", content)
+
+    return {"index.html": page}
 
 
 def _atlas_page(
@@ -187,7 +208,7 @@ def _templates(results: Results, words: Words, links: dict[str, str]) -> Environ
         earthquake=calendar.earthquake,
         day_of=calendar.day,
     )
-    templates.tests["known"] = formats.is_known
+    templates.tests.update(known=formats.is_known, own_pier_of=formats.is_own)
     templates.globals.update(
         t=words,
         results=results,
@@ -195,6 +216,7 @@ def _templates(results: Results, words: Words, links: dict[str, str]) -> Environ
         config=results.config,
         years=results.years,
         links=links,
+        credited=credited(results),
         zone=calendar.zone,
         alert=alert(results),
         notable=f"{NOTABLE_PROBABILITY:.0%}",

@@ -1,6 +1,7 @@
 """What the page of an owner's assets shows."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
@@ -16,6 +17,7 @@ from quakelife.report.notes import worded
 from quakelife.report.reasons import reason_of
 from quakelife.report.results import Results, Row, records
 from quakelife.report.words import Words
+from quakelife.units import GAL_PER_G
 
 _TOP_SHARE = 0.1
 _PLAN = "#d55e00"
@@ -59,6 +61,17 @@ def portfolio_content(
     return content
 
 
+def column_key(words: Words, sheets: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    """What each column of a workbook means. The pier's are labelled as on the page."""
+    rows = [
+        (sheet, x, words.texts.get(f"key.{sheet}.{x}") or words.texts.get(f"portfolio.facts.{x}"))
+        for sheet, table in sheets.items()
+        for x in table
+    ]
+    headings = [words(f"key.headings.{name}") for name in ("sheet", "column", "meaning")]
+    return pd.DataFrame(rows, columns=headings)
+
+
 def _in_words(results: Results, words: Words, ranking: pd.DataFrame) -> pd.DataFrame:
     """The ranking with the texts that the script only has to show."""
 
@@ -71,7 +84,7 @@ def _in_words(results: Results, words: Words, ranking: pd.DataFrame) -> pd.DataF
         worst=_worst(results, words, ranking),
         reason=[None if pd.isna(row["rank"]) else reason(row) for row in records(ranking)],
         remarks=[each.text for each in remarks],
-        remarks_language=[each.language if each.text else None for each in remarks],
+        remarks_language=[each.language if each.text else "" for each in remarks],
     )
 
 
@@ -89,6 +102,7 @@ def _script_data(ranking: pd.DataFrame, words: Words, links: dict[str, str]) -> 
     data = {
         "columns": _SHOWN,
         "facts": _FACTS,
+        "galPerG": GAL_PER_G,
         "rows": plain_rows(ranking[_SHOWN], 6),
         "links": list(links.items()),
         "options": [(x, words.phrase(x)) for x in ranking["option"].dropna().unique()],
@@ -110,6 +124,7 @@ def _plan(results: Results, words: Words, assessed: pd.DataFrame, currency: str)
         "budget": retrofit.budget,
         "total": chosen[sums].sum().to_dict(),
         "by_option": records(chosen.groupby("option")[sums].sum().reset_index()),
+        "largest": records(chosen.sort_values("expected_saving", kind="stable")[-1:]),
         "paying": paying,
         "curve": _curve(words, curve, retrofit.budget or 0, currency),
         "has_placeholders": any((x.name, x.cost_ratio) in shipped for x in retrofit.options),

@@ -124,6 +124,11 @@ class Results:
         return records(self.overview[self.overview["years"] == self.years])
 
 
+def by_risk(case: Row) -> tuple[float, float]:
+    """A key to sort headlines by. Damage decides where the simulation shows no failure."""
+    return case["collapse_probability"], case["expected_damage_index"]
+
+
 def records(frame: pd.DataFrame) -> list[Row]:
     names = list(frame.columns)
     return [dict(zip(names, row, strict=True)) for row in frame.to_numpy(object).tolist()]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from quakelife.config.grounds import NAMED_GROUNDS
 from quakelife.config.hazard import PAPER_LAW, SHIPPED_LAWS
 from quakelife.config.region import GLOBAL_LAWS, is_in_japan
+from quakelife.config.schema import Config
 from quakelife.report.results import Results, Row
 
 BEDROCK_VS30_M_S = 400
@@ -28,11 +29,26 @@ class Basis:
     has_foreign_laws: bool
 
 
+def is_bedrock(config: Config, site: Row) -> bool:
+    """Whether its Vs30 is that of bedrock and counts, and it names no ground softer than standard.
+
+    Real Vs30 in the ten shipped cities is 145–365 m/s, so the pages say when it is.
+    """
+    is_soft = config.grounds[site["ground"]].period_s > NAMED_GROUNDS["standard"]["period_s"]
+    is_hard = _uses_vs30(config) and site["vs30_m_s"] >= BEDROCK_VS30_M_S
+    return bool(is_hard and not (site["ground_given"] and is_soft))
+
+
+def _uses_vs30(config: Config) -> bool:
+    """A study's own curves and the paper's law take no account of it."""
+    return not config.hazard.curves and bool(set(config.hazard.law_weights()) - {PAPER_LAW})
+
+
 def bases(results: Results) -> dict[str, Basis]:
     """By city."""
     config, hazard = results.config, results.config.hazard
     laws = set() if hazard.curves else set(hazard.law_weights())
-    uses_vs30 = bool(laws - {PAPER_LAW})
+    uses_vs30 = _uses_vs30(config)
     bands = {key: band for key, band in results.measures.items() if band.periods_s}
     spectral = {ground for _, ground in bands}
     shocks = results.joined(["hazard/shocks", "sites/cases"], "city", "measure", "estimated_from")
@@ -43,15 +59,13 @@ def bases(results: Results) -> dict[str, Basis]:
 
     def basis(site: Row) -> Basis:
         ground, is_given = site["ground"], bool(site["ground_given"])
-        is_soft = config.grounds[ground].period_s > NAMED_GROUNDS["standard"]["period_s"]
         is_assumed = ground in spectral and site["city"] in without_law
         is_abroad = not is_in_japan(site["latitude"], site["longitude"])
-        is_hard = uses_vs30 and site["vs30_m_s"] >= BEDROCK_VS30_M_S
         return Basis(
             ground=ground,
             is_ground_given=is_given,
             vs30_m_s=site["vs30_m_s"] if uses_vs30 else None,
-            is_bedrock=is_hard and not (is_given and is_soft),
+            is_bedrock=is_bedrock(config, site),
             is_spectral=ground in spectral,
             is_estimated=ground in spectral and site["city"] in estimated,
             assumed_duration_s=hazard.curves_duration_s if is_assumed else None,

@@ -1,4 +1,7 @@
-"""What the page of the target ``validation`` shows."""
+"""What the page of the target ``validation`` shows.
+
+Its title, sections, limits and credits follow the evidence that the study names.
+"""
 
 from functools import partial
 from typing import Any

@@ -8,9 +8,12 @@ from typing import Any
 
 import yaml
 
+from quakelife.units import GAL_PER_G
+
 UNKNOWN = "–"
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NUMBER = re.compile(r"#|\d+(?:\.\d+)?")
+_COUNTED = re.compile(r"\{(\w+)(?::,)?\} (?:year|day|asset|row|case)s\b")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -26,7 +29,11 @@ class Words:
     def __call__(self, key: str, /, **values: object) -> str:
         if values.get("count") in (1, "1") and f"{key}_one" in self.texts:
             key += "_one"
-        return self.texts[key].format(**values)
+
+        def singular(noun: re.Match[str]) -> str:
+            return noun[0].removesuffix("s" * (values[noun[1]] in (1, "1")))
+
+        return _COUNTED.sub(singular, self.texts[key]).format(**values)
 
     def phrase(self, text: str) -> str:
         """The usual wording of a name that quakelife ships. Any other name stays as it is."""
@@ -37,6 +44,27 @@ class Words:
 
     def state(self, state: int) -> str:
         return f"{state} {self(f'states.{state}')}"
+
+    def case(self, structure: str, city: str | None = None) -> str:
+        """A structure and where it stands. An asset's own pier has the name of its site."""
+        if city is None or is_own(structure, city):
+            return self("quoted", name=city or self.phrase(structure))
+        return self("case", name=self.phrase(structure), city=city)
+
+    def span(self, low: str, high: str) -> str:
+        """A range between two formatted numbers, either of which may be a bound or unknown."""
+        if low == high:
+            return "" if low == UNKNOWN else low
+        has_low, has_high = (end != UNKNOWN and end[0] not in "<>" for end in (low, high))
+        if has_low and has_high:
+            return self("span", low=low.removesuffix("%"), high=high)
+        if has_low or has_high:
+            return self("or_more", low=low) if has_low else self("up_to", high=high)
+        return self("span", low=0, high="100%")
+
+    def gal(self, value: float) -> str:
+        """An acceleration in both of the units that engineers use."""
+        return self("gal", gal=fixed(value), g=in_g(value))
 
     def band(self, periods_s: Sequence[float]) -> str:
         return self("span", low=plain(periods_s[0]), high=plain(periods_s[-1]))
@@ -57,6 +85,15 @@ def _flattened(tree: dict[Any, Any], prefix: str = "") -> Iterator[tuple[str, st
             yield from _flattened(value, f"{prefix}{key}.")
         else:
             yield f"{prefix}{key}", value
+
+
+def is_own(structure: str, city: str) -> bool:
+    """Whether both are named after one asset of a sheet."""
+    return structure in (city, f"{city} (own)")
+
+
+def in_g(gal: float) -> str:
+    return f"{significant(gal / GAL_PER_G)}\u00a0g" if is_known(gal) else ""
 
 
 def is_known(value: float | None) -> bool:

@@ -12,6 +12,7 @@ from quakelife.report.figures.panel import (
     Size,
     finish,
     log_scale,
+    mark_g,
     new_axes,
     wipe,
 )
@@ -62,6 +63,7 @@ def new_and_damaged(
                 draw(own, color=_LINE_COLOURS[state], marker=marker, ms=3.5, lw=1.6)
                 keys.append(Key(words.state(state), _LINE_COLOURS[state], "sign", sign))
         axes.set_ylabel(words(f"fragility.{by}_axis"))
+        mark_g(axes)
         done = finish(axes, words(f"fragility.{by}_alt", name=name), name, keys + more)
         wipe(axes)
         return done

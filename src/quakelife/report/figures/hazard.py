@@ -20,12 +20,13 @@ from quakelife.report.figures.panel import (
     Size,
     finish,
     log_scale,
+    mark_g,
     new_axes,
     series,
     wipe,
 )
 from quakelife.report.results import DESIGN_PERIOD_YEARS
-from quakelife.report.words import Words, fixed, is_known, plain
+from quakelife.report.words import Words, is_known, plain
 
 _LEAST_RATE = 1e-5
 _LEAST_SHARE = 0.005
@@ -65,7 +66,8 @@ def hazard_curve(
         rate, colour = 1 / DESIGN_PERIOD_YEARS, STATE_COLOURS[4]
         x, y = [pga_gal[0], design_gal, design_gal], [rate, rate, bottom]
         axes.plot(x, y, "--o", color=colour, lw=1.2, markevery=[1])
-        keys.append(Key(words("hazard.design", pga=fixed(design_gal)), colour, "dash"))
+        keys.append(Key(words("hazard.design", pga=words.gal(design_gal)), colour, "dash"))
+    mark_g(axes)
     return finish(axes, words("hazard.curve_alt", city=city), keys=keys)
 
 

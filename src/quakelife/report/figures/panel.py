@@ -23,6 +23,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLoca
 
 from quakelife.report.figures.lettering import grid_and_text
 from quakelife.report.words import plain, power_of_ten
+from quakelife.units import GAL_PER_G
 
 INK, MUTED, ACCENT, BAND = "#1c2733", "#56636f", "#14608a", "#c4dcea"
 # The states darken in order, so they stay apart without colour vision and in grey print.
@@ -131,6 +132,15 @@ def log_scale(axis: Axis, low: float, high: float) -> None:
     axis.set_major_formatter(
         FuncFormatter(lambda v, _: power_of_ten(round(math.log10(v))) if in_powers else plain(v))
     )
+
+
+def mark_g(axes: Axes) -> None:
+    """A second scale in g, over a horizontal axis in gal. It fits the top margin."""
+    low, high = axes.get_xlim()
+    for g in (each for each in (0.01, 0.1, 1, 10) if low <= each * GAL_PER_G <= high):
+        place: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "color": MUTED}
+        axes.plot([g * GAL_PER_G] * 2, [0.98, 1], lw=0.8, **place)
+        axes.text(g * GAL_PER_G, 1.004, f"{g:g} g", ha="center", size=9, **place)
 
 
 def finish(axes: Axes, alt: str, title: str = "", keys: Sequence[Key] = ()) -> Panel:

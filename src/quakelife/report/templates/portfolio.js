@@ -47,7 +47,8 @@ function details(asset) {
     const name = { vs30_m_s: "vs30", initial_state: "state" }[column] ?? column, value = asset[column];
     if (value === null && !assumed.includes(name)) return [];
     const text = value === null ? "–" : name === "year_built" ? String(value) : value >= 100 ? amount(value) : digits(value, 4);
-    return [fact(say(`portfolio.facts.${name}`), text, assumed.includes(name))];
+    const inG = name.endsWith("_gal") && value !== null ? ` (${digits(value / data.galPerG, 2)} g)` : "";
+    return [fact(say(`portfolio.facts.${name}`), text + inG, assumed.includes(name))];
   });
   if (asset.rank !== null) facts.push(fact(say("portfolio.facts.basis"), say(`portfolio.bases.${asset.basis}`)));
   if (asset.worst) facts.push(fact(say("portfolio.facts.worst"), asset.worst));

@@ -10,10 +10,15 @@ span: "{low}–{high}"
 years: years
 seconds: "{value} s"
 in_english: (in English)
+or_more: "{low} or more"
+up_to: up to {high}
+gal: "{gal} gal ({g})"
+quoted: “{name}”
+case: “{name}” in {city}
 comma: ", "
 stop: "."
 
-states: {1: Slight, 2: Minor, 3: Moderate, 4: Severe, 5: Failure}
+states: {1: Intact or slight, 2: Minor, 3: Moderate, 4: Severe, 5: Failure}
 modes: {flexure: Flexure, flexure_shear: Flexure–shear, shear: Shear}
 durations: {shortest: "under {high} s", between: "{low}–{high} s", longest: "over {low} s"}
 
@@ -46,9 +51,9 @@ columns:
   index: Expected damage index
   collapse: Chance of failure
   single_shock: Failure if damage did not add up
-  period: Return period to design for
-  period_years: Design return period (years)
+  period_years: Equivalent return period (years)
   ratio: Return period ÷ life
+  own_pier: Its own pier
 
 city:
   span: ", {first}–{last}"
@@ -59,9 +64,7 @@ bedrock:
   site: These results are for engineering bedrock (Vs30 {vs30} m/s).
   all: These results are for engineering bedrock (Vs30 of {vs30} m/s or more).
   some: At {count:,} of the {total:,} sites, the results are for engineering bedrock (Vs30 of {vs30} m/s or more).
-  advice: >-
-    Most city ground is softer and shakes harder: in ten large Japanese cities, Vs30 is 145–365 m/s. For
-    results at the surface, give each site's own Vs30 in the column vs30 of the list of sites.
+  advice: "Most ground is softer, which can raise the risk several times: give each site its own vs30."
 
 intensity:
   not_surface: >-
@@ -77,47 +80,44 @@ intensity:
     These chances rest on this study's earthquakes and Vs30. Japan's national hazard maps also count mapped
     faults, the cycles of great earthquakes and the surface soil, so their figures can differ widely.
 
+brief:
+  likely: How likely
+  sure: How sure
+  why: Why
+  do: What to do
+  worst: >-
+    Built new and left unrepaired for {years} years, {name} is the most likely to fail, with a chance of
+    {chance}.
+  worst_one: Built new and left unrepaired for {years} years, {name} has a chance of failure of {chance}.
+  all_safe: >-
+    Built new and left unrepaired for {years} years, every structure has a chance of failure of {chance}.
+  asset: From its present state, {name} has a chance of failure of {chance} in {years} years.
+  range: The 5–95% range of that chance is {range}.
+  beyond: The model's limits add to that.
+  no_range: These are best estimates, and this page has no range for them.
+  guessed: The pier of {name} is partly assumed from its era, so fetch its drawings before you decide.
+  shear: It fails in shear, with little warning.
+  flexure_shear: It fails in shear soon after it yields.
+  adds_up: If damage did not add up, its chance of failure would be {chance}.
+  repair: From new, repairs alone bring the chance down to {chance} at best.
+  no_gain: Repairs alone hardly lower the chance.
+  planned: The retrofit plan gives {name} the work “{work}”, after which its chance is {chance}.
+
 answer:
-  shaking_from: >-
-    In {city}, ground shaking has a {chance} chance of exceeding {pga} gal in the {years} years from {year},
-    which is a return period of 475 years.
-  driver: The largest share of its damage, {share}, comes from “{name}”.
+  driver: Of its damage, {share} comes from “{name}”.
   due: That source's chance of an earthquake in the first 30 years is {chance}.
   title: In brief
-  pga: 475-year peak ground acceleration
-  shaking: >-
-    In {city}, ground shaking exceeds {pga} gal once in 475 years on average, which is a 10%
-    chance in 50 years.
+  pga: "475-year PGA: a 10% chance in 50 years"
+  shaking: The site's 475-year PGA is {pga}.
   no_shaking: The 475-year shaking in {city} lies outside the range of its hazard curve.
-  only: >-
-    Each earthquake adds to the damage of the last. Built new and left unrepaired for {years} years,
-    the structure has a chance of failure of {chance}.
-  worst: >-
-    Each earthquake adds to the damage of the last. Built new and left unrepaired for {years} years,
-    the structure most at risk is “{name}”, whose chance of failure is {chance}.
-  all_safe: >-
-    Each earthquake adds to the damage of the last. Built new and left unrepaired for {years} years,
-    every structure has a chance of failure of {chance}.
-  states: >-
-    After {years} years, the chance of no more than slight damage is {slight}, and that of failure
-    is {collapse}.
   period: >-
-    The damage expected by then equals that of a single motion of {pga} gal, whose return period
-    is {period} years: {ratio} times the service life.
-  period_of_band: >-
-    The damage expected by then equals that of a single motion whose return period is {period} years:
-    {ratio} times the service life.
-  as_rare: The PGA of that return period is {pga} gal.
-  no_period: >-
-    The damage expected is too little or too great to match with one simulated motion on the hazard
-    curve, so no return period can be given.
-  warnings: The analysis raised {count} warnings. They stand below, beside the results that they affect.
-  warnings_one: The analysis raised a warning. It stands below, beside the results that it affects.
+    On average, its {years} years of earthquakes do as much damage as one motion with a return period of
+    {period} years. That describes the damage, and is not a level to design for.
+  warnings: The analysis raised {count} warnings, which stand below.
+  warnings_one: The analysis raised a warning, which stands below.
   terms: >-
-    PGA is peak ground acceleration; 981 gal is 1 g. The damage index is 0 for a new structure and
-    is 1 at failure. The design (or equivalent) return period is that of the one motion which does as much
-    damage, on average, as all the earthquakes of the service life together. It allows for damage
-    that adds up, and holds no margin against failure.
+    PGA is peak ground acceleration, and 981 gal is 1 g. The damage index is 0 for a new structure and 1
+    at failure.
   calibrated: >-
     Failure (state 5) is the loss of 20% of a pier's lateral strength, as in laboratory tests. The pier
     then needs rebuilding, but it does not always fall.
@@ -129,7 +129,74 @@ answer:
   shear: It fails in shear before it reaches its flexural strength, with little warning. Such piers can fall.
   flexure_shear: It yields in flexure, and then fails early in shear.
   ranges: Small numbers are 5–95% ranges.
-  assets: The rest of this page follows each kind of structure from new.
+  assets: The rest of this page follows each structure from new.
+  failure: "Chance of failure in {years} years, from new: {name}"
+  equivalent: >-
+    The equivalent return period is that of the one motion which does as much damage, on average, as all
+    the earthquakes of the service life. It is not a level to design for: it holds no margin against
+    failure, and is often shorter than a code's. A dash means that no simulated motion matches the damage.
+  failure_now: "Chance of failure in {years} years, from its present state: {name}"
+
+strength:
+  title: Required strength
+  advice:
+    short: >-
+      To keep the chance of failure within {target} in {years} years, {name} needs {factor} times its
+      strength.
+    at_most: >-
+      To keep the chance of failure within {target} in {years} years, {factor} times the strength of
+      {name} is enough. Less was not tried, and may do.
+    beyond: >-
+      No strength that was tried is enough for {name}. At {strongest} times its own, the chance of failure
+      in {years} years is still {chance}, against a target of {target}. Try a stronger design.
+    met: Every structure already keeps its chance of failure within {target} in {years} years.
+    met_one: The structure already keeps its chance of failure within {target} in {years} years.
+  shear: "That is if it still fails in shear: hoops or a jacket may do more."
+  others: Another {count} cases miss the target.
+  others_one: One other case misses the target.
+  rest: The rest meet the target as they are.
+  not_less: Meeting the target is no reason to build weaker than the code asks.
+  absent: To find the strength that keeps the chance of failure within a target, set
+  or_run: ", or run"
+  absent_end: .
+  intro: >-
+    The required strength is the least that keeps the chance of failure within {target} in {years} years,
+    for a structure that starts new and is never repaired. It is a best estimate, so a structure near the
+    target may miss it. The target is this study's choice (strength.target_collapse_probability), and
+    comes from no code.
+  only_short: "The table has the cases that miss the target: {count} of {total}."
+  as_it_is: Chance of failure as it is
+  factor: Required strength ÷ its own
+  coefficient: Yield force ÷ weight, now → required
+  single_shock: Required if damage did not add up
+  least_cost: Strength of least cost
+  met: Meets the target
+  bounds: >-
+    A sign before a number marks an end of the strengths that were tried, so that number is only a bound.
+  scaling: >-
+    Strength is scaled with the same ductility and mode of failure. Design a section for it, and run that
+    as a structure of its own.
+  cost_terms: >-
+    The least cost counts construction and repair bills alone, and may miss the target. Its price of
+    strength is the setting strength.cost_per_strength, whose default is a placeholder.
+  curves: Failure against strength
+  some_drawn: The plots show the {count} sites that need most.
+  factor_axis: Strength (times its own)
+  target: Target, {target}
+  own: As it is
+  alt: "{city}: the chance of failure against strength, for each structure."
+  caption: >-
+    The chance of failure in {years} years at each strength that was tried. A curve that is out of sight
+    lies far below the target.
+  lives: Other service lives
+  lives_intro: >-
+    The required strength over the structure's own, for a chance of failure of {target} in each life.
+    Those in bold miss the target as they are.
+  limit: >-
+    The hazard and the capacity are uncertain, and so is the required strength. The study's main report
+    gives the ranges and the assumptions. A stronger pier loads its footing more, which is not checked.
+  link: Strength
+  all_lives: Those counts are of every site, structure and service life of the study.
 
 hazard:
   window: Sources that have a cycle count at their chance in the {years} years from {year}.
@@ -137,10 +204,10 @@ hazard:
   title: How hard the ground shakes
   intro: The hazard curve gives how often each level of PGA is exceeded at the site.
   largest: >-
-    At {pga} gal, the largest share of that rate, {share}, comes from earthquakes of magnitude {low}
-    to {high} at {near} to {far} km.
+    At {pga}, the largest share of that rate, {share}, comes from earthquakes of magnitude {low} to {high}
+    at {near} to {far} km.
   mean: Best estimate
-  design: "475 years: {pga} gal"
+  design: "475 years: {pga}"
   levels: PGA by return period
   period: "{years} years"
   curve_alt: "Hazard curve of {city}: the annual rate of exceedance against PGA, on logarithmic axes."
@@ -168,6 +235,7 @@ sources:
     The others come at a steady rate. Where a source can break in several ways, the magnitude is their mean.
   index_title: Faults and subduction zones
   count: "The study has {count:,} named sources. Those with a cycle: {cycles:,}."
+  count_one: "The study has one named source. Those with a cycle: {cycles:,}."
   on_map: The map above shows their outlines.
   cycles: The sources that have a cycle, as seen from {year}
   chief: Each site's largest source
@@ -186,8 +254,8 @@ spectrum:
   band: Band of periods
   alt: "Uniform-hazard spectra of {city}: spectral acceleration against period, with each structure's period marked."
   caption: >-
-    Uniform-hazard spectra at 5% damping, with each structure's period at yield. Each period is taken
-    alone, so a curve is not the spectrum of any one earthquake.
+    Uniform-hazard spectra at 5% damping, with each structure's period at yield; 981 gal is 1 g. Each
+    period is taken alone, so a curve is not the spectrum of any one earthquake.
   by_band: A structure's period lengthens with damage, so shocks are sized by their average over its band.
   by_pga: They are for reference, since this site's motions are sized by PGA.
   of_vs30: They are for a Vs30 of {vs30} m/s, whatever ground the site names.
@@ -207,7 +275,7 @@ causes:
   why_pga: The two can differ, because damage adds up over shocks of every size.
   shaking: PGA above {pga} gal
   damage: "Damage: {name}"
-  alt: Grid of the share of the damage to {name} in {city} by magnitude and distance.
+  alt: Grid of the share of the damage to {name} by magnitude and distance.
   caption: The share that comes from each magnitude and distance. Shares under 0.5% are not drawn.
   distances: >-
     The two distances are not alike: a great earthquake's rupture can come much nearer than its epicentre,
@@ -311,21 +379,27 @@ policies:
   placeholders: The unit costs or closure times are placeholders, so read these figures as a comparison only.
   none: No repair, no rebuilding
   rebuild_only: Only rebuild after a failure
-  delay: Repair {state} or worse, mean wait {years} yr
-  inspect: Inspect every {years} yr, repair {state} or worse
+  delay: Repair {state} or worse, in {years} years on average
+  inspect: Inspect every {years} years, repair {state} or worse
   no_rebuild: ; no rebuilding
   outcome: failure {collapse} · closed {days} days
   caption: >-
-    Expected cost over {years} years, as a share of the cost of replacement. The dark bar is the
-    lowest. Under each bar stand the chance of ever failing and the expected days of closure.
+    Expected cost over {years} years, as a share of the cost of replacement. The dark bar is the lowest of
+    the policies that rebuild. Under each bar stand the chance of ever failing and the expected days of
+    closure.
+  lost: >-
+    A policy that does not rebuild only looks cheap. A lost pier is paid for once, and its absence then
+    costs nothing and counts as no closure, so do not compare it with the others.
+  outcome_lost: failure {collapse} · then lost for good
+  not_comparable: not comparable
 
 vibration:
-  link: Closed forms
-  title: Closed-form estimates beside the simulation
+  link: Appendix
+  title: "Appendix: closed-form estimates"
   intro: >-
-    Random-vibration theory estimates failure without simulation. Each method has its own oscillator
-    and its own meaning of failure, and takes each earthquake alone. They are a cross-check: the
-    results above do not rest on them.
+    They are for specialists who wish to test formulas of random-vibration theory. Each has its own
+    simpler oscillator and its own meaning of failure, listed below, so they answer different questions
+    and lie far apart. Compare each with the hollow bar under it, and not with the others.
   on_one_spectrum: They and their hollow bars use one Kanai–Tajimi spectrum, sized by PGA.
   on_records: They and their hollow bars use the study's records, sized by PGA.
   other_motions: >-
@@ -334,6 +408,9 @@ vibration:
   caption: >-
     The chance of failure within {years} years. Under each closed form, the hollow bar is a simulation
     of that method's own criterion: the nearer the two, the better the formula holds here.
+  guidance: >-
+    Do not read these bars as a range for the chance of failure. Only the “Simulation” bar is the result
+    of this report, and nothing above rests on the others.
 
 index:
   title: Overview of all sites
@@ -343,26 +420,16 @@ index:
   sites_one: 1 site
   structures: "{count} structures"
   structures_one: 1 structure
-  shaking: The 475-year PGA runs from {low} gal in {least} to {high} gal in {most}.
-  shaking_one: The 475-year PGA in {most} is {high} gal.
-  worst: >-
-    Built new and left unrepaired for {years} years, “{name}” in {city} takes the most damage. Its
-    chance of failure is {chance}.
-  worst_one: Over {years} years without repair, the chance that a new “{name}” in {city} fails is {chance}.
-  ratios: >-
-    Because damage adds up, a design for one earthquake needs a return period of {low} to {high} times
-    the service life.
-  ratios_one: >-
-    Because damage adds up, a design for one earthquake needs a return period of {low} times the
-    service life.
+  shaking: The 475-year PGA runs from {low} in {least} to {high} in {most}.
+  shaking_one: The 475-year PGA in {most} is {high}.
   map_alt: Map of the region's 475-year PGA, with the sites marked.
   map_caption: The 475-year PGA on ground with a Vs30 of {vs30} m/s, and the sites (◆). The sea is paler.
   bedrock_map_caption: The 475-year PGA on engineering bedrock (Vs30 {vs30} m/s), and the sites (◆). The sea is paler.
   sites_alt: Map of the sites.
   sites_caption: The sites (◆). This study has no hazard map.
   table: Site by site
-  strongest: 475-year PGA (gal)
-  strongest_only: 475-year PGA (gal) at the {count} most shaken sites
+  strongest: 475-year PGA, in gal and g
+  strongest_only: 475-year PGA at the {count} most shaken sites, in gal and g
   table_intro: Each structure after {years} years, starting new and never repaired.
   ranges: Small numbers are 5–95% ranges.
   pages: Choose a heading to sort, or a linked site for its report.
@@ -395,22 +462,26 @@ portfolio:
   title: The portfolio
   link: Portfolio and plan
   count: "{count} assets"
+  count_one: 1 asset
   currency: Costs in {unit}
   amount: "{value} {unit}"
   money: as in the sheet
-  first: >-
-    {name} has the largest expected loss. Its chance of failure in {years} years is {chance}.
-    What most sets its risk apart is {reason}.
+  first: "{name} has the largest expected loss, and a chance of failure of {chance}."
   because: {site: its site, pier: the pier itself, state: its present damage}
   top: The first {count} assets hold {share} of the whole expected loss.
   chosen: A budget of {budget} pays for work on {count} assets, which saves {saving}, or {share} of the expected loss.
   chosen_one: A budget of {budget} pays for work on one asset, which saves {saving}, or {share} of the expected loss.
   nothing: A budget of {budget} pays for no work that saves anything.
   guessed: >-
-    For {count} of the {total} assessed, some or all of the pier is assumed from its era. Use their
-    results to choose which drawings to fetch, and not to decide on works.
-  short: "Bridges too short to have a pier, which are listed and not assessed: {count}."
-  replayed: "Assets whose present state is estimated from the earthquakes that they have met: {count}."
+    Of the {total} assessed, {count} have a pier that is partly assumed from its era. Fetch their drawings
+    before you decide on works.
+  guessed_one: >-
+    One asset has a pier that is partly assumed from its era. Fetch its drawings before you decide on
+    works.
+  short: "{count} bridges are too short to have a pier, and are not assessed."
+  short_one: One bridge is too short to have a pier, and is not assessed.
+  replayed: The present states of {count} assets are estimated from past earthquakes.
+  replayed_one: The present state of one asset is estimated from past earthquakes.
   likeliest: "{chance} likely"
   bases:
     built: Replayed since it was built
@@ -421,7 +492,9 @@ portfolio:
   map_alt: Map of the assets, coloured by their chance of failure.
   map_caption: Each asset's chance of failure in {years} years. The numbers are the first ranks.
   ranking: Ranking
-  ranking_intro: By expected loss in {years} years, from the present state, with no repair, discounted to today.
+  ranking_intro: >-
+    The assets are ranked by expected loss: the expected cost of damage in {years} years, from the present
+    state, with no repair, discounted to today.
   factors: >-
     The factors say how many times the site, the pier, its present state and its value each multiply
     a middling asset's loss. The reason is the one of the first three that does most to raise its risk,
@@ -495,6 +568,67 @@ portfolio:
     worst: Worst earthquake so far
     failure_mode: Fails in
     line: Line in the sheet
+    structure: Structure
+  expected: Of {count} assets, {failures} are expected to fail in {years} years if none is repaired.
+  reason_is: What most sets the risk of {name} apart is {reason}.
+  by_value: >-
+    The risk of {name} is no higher than is usual in this sheet, so its rank comes mostly from its value.
+  no_plan: Start with the top of the ranking. For a plan of retrofits, set decisions.retrofit.budget.
+  alone: With one asset there is nothing to compare. Name its site in report.cities for a page on the causes.
+  largest_work: The work that saves most is “{work}” for {name}.
+  on_placeholders: The prices are placeholders.
+
+key:
+  headings:
+    sheet: Sheet
+    column: Column
+    meaning: Meaning
+  ranking:
+    rank: 1 has the largest expected cost. Empty if the asset was not assessed.
+    asset: The asset's name.
+    status: assessed, or no_pier for a bridge too short to have one.
+    years: The service life that the results are for.
+    collapse_probability: >-
+      The chance of failure (state 5) in that time, from the present state and with no repair, from 0 to
+      1. Failure is not always a fall.
+    expected_cost_ratio: The expected cost over the replacement cost.
+    expected_cost: The expected cost of damage in that time, discounted to today.
+    currency: The unit of every cost.
+    reason: >-
+      site, pier or state: the factor that does most to set the risk apart. It means little if that factor
+      is near 1.
+    site_factor: How many times the site multiplies a middling asset's expected cost.
+    pier_factor: The same for the pier.
+    state_factor: The same for the present damage.
+    value_factor: The same for the replacement cost.
+    option: Its work in the retrofit plan, if it has one.
+    option_cost: The cost of that work.
+    expected_saving: The fall in expected cost that the work brings.
+    collapse_probability_after: The chance of failure after the work.
+    assumed: The values that were blank in the sheet, and were assumed.
+    remarks: Why the pier is near the limits of the model, if it is.
+    method: >-
+      full if it was studied in full, library if from the library of responses, or simulated if on its
+      own.
+    city: The site whose hazard it takes.
+    latitude: Degrees north.
+    longitude: Degrees east.
+    vs30_m_s: The mean shear-wave velocity of the top 30 m of ground (m/s).
+    pga_475_years_gal: The peak ground acceleration with a 10% chance in 50 years (gal). 981 gal is 1 g.
+    initial_state: The likeliest present state, from 1 (intact or slight) to 5 (failure).
+    state_probability: The chance that it is in that state.
+    basis: >-
+      stated if the sheet gives the state; built, repaired or inspected if it was replayed since then;
+      undated if taken as new.
+    failure_mode: "How the pier fails: flexure, flexure_shear or shear."
+    yield_coefficient: The yield force over the weight.
+    capacity_dispersion: The standard deviation of the logarithm of the pier's capacity.
+    guess_dispersion: The scatter that is added to it for assumed values. 0 if none that matters was assumed.
+  budget_curve:
+    budget: The cost of a plan.
+    expected_saving: What the best plan for that cost saves.
+    assets: The number of assets that it works on.
+    is_plan: Whether it is the plan for the study's budget.
 
 events:
   title: Past and possible earthquakes
@@ -524,6 +658,7 @@ events:
     cause: Earthquake
     before: State before
     provisional: Their figures below are provisional until they are inspected.
+    provisional_one: Its figures below are provisional until it is inspected.
     known: "The catalog's times, places and magnitudes. Assets with a reading of their chief shock: {count}."
     estimated: All other shaking, each asset's state beforehand, and the damage. The list does not assume that an asset still stands.
     alt: Map of the assets that were shaken, coloured by the chance that their state has worsened.
@@ -606,8 +741,8 @@ catalog:
   link: Catalog
   title: The earthquakes behind the hazard
   intro: >-
-    Of {read} rows read, {used} count towards the rates, {merged} were merged as duplicates and
-    {left_out} were left out. The magnitudes of {corrected} were corrected.
+    Of {read} rows read, {used} count towards the rates. The table says what became of the rest, and how
+    many magnitudes were corrected.
   file: File
   read: Read
   corrected: Corrected
@@ -657,7 +792,7 @@ limits:
   basin: >-
     No site has a depth of sediments. On a deep plain, as in Tokyo or Osaka, shaking at 1 s and above is
     stronger than shown, and on shallow rock it is weaker.
-  link: Limits and assumptions
+  link: Limits
   title: Limits of this assessment
   catalog: >-
     The hazard comes from a catalog of past earthquakes alone. It leaves out mapped faults and the
@@ -930,6 +1065,9 @@ paper:
     as_table_8: Those of Table 8.
     coarse: Five states are too coarse, because damage that builds up inside a state is forgotten. The default preset uses a finer ladder.
     sampling: The ladder of damage and the classes of shock are finite, and both sides carry sampling error.
+  not_advice: >-
+    That return period matches the expected damage. It holds no margin against failure, and is no reason
+    to design for less than a code asks.
 
 validation:
   titles: {tests: The model against laboratory tests, records: The motions against real records,
@@ -1139,6 +1277,7 @@ closing:
   shocks: Duration and spectra
   method: Method
   more_files: "{count} more files are listed in manifest.json."
+  more_files_one: One more file is listed in manifest.json.
   made: "Made with quakelife {version}, seed {seed}. Fingerprint of the run:"
   fingerprint: The same fingerprint means the same settings, input files and code.
 

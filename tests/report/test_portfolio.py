@@ -1,0 +1,122 @@
+"""The page of an owner's assets, from a ranking that is made by hand."""
+
+import io
+from dataclasses import replace
+
+import pandas as pd
+import pytest
+from openpyxl import load_workbook
+from reports import answer, assert_answers_on_the_first_screen, texts, without_maps, write
+
+from quakelife.formats.assets import PIER_COLUMNS
+from quakelife.report.exports import workbook
+from quakelife.report.portfolio import column_key
+from quakelife.report.reasons import reason_of
+from quakelife.report.words import Words
+from quakelife.workflow.records import Note
+
+SLENDER = "It is slender and damaged, and its risk may be several times higher."
+ON_BEDROCK = (
+    "a.csv: 1 of 4 rows have no vs30, and were put on bedrock. Softer ground raises the risk "
+    "several times."
+)
+BLANK = [
+    *("option", "option_cost", "expected_saving", "collapse_probability_after", "failure_mode"),
+    *("year_built", "length_m", "vs30_m_s", *PIER_COLUMNS),
+]
+RANKING = pd.DataFrame(
+    {
+        "rank": pd.array([1, 2, 3, None], "Int64"),
+        "asset": ["A", "B", "C", "Culvert"],
+        "latitude": [35.6, 35.7, 35.8, 35.9],
+        "collapse_probability": [0.9, 0.35, 0.02, None],
+        "expected_cost": [80, 30, 2, None],
+        "reason": ["site", "site", "site", None],
+        "site_factor": [1.1, 3, 0.5, None],
+        "guess_dispersion": [0.4, 0, 0, 0],
+        "remarks": [SLENDER, "It is <odd>.", "", None],
+    }
+).assign(
+    **dict.fromkeys(["pier_factor", "state_factor", "value_factor", "state_probability"], 1.0),
+    **dict.fromkeys(BLANK),
+    **{"city": "Tokyo", "longitude": 139.7, "initial_state": 1, "line": 2, "basis": "stated"},
+    **{"assumed": "", "currency": "", "replacement_cost": 100, "pga_475_years_gal": 490.3},
+)
+
+
+@pytest.fixture(scope="module")
+def pages(small_run, tmp_path_factory):
+    """By language. There is a reason for each of the page's cautions."""
+    totals = {"assets": 3, "expected_cost": 112, "expected_assets_collapsed": 1.27}
+    totals |= {"policy": "none", "years": 50, "expected_days_closed": 9}
+    tables = {
+        "decisions/ranking": RANKING,
+        "decisions/portfolio": pd.DataFrame([totals]),
+        "events/assets": pd.DataFrame({"from_year": [1970.0]}),
+        "events/shocks": pd.DataFrame({"asset": [], "expected_damage_gain": []}),
+        "sites/cases": pd.DataFrame({"method": ["library"]}),
+    }
+
+    def page(language):
+        results = without_maps(small_run, language=language, cities=[])
+        notes = {"portfolio": [Note(ON_BEDROCK, "warning")]}
+        results = replace(results, tables=results.tables | tables, notes=notes)
+        return write(results, tmp_path_factory.mktemp(language)) / "index.html"
+
+    return {language: page(language) for language in ("en", "ja")}
+
+
+def test_it_opens_with_four_answers_and_no_stack_of_notices(tab, pages):
+    for page in pages.values():
+        tab.open(page)
+        assert_answers_on_the_first_screen(tab)
+        assert texts(tab, "#answer .notice, #answer .warning") == []
+        assert len(texts(tab, "#answer #guessed, #answer #bedrock, #replayed, #short")) == 4
+
+
+def test_one_row_is_singular(tab, pages):
+    tab.open(pages["en"])
+    assert "1 row of 4 has no vs30, and was put" in texts(tab, "#data .warning")[0]
+
+
+def test_no_repair_is_set_apart_from_the_policies_that_rebuild(tab, pages):
+    tab.open(pages["en"])
+    assert texts(tab, "#totals .mark") == ["not comparable"]
+
+
+def test_the_table_and_the_opening_agree_on_what_is_typical(tab, pages):
+    tab.open(pages["en"])
+    cells = "[...document.querySelectorAll('#ranking td:nth-child(6)')]"
+    shown = tab.value(f"{cells}.map(cell => cell.firstChild.textContent)")
+    assert shown == ["Typical", "Site", "Site, which lowers it"]
+    assert "its value" in answer(tab, "why")
+    reasons = [reason_of({"reason": "pier", "pier_factor": x}) for x in (0.8, 0.81, 1.24, 1.25)]
+    assert reasons == [("pier", True), ("typical", False), ("typical", False), ("pier", False)]
+
+
+def test_an_assets_details_have_its_remark_in_japanese_and_its_pga_in_g(tab, pages):
+    tab.open(pages["ja"])
+    tab.value("document.querySelectorAll('.opener').forEach(each => each.click())")
+    assert texts(tab, ".details p") == [
+        "細長く、すでに損傷しているため、リスクは数倍高いおそれがあります。",
+        "It is <odd>.（英文）",
+    ]
+    assert "490 (0.5 g)" in texts(tab, ".details dd")
+    assert tab.complaints() == []
+
+
+def test_the_map_tells_a_likely_failure_from_a_possible_one(tab, pages):
+    tab.open(pages["en"])
+    marks = "[...document.querySelectorAll('#answer svg use')]"
+    assert len(set(tab.value(f"{marks}.map(mark => mark.style.fill)"))) == len(RANKING)
+    assert texts(tab, "#answer .keys li")[-2:] == ["●30–60%", "●≥ 60%"]
+
+
+def test_the_workbooks_key_is_in_the_reports_language():
+    curve = pd.DataFrame(columns=["budget", "expected_saving", "assets", "is_plan"])
+    sheets = {"ranking": RANKING, "budget_curve": curve}
+    book = load_workbook(io.BytesIO(workbook(sheets, column_key(Words("ja"), sheets))))
+    assert book.sheetnames == [*sheets, "key"]
+    _, *rows = book["key"].values
+    assert [row[:2] for row in rows] == [(name, x) for name in sheets for x in sheets[name]]
+    assert [row for row in rows if not row[2] or row[2].isascii()] == []
