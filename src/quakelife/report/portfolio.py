@@ -1,6 +1,7 @@
 """What the page of an owner's assets shows."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
@@ -12,8 +13,11 @@ from quakelife.report.events import DAMAGED_INDEX, Calendar, money_words
 from quakelife.report.exports import plain_rows
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import ACCENT, HALF, Key, Panel, finish, new_axes
-from quakelife.report.results import Results, records
+from quakelife.report.notes import worded
+from quakelife.report.reasons import reason_of
+from quakelife.report.results import Results, Row, records
 from quakelife.report.words import Words
+from quakelife.units import GAL_PER_G
 
 _TOP_SHARE = 0.1
 _PLAN = "#d55e00"
@@ -23,6 +27,7 @@ _SHOWN = [
     *("reason", "site_factor", "pier_factor", "state_factor", "value_factor", "option"),
     *("option_cost", "expected_saving", "collapse_probability_after", "assumed", "remarks"),
     *("guess_dispersion", "line", "failure_mode", "basis", "state_probability", "worst"),
+    "remarks_language",
     *("year_built", "length_m", "vs30_m_s"),
     *("pga_475_years_gal", "replacement_cost", *PIER_COLUMNS),
 ]
@@ -37,21 +42,50 @@ def portfolio_content(
     top = assessed[: math.ceil(_TOP_SHARE * len(assessed))]
     total = assessed["expected_cost"].sum()
     assumed = assessed["assumed"].str.split(", ").explode()
+    first = records(assessed[:1])[0]
     content = {
         **money_words(words, ranking),
         "replayed": int(results.frame("events/assets")["from_year"].count()),
         "listed": len(ranking),
-        "first": records(assessed[:1])[0],
+        "first": first,
+        "first_reason": reason_of(first),
         "top": {"count": len(top), "share": top["expected_cost"].sum() / (total or math.nan)},
         "guessed": int((assessed["guess_dispersion"] > 0).sum()),
         "assumed": assumed[assumed != ""].value_counts().to_dict(),
         "map": atlas.assets(ranking, "collapse_probability", words("portfolio.map_alt")),
-        "data": _script_data(ranking.assign(worst=_worst(results, words, ranking)), words, links),
+        "data": _script_data(_in_words(results, words, ranking), words, links),
         "plan": None,
     }
     if results.has("decisions/retrofit"):
         content["plan"] = _plan(results, words, assessed, content["currency"])
     return content
+
+
+def column_key(words: Words, sheets: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    """What each column of a workbook means. The pier's are labelled as on the page."""
+    rows = [
+        (sheet, x, words.texts.get(f"key.{sheet}.{x}") or words.texts.get(f"portfolio.facts.{x}"))
+        for sheet, table in sheets.items()
+        for x in table
+    ]
+    headings = [words(f"key.headings.{name}") for name in ("sheet", "column", "meaning")]
+    return pd.DataFrame(rows, columns=headings)
+
+
+def _in_words(results: Results, words: Words, ranking: pd.DataFrame) -> pd.DataFrame:
+    """The ranking with the texts that the script only has to show."""
+
+    def reason(row: Row) -> str:
+        name, is_lower = reason_of(row)
+        return words(f"portfolio.reasons.{name}") + words("portfolio.lower") * is_lower
+
+    remarks = [worded(words, text) for text in ranking["remarks"].fillna("")]
+    return ranking.assign(
+        worst=_worst(results, words, ranking),
+        reason=[None if pd.isna(row["rank"]) else reason(row) for row in records(ranking)],
+        remarks=[each.text for each in remarks],
+        remarks_language=[each.language if each.text else "" for each in remarks],
+    )
 
 
 def _worst(results: Results, words: Words, ranking: pd.DataFrame) -> "pd.Series[str]":
@@ -64,10 +98,11 @@ def _worst(results: Results, words: Words, ranking: pd.DataFrame) -> "pd.Series[
 
 def _script_data(ranking: pd.DataFrame, words: Words, links: dict[str, str]) -> Any:
     """The rows are drawn a page at a time, which keeps the page quick however many they are."""
-    wanted = ("portfolio.", "states.", "modes.", "columns.site")
+    wanted = ("portfolio.", "states.", "modes.", "columns.site", "in_english")
     data = {
         "columns": _SHOWN,
         "facts": _FACTS,
+        "galPerG": GAL_PER_G,
         "rows": plain_rows(ranking[_SHOWN], 6),
         "links": list(links.items()),
         "options": [(x, words.phrase(x)) for x in ranking["option"].dropna().unique()],
@@ -89,6 +124,7 @@ def _plan(results: Results, words: Words, assessed: pd.DataFrame, currency: str)
         "budget": retrofit.budget,
         "total": chosen[sums].sum().to_dict(),
         "by_option": records(chosen.groupby("option")[sums].sum().reset_index()),
+        "largest": records(chosen.sort_values("expected_saving", kind="stable")[-1:]),
         "paying": paying,
         "curve": _curve(words, curve, retrofit.budget or 0, currency),
         "has_placeholders": any((x.name, x.cost_ratio) in shipped for x in retrofit.options),

@@ -38,12 +38,6 @@ function nameCell(asset, row) {
   return make("th", {}, opener, ...marks.filter(Boolean).map((key) => make("small", { className: "mark" }, say(key))));
 }
 
-function reason(asset) {
-  const factor = asset[`${asset.reason}_factor`], name = say(`portfolio.reasons.${asset.reason}`);
-  if (factor > 0.8 && factor < 1.25) return say("portfolio.typical");
-  return factor < 1 ? `${name}${say("portfolio.lower")}` : name;
-}
-
 function details(asset) {
   const assumed = asset.assumed.split(", ");
   const fact = (label, value, isAssumed) =>
@@ -53,7 +47,8 @@ function details(asset) {
     const name = { vs30_m_s: "vs30", initial_state: "state" }[column] ?? column, value = asset[column];
     if (value === null && !assumed.includes(name)) return [];
     const text = value === null ? "–" : name === "year_built" ? String(value) : value >= 100 ? amount(value) : digits(value, 4);
-    return [fact(say(`portfolio.facts.${name}`), text, assumed.includes(name))];
+    const inG = name.endsWith("_gal") && value !== null ? ` (${digits(value / data.galPerG, 2)} g)` : "";
+    return [fact(say(`portfolio.facts.${name}`), text + inG, assumed.includes(name))];
   });
   if (asset.rank !== null) facts.push(fact(say("portfolio.facts.basis"), say(`portfolio.bases.${asset.basis}`)));
   if (asset.worst) facts.push(fact(say("portfolio.facts.worst"), asset.worst));
@@ -61,7 +56,8 @@ function details(asset) {
   if (asset.city !== asset.asset) facts.push(fact(say("columns.site"), asset.city));
   facts.push(fact(say("portfolio.facts.line"), String(asset.line)));
   return make("tr", { className: "details" }, make("td", { colSpan: 7 }, make("dl", {}, ...facts),
-    asset.remarks ? make("p", { lang: "en" }, asset.remarks) : null,
+    asset.remarks ? make("p", {}, make("span", { lang: asset.remarks_language }, asset.remarks),
+      asset.remarks_language === document.documentElement.lang ? null : say("in_english")) : null,
     links.has(asset.city) ? make("a", { href: links.get(asset.city) }, say("portfolio.page")) : null));
 }
 
@@ -78,7 +74,7 @@ function rowOf(asset) {
       asset.state_probability < 0.995 ? make("small", {}, say("portfolio.likeliest", { chance: percent(asset.state_probability) })) : null),
     cell("", percent(asset.collapse_probability)),
     cell("", amount(asset.expected_cost)),
-    cell("text", reason(asset), make("small", { className: "roomy" }, factors.join(" · "))),
+    cell("text", asset.reason, make("small", { className: "roomy" }, factors.join(" · "))),
   );
   if (hasPlan && asset.option === null) row.append(cell("text", "–"));
   else if (hasPlan) {
