@@ -413,5 +413,7 @@
 #   service_life_years: null
 #   # The sites that get a page and are studied in full. Null is all if up to 50, and else none.
 #   cities: null
+#   # Put the required strength on the pages. It takes a simulation for each factor.
+#   strength: false
 #   # Compare the results with those of Suzuki et al.
 #   paper_comparison: false

@@ -12,7 +12,7 @@ from quakelife.config.schema import Config
 from quakelife.names import file_stem
 from quakelife.report.pages import report_files
 from quakelife.report.results import Results
-from quakelife.stages.report import TABLES
+from quakelife.report.write_reports import TABLES
 from quakelife.tables import read_table
 
 DESKTOP, PHONE, A4 = (1200, "screen"), (360, "screen"), (688, "print")

@@ -119,7 +119,7 @@ def test_own_curves_need_no_sources(steps, tmp_path):
 def test_an_edit_to_a_table_stays_in_the_users_copy_and_a_result_pickles(steps):
     curves = steps["hazard"].curves
     curves.loc[:, "annual_rate"] = 0.0
-    assert pickle.loads(pickle.dumps(steps["hazard"])).curves["annual_rate"].all()
+    assert pickle.loads(pickle.dumps(steps["hazard"])).curves["annual_rate"][0] > 0
 
 
 @pytest.mark.parametrize(

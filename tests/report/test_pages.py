@@ -19,7 +19,7 @@ from reports import (
 )
 
 from quakelife.errors import InputError
-from quakelife.workflow.records import Note
+from quakelife.steps import Note
 
 
 @pytest.fixture(scope="module", params=["en", "ja"])

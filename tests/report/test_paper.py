@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -12,21 +11,19 @@ from support import ROOT
 
 from quakelife.config.base import part
 from quakelife.config.lifetime import ExposureSettings
-from quakelife.stages import report_paper
-from quakelife.stages.job import Job
-from quakelife.stages.report_published import read_published
-from quakelife.tables import read_table
+from quakelife.steps import Tables
+from quakelife.validation.compare_with_paper import compare_with_paper
+from quakelife.validation.published import read_published
 
 PUBLISHED = ROOT / "data" / "published" / "suzuki.yaml"
 
 
-def compared(run, published, folder, monkeypatch, **report):
+def compared(run, published, **report):
     """A run's results, with the comparison made anew against a file of published values."""
     results = results_of(run, cities=[], paper_comparison=True, **report)
-    monkeypatch.chdir(run)
-    job = Job([Path(name).parent for name in results.tables], folder)
-    report_paper.run(job, published, part(results.config.lifetime, ExposureSettings))
-    tables = {f"paper/{path.stem}": read_table(path) for path in folder.glob("*.parquet")}
+    steps = [Tables.stored(folder) for folder in run.glob("[!.]*/")]
+    out = compare_with_paper(steps, published, part(results.config.lifetime, ExposureSettings))
+    tables = {f"paper/{name}": table for name, table in out.items()}
     return replace(results, tables={**results.tables, **tables})
 
 
@@ -63,7 +60,7 @@ def test_the_page_shows_every_table_and_figure_with_our_numbers(tab, paper_run):
 
 
 @pytest.mark.parametrize(("factor", "verdict"), [(1.15, "yes"), (1.25, "no")])
-def test_a_verdict_follows_the_numbers(tab, paper_run, tmp_path, monkeypatch, factor, verdict):
+def test_a_verdict_follows_the_numbers(tab, paper_run, tmp_path, factor, verdict):
     """Suppose that the paper had printed our own curves, with slopes and rates a factor higher."""
     paper = yaml.safe_load(PUBLISHED.read_text("utf-8"))
     for fit in pd.read_parquet(paper_run / "hazard/fits.parquet").itertuples():
@@ -71,14 +68,14 @@ def test_a_verdict_follows_the_numbers(tab, paper_run, tmp_path, monkeypatch, fa
         a = math.log10(rate_at_100_gal) + 2 * factor * fit.b
         paper["table_2"][fit.city][1:] = [a, factor * fit.b]
     (edited := tmp_path / "paper.yaml").write_text(yaml.safe_dump(paper), "utf-8")
-    tab.open(write(compared(paper_run, edited, tmp_path, monkeypatch), tmp_path) / "paper.html")
+    tab.open(write(compared(paper_run, edited), tmp_path) / "paper.html")
     assert "Table 2" in texts(tab, f"[data-verdict={verdict}]")[0]
     reasons = " ".join(texts(tab, ".reason"))
     assert ("Our hazard differs" in reasons) == (verdict == "no")
 
 
-def test_a_study_unlike_the_paper_compares_what_it_has(tab, small_run, tmp_path, monkeypatch):
-    results = compared(small_run, PUBLISHED, tmp_path, monkeypatch, language="ja")
+def test_a_study_unlike_the_paper_compares_what_it_has(tab, small_run, tmp_path):
+    results = compared(small_run, PUBLISHED, language="ja")
     assert_sound(tab, write(results, tmp_path) / "paper.html")
     assert texts(tab, "table[data-item=table_2] tbody th") == ["仙台", "東京"]
     assert texts(tab, "#table_6 .verdict") == ["比較なし"]

@@ -13,7 +13,7 @@ from quakelife.report.exports import workbook
 from quakelife.report.portfolio import column_key
 from quakelife.report.reasons import reason_of
 from quakelife.report.words import Words
-from quakelife.workflow.records import Note
+from quakelife.steps import Note
 
 SLENDER = "It is slender and damaged, and its risk may be several times higher."
 ON_BEDROCK = (

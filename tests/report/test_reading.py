@@ -23,7 +23,7 @@ from reports import (
 from quakelife.report.credits import credited
 from quakelife.report.pages import report_files
 from quakelife.report.results import InputRecord
-from quakelife.workflow.records import Note
+from quakelife.steps import Note
 
 ON_FIRE = "The pier is on <fire>."
 TOO_FAR = "The scenario <i>Big</i> is too far away to shake any asset."

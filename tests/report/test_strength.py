@@ -18,7 +18,7 @@ from reports import (
 
 from quakelife.decisions.strength import choose_strength
 from quakelife.report.pages import strength_files
-from quakelife.workflow.records import Note
+from quakelife.steps import Note
 
 FACTORS, TARGET = (0.5, 1, 2, 3.5), 0.02
 EDGE = "In 1 of 4 cases a required or least-cost strength is above the largest factor, 3.5. "

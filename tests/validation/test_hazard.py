@@ -31,9 +31,7 @@ def test_peers_cases_match():
     assert scores.query("has_scatter")["error_of_all"].max() < 0.1
 
 
-def test_the_default_agrees_with_the_national_spectra_and_the_observatories(
-    default_run, tmp_path, monkeypatch
-):
+def test_the_default_agrees_with_the_national_spectra_and_the_observatories(default_run, tmp_path):
     settings = {
         "spectra": str(shared_file("reference/national_spectra_cities.csv")),
         "observatories": str(shared_file("data/observed/jma_observatory_counts.csv")),

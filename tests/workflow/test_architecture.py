@@ -27,7 +27,7 @@ DAMAGE_SIDE = ["motions", "structure", "damage"]
 JOINED = ["inventory", "lifetime", "events", "decisions", "vibration", "validation"]
 LAYERS = [
     *(*BASE, "geo", "formats", "config", *HAZARD_SIDE, *DAMAGE_SIDE, *JOINED),
-    *("workflow", "comparison", "report", "stages", "api", "commands", "cli", "__main__"),
+    *("workflow", "report", "comparison", "stages", "api", "commands", "cli", "__main__"),
 ]
 
 

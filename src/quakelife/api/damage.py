@@ -15,7 +15,7 @@ from quakelife.damage.describe_structures import describe_structures
 from quakelife.damage.gather_damage import gather_damage
 from quakelife.damage.simulate_damage import simulate_damage
 from quakelife.errors import InputError, nearest_hint
-from quakelife.measures import Measure
+from quakelife.measures import PGA, Measure
 from quakelife.report.figures.fragility import new_and_damaged
 from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
 from quakelife.report.figures.structure import loops
@@ -41,6 +41,7 @@ class Structure(Result):
                     self[x].query("structure == @name", local_dict={"name": name})
                     for x in ("skeleton", "sample_response")
                 )
+                own = own.assign(net_force_kn=own.get("net_force_kn", own["force_kn"]))
                 leans = not own["net_force_kn"].equals(own["force_kn"])
                 size = THIRD if len(names) > 2 else HALF
                 panels.append(loops(words, words.phrase(name), own, record, size, leans))
@@ -67,7 +68,7 @@ class Damage(Result):
 
     def plot(self, structure: str | None = None, language: str = "en") -> Plot:
         """The fragility of a new structure, and of a damaged one."""
-        words, curves, panels = Words(language), self["shock_fragility"], list[Panel]()
+        words, curves, panels = Words(language), self._fragility(), list[Panel]()
         curves = curves[curves["structure"].isin(chosen(curves, "structure", structure))]
         with house_style():
             for (name, ground), rows in curves.groupby(["structure", "ground"]):
@@ -75,6 +76,13 @@ class Damage(Result):
                 measure = Measure.named(rows["measure"].iloc[0])
                 panels += new_and_damaged(words, title, rows, measure, HALF)
         return Plot(panels)
+
+    def _fragility(self) -> pd.DataFrame:
+        """Release 0.1 stored it by PGA alone."""
+        if "shock_fragility" in self._tables:
+            return self["shock_fragility"]
+        curves = self["fragility"].rename(columns={"pga_gal": "level_gal"})
+        return curves.assign(measure=PGA.name, duration_low_s=0.0)
 
     def _needs(self, config: Config) -> Needs:
         return {ground: needs.batches(config, ground) for _, ground in self._given}

@@ -40,7 +40,7 @@ class Plot:
         Path(path).expanduser().write_text(self.svg, "utf-8")
 
     def __repr__(self) -> str:
-        return f"<Plot of {len(self.panels)} panels: show it in a notebook, or call .save()>"
+        return f"<Plot of {len(self.panels)} panel(s): show it in a notebook, or call .save()>"
 
     def _repr_svg_(self) -> str:
         return self.svg

@@ -71,7 +71,10 @@ def open_results(folder: str | os.PathLike[str] = "results") -> Results:
 def _steps_of(folder: Path, manifest: dict[str, Any]) -> dict[str, Result]:
     values = {name: x for name, x in manifest["config"].items() if name not in _UNNEEDED}
     values["catalog"] = {name: x for name, x in values["catalog"].items() if name != "files"}
-    settings = Settings((given_values(values, MANIFEST),), manifest["preset"])
+    # Release 0.1 had fewer settings, and the preset classic holds what it did in their place.
+    is_classic = manifest["versions"]["quakelife"] == "0.1.0" and manifest["preset"] == "default"
+    preset = "classic" if is_classic else manifest["preset"]
+    settings = Settings((given_values(values, MANIFEST),), preset)
     steps: dict[str, Tables] = {}
     for name, digest in manifest["outputs"].items():
         if (path := folder / name).suffix == ".parquet":

@@ -22,22 +22,8 @@ _HEADER = """\
 # Paths are relative to this file. Settings that are commented out show their defaults. To change
 # one, remove the first "# " from its line, and from the lines of the sections that it stands under.
 """
-_SNAKEFILE = """\
-# For Snakemake's users:  snakemake --cores 2
-# It builds the same results as quakelife run. Add your own rules at the end.
-import quakelife
-
-
-module quakelife_rules:
-    snakefile:
-        quakelife.SNAKEFILE
-    config:
-        config
-
-
-use rule * from quakelife_rules
-"""
-_PROFILE = Path("profiles", "default", "config.yaml")
+_PROFILE = "profiles/default/config.yaml"
+_FOR_SNAKEMAKE = {"Snakefile": "workflow/new_study.smk", _PROFILE: _PROFILE}
 _DIVIDER = "# ---- Other settings " + "-" * 78 + "\n"
 
 
@@ -63,7 +49,7 @@ def init(
         _config_text(_ACTIVE_FOR_OWNERS, _FOR_OWNERS) if inventory else _config_text(_ACTIVE, {})
     )
     data = {path.relative_to(BUNDLE): path.read_bytes() for path in _data_files(config)}
-    data |= {Path("Snakefile"): _SNAKEFILE.encode(), _PROFILE: (BUNDLE / _PROFILE).read_bytes()}
+    data |= {Path(name): (BUNDLE / source).read_bytes() for name, source in _FOR_SNAKEMAKE.items()}
     # The config comes last, so that an interrupted init can be run again.
     _write_new(folder, {**data, Path(_CONFIG): config.encode()})
     print(
@@ -97,7 +83,7 @@ def _write_new(folder: Path, files: dict[Path, bytes]) -> None:
     for name, content in reversed(files.items()):
         path = folder / name
         in_the_way = [parent for parent in path.parents if parent.is_file()]
-        is_shipped_copy = name.name != _CONFIG and path.is_file() and path.read_bytes() == content
+        is_shipped_copy = str(name) != _CONFIG and path.is_file() and path.read_bytes() == content
         if os.path.lexists(path) and not is_shipped_copy:
             in_the_way.append(path)
         if in_the_way:

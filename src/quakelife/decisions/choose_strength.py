@@ -102,5 +102,5 @@ def _note_edges(out: Tables, required: pd.DataFrame, factors: list[float]) -> No
             out.note(
                 f"In {cases.sum()} of {len(required)} cases a required or least-cost strength "
                 f"{text} strength.factors to find it.",
-                "warning",
+                "warning" if cases is too_weak or factors[0] >= 1 else "note",
             )

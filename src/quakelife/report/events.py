@@ -6,11 +6,11 @@ from typing import Any
 import pandas as pd
 import shapely
 
+from quakelife.config.events import NOTABLE_PROBABILITY
 from quakelife.report.figures.losses import loss_curve
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.results import DESIGN_PERIOD_YEARS, Results, Row, records
 from quakelife.report.words import Words, amount, is_known
-from quakelife.workflow.headlines import NOTABLE_PROBABILITY
 
 _MOST_ROWS, _MOST_SOURCES = 20, 6
 _DATE = ["year", "month", "day", "hour"]

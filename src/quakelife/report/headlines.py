@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from quakelife.config.events import NOTABLE_PROBABILITY
+from quakelife.report.reasons import reason_of
 from quakelife.terminal import aligned, printable
 from quakelife.workflow.publish import MAIN_TARGET
 
@@ -130,11 +131,8 @@ def _state(row: _Row) -> str:
 
 
 def _reason(row: _Row) -> str:
-    """As the portfolio's page words it."""
-    factor = row[f"{row['reason']}_factor"]
-    if 0.8 < factor < 1.25:
-        return "typical"
-    return str(row["reason"] + ", lower" * (factor < 1))
+    name, is_lower = reason_of(row)
+    return name + ", lower" * is_lower
 
 
 def _plan(path: Path) -> list[str]:
@@ -162,10 +160,19 @@ def _policies(path: Path, years: int) -> str:
 
 
 def _strengths(path: Path) -> str:
+    tried = [row["strength_factor"] for row in _rows(path.with_stem("sweep"))]
+
+    def bounded(column: str) -> Callable[[_Row], str]:
+        """An answer at an end of the sweep is only a bound."""
+        signs = {min(tried): "<= ", max(tried): ">= "}
+        return lambda row: (
+            f"> {max(tried):.2f}" if (x := row[column]) is None else f"{signs.get(x, '')}{x:.2f}"
+        )
+
     numbers = {
-        "To meet the target": _shown("required_factor", "{:.2f}"),
-        "If damage did not add up": _shown("single_shock_factor", "{:.2f}"),
-        "Of least cost": _shown("least_cost_factor", "{:.2f}"),
+        "To meet the target": bounded("required_factor"),
+        "If damage did not add up": bounded("single_shock_factor"),
+        "Of least cost": bounded("least_cost_factor"),
     }
     # An empty strength is beyond the sweep, so it comes first.
     rows = sorted(_rows(path), key=lambda row: -(row["required_factor"] or float("inf")))

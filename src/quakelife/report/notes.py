@@ -8,7 +8,7 @@ from string import Formatter
 from typing import NamedTuple
 
 from quakelife.report.words import Words, read_text
-from quakelife.workflow.records import Note
+from quakelife.steps import Note
 
 _NUMBER = r"-?(?:\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]\d+)?|inf|nan)"
 _PATTERNS = {"n": rf"{_NUMBER}(?:, \d+)*", "lines": r"(?:line|row|feature)s? \d.*?"}

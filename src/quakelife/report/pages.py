@@ -14,6 +14,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from quakelife import __version__
 from quakelife.config.decisions import CostSettings
+from quakelife.config.events import NOTABLE_PROBABILITY
 from quakelife.config.hazard import SHIPPED_LAWS
 from quakelife.config.region import GLOBAL_LAWS
 from quakelife.errors import InputError
@@ -36,7 +37,6 @@ from quakelife.report.spreadsheet import spreadsheet
 from quakelife.report.strength import strength_content
 from quakelife.report.validation import validation_content
 from quakelife.report.words import Words
-from quakelife.workflow.headlines import NOTABLE_PROBABILITY
 
 Files = dict[str, Callable[[], bytes]]
 

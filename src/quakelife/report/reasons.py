@@ -1,4 +1,4 @@
-"""How the reason for an asset's rank is put to its owner. It imports nothing of quakelife's."""
+"""How the reason for an asset's rank is put to its owner."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple

@@ -10,7 +10,7 @@ import pandas as pd
 
 from quakelife.config.schema import Config
 from quakelife.measures import Measure
-from quakelife.workflow.records import Note
+from quakelife.steps import Note
 
 DESIGN_PERIOD_YEARS = 475
 STATES = range(1, 6)

@@ -11,7 +11,7 @@ from quakelife.config.schema import Config
 from quakelife.geo.coastline import coastline_of, region_around
 from quakelife.geo.mesh import Mesh
 from quakelife.report.figures.panel import house_style
-from quakelife.report.pages import Files, losses_files, report_files
+from quakelife.report.pages import Files, losses_files, report_files, strength_files
 from quakelife.report.results import InputRecord, Results
 from quakelife.steps import Pace, Tables
 from quakelife.workflow.publish import PORTFOLIO
@@ -72,7 +72,7 @@ def report_strength(
     required: Tables, sites: Tables, structure: Tables, config: Config, fingerprint: str
 ) -> Tables:
     out, steps = Tables(required, required.notes), [required, sites, structure]
-    return with_pages(out, "strength", lambda results: {}, steps, config, fingerprint)
+    return with_pages(out, "strength", strength_files, steps, config, fingerprint)
 
 
 def report_losses(drawn: Tables, sources: Tables, config: Config, fingerprint: str) -> Tables:

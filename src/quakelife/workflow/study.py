@@ -1,6 +1,5 @@
 """The study that Snakemake's config names: its settings, and where its results go."""
 
-from quakelife.workflow.publish import manifest_name
 import json
 import os
 import platform
@@ -19,6 +18,7 @@ from quakelife.errors import InputError
 from quakelife.workflow.code import library_versions, steps_fingerprint
 from quakelife.workflow.folder import locate
 from quakelife.workflow.orders import input_hashes
+from quakelife.workflow.publish import manifest_name
 from quakelife.workflow.records import value_hash
 
 # Snakemake's config holds these beside the settings.
