@@ -32,7 +32,7 @@ _Part = TypeVar("_Part", bound=Section)
 
 
 def part(section: Section, kind: type[_Part]) -> _Part:
-    """The fields of a section that it inherits from ``kind``, for a stage that needs no others."""
+    """The fields of a section that it inherits from ``kind``, for a step that needs no others."""
     values = {name: getattr(section, name) for name in kind.model_fields}
     return cast(_Part, kind.model_construct(**values))
 
@@ -88,6 +88,6 @@ def _matching_some_file(pattern: Path) -> Path:
     return pattern
 
 
-# A stage is rebuilt when the content of any file that its settings name changes.
+# A step is run again when the content of any file that its settings name changes.
 InputFile = Annotated[Path, BeforeValidator(_absolute), AfterValidator(_existing_file)]
 InputPattern = Annotated[Path, BeforeValidator(_absolute), AfterValidator(_matching_some_file)]

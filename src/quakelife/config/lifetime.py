@@ -57,7 +57,7 @@ class ExposureSettings(Section):
 
 
 class ChainSettings(ExposureSettings):
-    """What the lifetime stage reports."""
+    """What the chain reports."""
 
     band_samples: int = Field(100, ge=0, le=2000)
     """Resamples behind the 5–95% ranges. 0 gives none."""

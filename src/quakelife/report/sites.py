@@ -32,7 +32,7 @@ class Basis:
 def is_bedrock(config: Config, site: Row) -> bool:
     """Whether its Vs30 is that of bedrock and counts, and it names no ground softer than standard.
 
-    Real Vs30 in the ten shipped cities is 145–365 m/s, so the pages say when it is.
+    Most real sites are softer, so the pages say when it is.
     """
     is_soft = config.grounds[site["ground"]].period_s > NAMED_GROUNDS["standard"]["period_s"]
     is_hard = _uses_vs30(config) and site["vs30_m_s"] >= BEDROCK_VS30_M_S
