@@ -48,6 +48,7 @@ _MOVED = {
     "stages.vibration": "vibration.compare_methods",
     "stages.vibration_figures": "vibration.draw_vibration_figures",
     "workflow.headlines": "report.headlines",
+    "workflow.launch": "commands.launch",
     "workflow.portfolio": "inventory.portfolio",
     "workflow.summary": "commands.summary",
     "workflow.terminal": "terminal",

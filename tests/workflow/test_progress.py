@@ -2,7 +2,8 @@
 
 import io
 
-from quakelife.workflow.progress import Bar, Screen
+from quakelife.commands.screen import Screen
+from quakelife.workflow.progress import Bar
 
 
 def shown(step_s, steps, start_s=0):

@@ -9,10 +9,10 @@ import pyarrow.parquet as pq
 import pytest
 from support import ROOT, output_hashes, quakelife
 
+from quakelife.commands.launch import Transcript, users_mistake, whole_lines
 from quakelife.commands.summary import closing_words
 from quakelife.errors import InputError
 from quakelife.tables import FORMAT_VERSION, read_table, write_table
-from quakelife.workflow.launch import Transcript, users_mistake, whole_lines
 from quakelife.workflow.process import CONTINUED_MARK, ERROR_MARK, STEP_MARK
 from quakelife.workflow.publish import PUBLISHING
 

@@ -9,7 +9,7 @@ import typer
 from quakelife.errors import InputError
 
 if TYPE_CHECKING:
-    from quakelife.workflow.launch import Transcript
+    from quakelife.commands.launch import Transcript
 
 _SNAKEMAKE_ARGS = typer.Argument(
     metavar="[-- SNAKEMAKE ARGS]",
@@ -34,9 +34,8 @@ def run(
     cores: Annotated[int | None, _CORES] = None,
 ) -> None:
     """Run a study, from its catalog to its reports."""
-    from quakelife.commands import summary
+    from quakelife.commands import launch, summary
     from quakelife.config.load import load_config
-    from quakelife.workflow import launch
     from quakelife.workflow.folder import locate, make_work_folder
 
     extra = snakemake_args or []
@@ -57,7 +56,7 @@ def run(
 
 
 def _fail(transcript: "Transcript", results: Path, verbose: bool) -> NoReturn:
-    from quakelife.workflow import launch
+    from quakelife.commands import launch
     from quakelife.workflow.folder import WORK
 
     if message := launch.users_mistake(transcript, results):

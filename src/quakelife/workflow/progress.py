@@ -1,11 +1,7 @@
 """Bars with the time left, for work that takes over ten seconds."""
 
-import shutil
 import time
 from collections.abc import Callable
-from typing import TextIO
-
-from quakelife.terminal import clipped, printable
 
 _LONG_S = 10.0
 _FIRST_S = 2.0
@@ -40,34 +36,6 @@ class Bar:
             self._next_s = spent_s + _EVERY_S
             bar = ("#" * round(_WIDTH * share)).ljust(_WIDTH, "-")
             self._show(f"[{bar}] {share:.0%}, {_span(left_s)} left: {self._title}")
-
-
-class Screen:
-    """A terminal redraws a bar in place. A log or a pipe gets it now and then, as a line."""
-
-    def __init__(self, stream: TextIO, clock: Callable[[], float] = time.monotonic) -> None:
-        self._stream, self._clock, self._has_bar = stream, clock, False
-        self._said_at: dict[str, float] = {}
-
-    def say(self, line: str) -> None:
-        self.clear()
-        print(line, file=self._stream, flush=True)
-
-    def bar(self, line: str) -> None:
-        title, now = line.partition(": ")[2], self._clock()
-        if self._stream.isatty():
-            self.clear()
-            shown = clipped(printable(line), shutil.get_terminal_size().columns - 3)
-            print(f"  {shown}", end="", file=self._stream, flush=True)
-            self._has_bar = True
-        elif now - self._said_at.get(title, -_LONG_S) >= _LONG_S:
-            self._said_at[title] = now
-            self.say(f"  {printable(line)}")
-
-    def clear(self) -> None:
-        if self._has_bar:
-            print("\r\x1b[K", end="", file=self._stream, flush=True)
-        self._has_bar = False
 
 
 def _span(seconds: float) -> str:

@@ -12,6 +12,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from quakelife.bundle import BUNDLE, SNAKEFILE
+from quakelife.commands.screen import Screen
 from quakelife.errors import InputError, nearest_hint
 from quakelife.workflow.folder import LOGS, WORK
 from quakelife.workflow.process import (
@@ -24,7 +25,7 @@ from quakelife.workflow.process import (
     STEP_MARK,
     explain,
 )
-from quakelife.workflow.progress import Bar, Screen
+from quakelife.workflow.progress import Bar
 from quakelife.workflow.publish import OPTIONAL_TARGETS
 
 LOG = LOGS / "snakemake.log"
