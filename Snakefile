@@ -6,6 +6,9 @@
 # Each rule calls one step of the library, and builds one folder under results/.work. The rules of
 # publish.smk copy those to results/, so a run that fails leaves earlier results whole.
 
+# A workflow that imports this one after rules of its own keeps its default target.
+IS_FIRST = not workflow.rules
+
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/sites.smk"
@@ -22,7 +25,7 @@ include: "workflow/rules/publish.smk"
 
 
 rule all:
-    default_target: True
+    default_target: IS_FIRST
     input:
         work("published/results"),
         lambda wildcards: jobs.listed(MAIN_FILES),

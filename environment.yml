@@ -18,6 +18,7 @@ dependencies:
   - pyyaml>=6.0
   - scipy>=1.15
   - shapely>=2.1
+  - threadpoolctl>=3.5
   - typer>=0.17.5
   - immutables  # for Snakemake: pip would have to compile it on Python 3.14
   - pip

@@ -43,7 +43,15 @@ def _lifetime(folder, settings, check):
     config = settings | {"lifetime": {"band_samples": 0, "check": check}}
     config["hazard"] = {"map": False, "samples": 0}
     (folder / "config.yaml").write_text(json.dumps(config))
-    command = ["-m", "quakelife", "run", "--config", "config.yaml", "--", "published/lifetime"]
+    command = [
+        "-m",
+        "quakelife",
+        "run",
+        "--config",
+        "config.yaml",
+        "--",
+        "results/lifetime/states.parquet",
+    ]
     subprocess.run([sys.executable, *command], cwd=folder, check=True, capture_output=True)
     tables = folder / "results" / "lifetime"
     return pd.read_parquet(tables / "states.parquet"), pd.read_parquet(tables / "check.parquet")

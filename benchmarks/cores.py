@@ -9,7 +9,7 @@ from whole_run import new_study, span_s, timed
 
 def _seconds(study, cores):
     shutil.rmtree(study / "results", ignore_errors=True)
-    arguments = ["run", "--cores", str(cores), "--", "published/damage"]
+    arguments = ["run", "--cores", str(cores), "--", "results/damage/transitions.parquet"]
     command_s = timed(arguments, study, study.parent / "caches")["seconds"]
     logs = study / "results" / ".work" / "logs"
     batches = list((logs / "simulated").glob("*.log"))

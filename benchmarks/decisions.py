@@ -33,17 +33,21 @@ def _run(study, *targets):
 def measure():
     with tempfile.TemporaryDirectory() as folder:
         study = new_study(Path(folder) / "study")
-        _run(study, "published/decisions")
+        _run(study, "results/decisions/policies.parquet")
         runs = {"strength_sweep": _run(study, "strength")}
 
         _write_assets(study)
         with (study / "config.yaml").open("a", encoding="utf-8") as config:
             config.write("assets: assets.csv\n")
         shutil.rmtree(logs := study / "results" / ".work" / "logs")
-        runs["assets_hazard"] = _run(study, "published/hazard", "published/damage")
+        runs["assets_hazard"] = _run(
+            study, "results/hazard/curves.parquet", "results/damage/transitions.parquet"
+        )
         if (logs / "simulated").exists():
             raise RuntimeError("The assets must need no new simulation.")
-        runs["assets_lifetime"] = _run(study, "published/lifetime", "published/decisions")
+        runs["assets_lifetime"] = _run(
+            study, "results/lifetime/states.parquet", "results/decisions/policies.parquet"
+        )
         stages = [logs / f"{name}.log" for name in ("chain", "lives", "lifetime", "decisions")]
         runs["assets_lifetime_jobs"] = {"seconds": round(span_s(stages), 1)}
     seconds = {name: run["seconds"] for name, run in runs.items()}

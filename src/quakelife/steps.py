@@ -6,6 +6,7 @@ workflow keeps those in folders, and the Python API in memory.
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, ParamSpec, Self, TypeVar
 
@@ -34,7 +35,7 @@ class Tables(MutableMapping[str, "pd.DataFrame"]):
     def __init__(
         self, tables: Mapping[str, "pd.DataFrame"] | None = None, notes: Iterable[Note] = ()
     ) -> None:
-        self._tables: dict[str, pd.DataFrame | Path] = {}
+        self._tables: dict[str, pd.DataFrame | partial[pd.DataFrame]] = {}
         self.notes = list(notes)
         self.files: dict[str, bytes] = {}
         """Pages and figures."""
@@ -46,15 +47,19 @@ class Tables(MutableMapping[str, "pd.DataFrame"]):
 
     @classmethod
     def stored(cls, folder: Path, notes: Iterable[Note] = ()) -> Self:
+        from quakelife.tables import read_table
+
         found = cls(notes=notes)
         found.name = folder.name
         for path in sorted(folder.rglob("*.parquet")):
-            found.link(path.relative_to(folder).with_suffix("").as_posix(), path)
+            found.link(
+                path.relative_to(folder).with_suffix("").as_posix(), partial(read_table, path)
+            )
         return found
 
-    def link(self, name: str, path: Path) -> None:
+    def link(self, name: str, read: "partial[pd.DataFrame]") -> None:
         """Add a table that is read whenever it is asked for, and is not kept."""
-        self._tables[name] = path
+        self._tables[name] = read
 
     def store(self, folder: Path) -> None:
         from quakelife.tables import write_table
@@ -76,10 +81,8 @@ class Tables(MutableMapping[str, "pd.DataFrame"]):
         self.notes.append(Note(text, level, city, structure))
 
     def __getitem__(self, name: str) -> "pd.DataFrame":
-        from quakelife.tables import read_table
-
         table = self._tables[name]
-        return read_table(table) if isinstance(table, Path) else table.copy(deep=False)
+        return table() if isinstance(table, partial) else table.copy(deep=False)
 
     def __setitem__(self, name: str, table: "pd.DataFrame") -> None:
         self._tables[name] = table.reset_index(drop=True)  # as it would come back from a file

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
+import yaml
 from pandas.testing import assert_frame_equal
 from support import ROOT, blocks, quakelife
 
@@ -87,8 +88,12 @@ def test_stored_results_go_on_without_their_inputs(steps, small_run, tmp_path):
     with pytest.raises(ql.InputError, match="would change the sources"):
         ql.run_chain(stored.hazard, stored.damage, start_year=2060)
     (results / "hazard" / "curves.parquet").write_bytes(b"")
-    with pytest.raises(ql.InputError, match=r"curves\.parquet is missing or was changed"):
-        ql.open_results(results)
+    with pytest.raises(ql.InputError, match=r"curves\.parquet is missing, or is not as"):
+        stored.hazard["curves"]
+    with pytest.raises(ql.InputError, match="read from a results folder"):
+        ql.run_chain(stored.hazard, stored.damage, preset="paper")
+    with pytest.raises(ql.InputError, match="give it sites"):
+        ql.compute_hazard(stored.sources)
 
 
 def test_a_catalog_may_be_text_a_path_a_list_or_a_frame(monkeypatch):
@@ -97,6 +102,7 @@ def test_a_catalog_may_be_text_a_path_a_list_or_a_frame(monkeypatch):
     shipped = ql.read_catalog().events
     for given in ("data/catalogs", files[0].parent, files, tuple(map(str, files))):
         assert_frame_equal(ql.read_catalog(given).events, shipped)
+    assert_frame_equal(ql.read_catalog(shipped[22:]).events, shipped[22:].reset_index(drop=True))
     shown = ["decimal_year", "latitude", "depth_km", "magnitude_reported"]
     framed = ql.read_catalog(pd.read_csv(files[1], parse_dates=["time"])).events
     assert_frame_equal(framed[shown], ql.read_catalog(files[1]).events[shown])
@@ -108,6 +114,38 @@ def test_the_defaults_and_the_presets_are_the_commands():
     paper = ql.read_structure(SMALL / "wall_pier.yaml", preset="paper")
     assert paper.config.damage.capacity == "suzuki"
     assert not paper.skeleton.equals(pier.skeleton)
+
+
+def test_a_structure_may_be_given_without_a_file(steps):
+    values = yaml.safe_load((SMALL / "wall_pier.yaml").read_text())
+    given = ql.read_structure({"wall_pier": values}, **STUDY)
+    assert_frame_equal(given.properties, steps["structure"].properties)
+    values["pier"]["rectangle"]["hoop_ration"] = 0.01
+    with pytest.raises(ql.InputError, match=r"mine: unknown key .* 'hoop_ratio'"):
+        ql.read_structure({"mine": values})
+
+
+def test_results_of_unlike_settings_keep_their_own_or_are_refused(steps):
+    damage = ql.simulate_damage(steps["structure"], seed=2)
+    with pytest.raises(ql.InputError, match="different values of seed"):
+        ql.run_chain(steps["hazard"], damage)
+    classic = ql.simulate_damage(steps["structure"], preset="classic")
+    with pytest.warns(ql.StudyWarning, match="the preset default, and the damage of classic"):
+        life = ql.run_chain(steps["hazard"], classic, band_samples=0)
+    assert (life.config.hazard, life.config.damage) == (
+        steps["hazard"].config.hazard,
+        classic.config.damage,
+    )
+
+
+def test_a_ground_that_is_given_late_is_the_one_that_is_simulated(steps):
+    mud = {"mud": {"period_s": 1.5, "damping_ratio": 0.5, "duration_s": 30}}
+    sites = SENDAI.assign(ground="mud")
+    hazard = ql.compute_hazard(steps["sources"], sites, grounds=mud, map=False, samples=0)
+    late = ql.run_chain(hazard, steps["damage"], band_samples=0)
+    early = ql.simulate_damage(steps["structure"], "mud", grounds=mud)
+    assert_frame_equal(late.states, ql.run_chain(hazard, early, band_samples=0).states)
+    assert late.config.hazard.samples == 0
 
 
 def test_own_curves_need_no_sources(steps, tmp_path):
@@ -133,6 +171,10 @@ def test_an_edit_to_a_table_stays_in_the_users_copy_and_a_result_pickles(steps):
         (lambda x: ql.simulate_damage(x["structure"], "sofft"), "Did you mean 'soft'"),
         (lambda x: x["lifetime"].plot(city="Tokio"), "Did you mean 'Tokyo'"),
         (lambda x: x["hazard"].curve, "Did you mean 'curves'"),
+        (lambda x: ql.read_catalog(x["catalog"].events), "converted twice"),
+        (lambda x: ql.compute_hazard(None, SENDAI, curves=SENDAI), "curves takes a file"),
+        (lambda x: ql.fit_sources(x["catalog"], decluster=True), "a setting of read_catalog"),
+        (lambda x: x["hazard"].plot(language="jp"), "Choose from: en, ja"),
         (lambda x: ql.open_results(SMALL), "no manifest.json"),
     ],
 )
@@ -149,9 +191,9 @@ def test_the_manuals_examples_run_and_give_the_commands_numbers(default_run, tmp
     assert len(examples) == 3
     for example in examples:
         exec(example, names)
-    ours = names["life"].states
-    theirs = ours[["city", "structure", "years"]].drop_duplicates()
-    theirs = theirs.merge(names["results"].lifetime.states)
+    ours = ql.run_chain(names["hazard"], names["damage"]).states  # over the command's years
+    theirs = ours[["city", "structure"]].drop_duplicates().merge(names["results"].lifetime.states)
     assert list(ours["probability"]) == pytest.approx(list(theirs["probability"]), rel=1e-9)
-    assert names["on_soft"].summary["collapse_probability"][0] > ours["probability"][4]
+    chances = [names[x].summary["collapse_probability"][0] for x in ("life", "on_soft")]
+    assert 0 < chances[0] < chances[1]
     assert (tmp_path / "tokyo.svg").exists()

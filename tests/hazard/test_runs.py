@@ -116,7 +116,7 @@ def test_a_region_of_west_longitudes_needs_only_its_own_files(study_copy):
 def test_steady_samples_average_to_the_curve_and_the_laws_error_widens_them(small_run, study_copy):
     """The start is before every last event, since an unsure cycle's mean is above its best."""
     steady = "{hazard: {samples: 100, law_error: 0, map: false}, lifetime: {start_year: 1500}}"
-    _run(study_copy, steady, "published/hazard")
+    _run(study_copy, steady, "results/hazard/curves.parquet")
     curves, samples = (
         read_table(study_copy / f"results/hazard/{name}.parquet") for name in ("curves", "samples")
     )

@@ -10,6 +10,7 @@ from scipy.linalg import expm
 
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.response import Population
+from quakelife.damage.transitions import transition_matrices
 from quakelife.lifetime.bands import outlook_bands
 from quakelife.lifetime.chain import Process, evolve, single_shock_collapse
 from quakelife.lifetime.coverage import find_gaps
@@ -163,6 +164,17 @@ def test_curves_with_their_own_levels_are_straight_in_log_log():
     )
     expected = [[4, 0.04, 0, 0], [6.4, 0.064, 4e-5, 1e-5]]
     assert curves.rate_at(np.array([5.0, 50, 2000, 4000])) == pytest.approx(np.array(expected))
+
+
+def test_a_band_lies_about_the_chains_own_estimate():
+    """By chance, the slightly damaged seem never to fail. The chain evens that out."""
+    counts = np.zeros((1, 5, 5))
+    counts[0, 0, [0, 1, 4]], counts[0, 1, 1] = (4e5, 5e5, 1e5), 1e6
+    site = power_law_site(2, 2, ONE_BIN)
+    best = outlook(transition_matrices(counts), FIVE, site, [100]).probabilities[0, 0, 0, 4]
+    ends = outlook_bands(counts, FIVE, [site] * 200, [100], np.random.default_rng(1))
+    low, high = (end.probabilities[0, 0, 0, 4] for end in ends)
+    assert 0.99 * best < low < best < high < 1.01 * best
 
 
 def test_bands_of_sampling_error_are_binomial_and_hazard_widens_them():

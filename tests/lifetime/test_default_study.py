@@ -13,7 +13,7 @@ def test_the_chain_is_within_three_points_of_whole_lives_in_the_worst_city(defau
     """With lives enough that their own error is about 0.004."""
     shutil.copytree(default_run, tmp_path / "results")
     (tmp_path / "config.yaml").write_text("lifetime: {check: {lives: 38400}}")
-    quakelife("run", "--", "published/lifetime", cwd=tmp_path)
+    quakelife("run", "--", "results/lifetime/states.parquet", cwd=tmp_path)
     check = read_table(tmp_path / "results" / "lifetime" / "check.parquet")
     summary = read_table(default_run / "lifetime" / "summary.parquet")
     worst = summary.groupby(["city", "structure"])["expected_damage_index"].sum().idxmax()

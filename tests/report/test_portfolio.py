@@ -88,7 +88,7 @@ def test_the_table_and_the_opening_agree_on_what_is_typical(tab, pages):
     tab.open(pages["en"])
     cells = "[...document.querySelectorAll('#ranking td:nth-child(6)')]"
     shown = tab.value(f"{cells}.map(cell => cell.firstChild.textContent)")
-    assert shown == ["Typical", "Site", "Site, which lowers it"]
+    assert shown == ["Like most", "Site", "Site, which lowers it"]
     assert "its value" in answer(tab, "why")
     reasons = [reason_of({"reason": "pier", "pier_factor": x}) for x in (0.8, 0.81, 1.24, 1.25)]
     assert reasons == [("pier", True), ("typical", False), ("typical", False), ("pier", False)]

@@ -100,6 +100,7 @@ def closed_forms_of(folder, structure, ground):
     out = check_closed_forms(
         [("p", "g")], {"p": folder / "pier.yaml"}, {"g": ground}, grid, settings, 1, Pace()
     )
+    out.store(folder)
     return out.notes, out["fragility"]
 
 

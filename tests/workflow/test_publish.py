@@ -82,6 +82,14 @@ def test_one_file_brings_its_folder_and_withdraws_the_manifest_only_if_that_chan
     assert contents(tmp_path) == NEW
 
 
+def test_no_manifest_outlives_a_change_to_a_file_that_two_targets_share(tmp_path):
+    publish(tmp_path, OLD | {"strength/required": "old"})
+    publish(tmp_path, {"strength/required": "new"}, "strength")
+    assert [
+        path.parent.name for path in tmp_path.rglob("manifest.json") if ".work" not in path.parts
+    ] == ["strength"]
+
+
 def test_files_of_others_stay(tmp_path):
     publish(tmp_path, OLD)
     (tmp_path / "reports" / "notes").write_text("mine")

@@ -175,3 +175,18 @@ def test_a_results_path_and_snakemakes_report_are_from_the_current_folder(study_
     assert curves.exists()
     quakelife("run", "--", "--report", "runs.zip", cwd=study_copy)
     assert (study_copy / "runs.zip").exists()
+
+
+@pytest.mark.parametrize("option", [["--config", "seed=2"], ["--directory", "elsewhere"]])
+def test_the_options_that_the_command_sets_itself_are_refused(tmp_path, option):
+    said = quakelife("run", "--", *option, cwd=tmp_path, expect=2).stderr
+    assert said.endswith("Put settings in a file for --configfile, or call snakemake.\n")
+
+
+def test_the_work_folder_may_be_a_link(tmp_path):
+    for folder in ("scratch/mine", "study/results"):
+        (tmp_path / folder).mkdir(parents=True)
+    (tmp_path / "study" / "results" / ".work").symlink_to(tmp_path / "scratch" / "mine")
+    quakelife("run", "--", "results/sites/sites.parquet", cwd=tmp_path / "study")
+    assert (tmp_path / "study" / "results" / "sites" / "sites.parquet").exists()
+    assert [path.name for path in (tmp_path / "scratch").iterdir()] == ["mine"]

@@ -80,7 +80,7 @@ def test_it_shares_its_results_with_the_command_on_either_backend(study_copy, sm
     (results / "decisions" / "policies.parquet").unlink()
     database = ["--cores", 2, "--persistence-backend", "db"]
     built = rules(snakemake(study_copy, *database))
-    assert built - {"publish_file", "publish_results", "all"} == {
+    assert built - {"publish_results", "all"} == {
         "compare_policies",
         "write_reports",
     }
@@ -112,17 +112,34 @@ def test_configfile_and_config_overlay_the_study_in_another_directory(study_copy
     ],
 )
 def test_a_mistake_gets_the_commands_message(tmp_path, arguments, place):
-    (tmp_path / "other.yaml").write_text("preset: paper\nsead: 2")
+    (tmp_path / "other.yaml").write_text("seed: 1\nsead: 2")
     said = snakemake(tmp_path, "--cores", 1, *arguments, expect=2)
     assert said.endswith(f"{place}: unknown key 'sead'. Did you mean 'seed'?\n")
 
 
-def test_a_run_that_fails_late_leaves_the_named_tables_as_they_were(study_copy, small_run):
-    """The hazard is new by then, and ``all`` names its curves."""
+def test_a_rule_gets_no_stale_table_and_may_read_a_file_of_the_users(study_copy):
+    (study_copy / "results" / "hazard" / "mine.csv").write_text("mine")
+    (study_copy / "Snakefile").write_text(
+        (ROOT / "workflow" / "new_study.smk").read_text()
+        + "rule copy:\n    input: 'results/{name}'\n    output: 'copies/{name}'\n"
+        + "    shell: 'cp {input} {output}'\n"
+    )
+    snakemake(study_copy, "copies/hazard/mine.csv", "copies/manifest.json", "-c1", snakefile=[])
+    assert (study_copy / "copies" / "hazard" / "mine.csv").read_text() == "mine"
+    changed = ["-c1", "--config", "vibration={enabled: false}"]
+    said = snakemake(study_copy, "copies/manifest.json", "-n", *changed, snakefile=[])
+    assert {"write_reports", "manifest", "copy"} <= rules(said)
+    said = snakemake(
+        study_copy, "copies/vibration/inputs.parquet", *changed, expect=2, snakefile=[]
+    )
+    assert "This study has no results in vibration/" in said
+
+
+def test_a_run_that_fails_late_leaves_earlier_results_whole(study_copy, small_run):
     config = study_copy / "config.yaml"
     text = config.read_text().replace("samples: 20}", "samples: 0}")
     config.write_text(text.replace("lives: 256", "lives: 256, cities: [Atlantis]"))
-    said = snakemake(study_copy, "--cores", 2, expect=1)
+    said = snakemake(study_copy, "--cores", 4, "--max-threads", 1, expect=1)
     assert "compute_hazard" in rules(said)
     assert "there is no city 'Atlantis'" in said
     assert output_hashes(study_copy / "results") == output_hashes(small_run)
@@ -162,20 +179,20 @@ def test_the_manuals_own_rule_runs_on_the_module_and_follows_the_study(study_cop
     assert "Sendai,wall_pier,120," in mine.read_text()
     manifest = json.loads((study_copy / "results" / "manifest.json").read_bytes())
     assert manifest["outputs"].items() <= output_hashes(study_copy / "results").items()
-    assert NOTHING in snakemake(study_copy, *target, "all", snakefile=[])
+    assert NOTHING in snakemake(study_copy, "--cores", 2, snakefile=[])
 
 
-def test_another_workflow_imports_two_studies_under_names_of_its_own(tmp_path):
+def test_another_workflow_imports_two_studies_and_keeps_its_default_target(tmp_path):
     write_small_study(tmp_path / "north")
+    targets = ["north/results/sites/sites.parquet", "south/sites/sites.parquet"]
     (tmp_path / "theirs.yaml").write_text("samples: [a]\nsouth: {preset: paper, out: south}\n")
     (tmp_path / "Snakefile").write_text(
-        'import quakelife\nconfigfile: "theirs.yaml"\n'
+        f'import quakelife\nconfigfile: "theirs.yaml"\nrule theirs:\n    input: {targets}\n'
         + "".join(
             f"module {name}:\n    snakefile: quakelife.SNAKEFILE\n    config: {config}\n"
             f"use rule * from {name} as {name}_*\n"
             for name, config in [("a", {"study": "north/config.yaml"}), ("b", 'config["south"]')]
         )
     )
-    targets = ["north/results/sites/sites.parquet", "south/sites/sites.parquet"]
-    snakemake(tmp_path, "--cores", 2, *targets, snakefile=[])
+    assert "b_all" not in rules(snakemake(tmp_path, "--cores", 2, snakefile=[]))
     assert [len(read_table(tmp_path / each)) for each in targets] == [2, 10]

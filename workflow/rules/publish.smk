@@ -2,9 +2,11 @@ from quakelife.workflow.jobs import RUN_PUBLISH
 from quakelife.workflow.publish import OPTIONAL_TARGETS
 
 # The folders of the work folder that each folder of the results is copied from.
-HOLDERS = {name: [name] for name in [*RESULTS, *OPTIONAL_TARGETS] if name != "portfolio"}
+HOLDERS = dict.fromkeys("sites catalog sources hazard structure damage lifetime".split(), [])
+HOLDERS |= dict.fromkeys(["decisions", "events", "vibration", "paper"], [])
+HOLDERS |= {name: [name] for name in [*RESULTS, *OPTIONAL_TARGETS] if name != "portfolio"}
 for name in ["decisions", *["sites", "hazard", "structure", "lifetime"] * bool(PLAN.parts)]:
-    HOLDERS[name] = HOLDERS.get(name, []) + ["portfolio"] * bool(settings.assets)
+    HOLDERS[name] = HOLDERS[name] + ["portfolio"] * bool(settings.assets)
 
 MAIN_FILES = [
     *["catalog/events.parquet"] * USES_CATALOG,
@@ -30,7 +32,6 @@ rule publish_results:
     wildcard_constraints:
         target="|".join(["results", *OPTIONAL_TARGETS]),
     localrule: True
-    threads: jobs.cores  # two jobs must not publish at once
     params:
         order=jobs.order_file,
     shell:
@@ -41,7 +42,7 @@ rule publish_file:
     """Give any table or page by its path, building only what its folder needs."""
     input:
         lambda wildcards: jobs.publishing_file(
-            f"{wildcards.folder}/{wildcards.file}", HOLDERS[wildcards.folder]
+            wildcards.folder, wildcards.file, HOLDERS[wildcards.folder]
         ),
     output:
         update(jobs.result("{folder}/{file}")),
@@ -50,13 +51,22 @@ rule publish_file:
     wildcard_constraints:
         folder="|".join(HOLDERS),
         file="[^/]+",
-    priority: -1  # with all the cores, it waits until no other job can run
+    priority: -1  # with all the cores, it waits for the other jobs
     localrule: True
     threads: jobs.cores
     params:
         order=jobs.order_file,
     shell:
         RUN_PUBLISH
+
+
+rule manifest:
+    """The whole study, for a rule that needs all of it."""
+    input:
+        work("published/results"),
+    output:
+        update(touch(jobs.result("manifest.json"))),
+    localrule: True
 
 
 for target in OPTIONAL_TARGETS:

@@ -1,17 +1,12 @@
-RESULTS += ["sites"] * IN_FULL
+from quakelife.workflow.plan import sites_order
 
-CITIES = [] if settings.assets else [settings.cities.path]
+RESULTS += ["sites"] * IN_FULL
 
 
 rule list_sites:
     """Pair each site that is studied in full with its structures."""
     input:
-        order(
-            "inventory.list_sites",
-            "Listing the sites" if settings.assets else "Reading the cities",
-            into="sites",
-            settings={"tables": PLAN.tables, "notes": PLAN.notes, "files": CITIES},
-        ),
+        order_for(lambda wildcards: sites_order(settings, PLAN)),
     output:
         directory(work("sites")),
     log:

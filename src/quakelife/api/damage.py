@@ -4,8 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from quakelife.api.hazard import chosen
-from quakelife.api.plot import Plot
+from quakelife.api.plot import Plot, chosen, first_of, words_in
 from quakelife.api.result import Result
 from quakelife.config import needs
 from quakelife.config.needs import Needs
@@ -19,7 +18,6 @@ from quakelife.measures import PGA, Measure
 from quakelife.report.figures.fragility import new_and_damaged
 from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
 from quakelife.report.figures.structure import loops
-from quakelife.report.words import Words
 from quakelife.steps import Pace, Tables
 
 Pair = tuple[str, str]
@@ -33,8 +31,8 @@ class Structure(Result):
 
     def plot(self, structure: str | None = None, language: str = "en") -> Plot:
         """Each skeleton, over the loops of the sample record."""
-        words, panels = Words(language), []
-        names = chosen(self["skeleton"], "structure", structure)
+        words, panels = words_in(language), []
+        names = first_of(chosen(self["skeleton"], "structure", structure))
         with house_style():
             for name in names:
                 own, record = (
@@ -64,12 +62,13 @@ class Damage(Result):
     """What one shock does to each structure on each ground, from each state."""
 
     _TITLE = "Damage: the PGA at which one shock fails a new structure half the time"
+    _SECTIONS = ("damage", "sample_motion")
     _given: list[Pair]
 
     def plot(self, structure: str | None = None, language: str = "en") -> Plot:
         """The fragility of a new structure, and of a damaged one."""
-        words, curves, panels = Words(language), self._fragility(), list[Panel]()
-        curves = curves[curves["structure"].isin(chosen(curves, "structure", structure))]
+        words, curves, panels = words_in(language), self._fragility(), list[Panel]()
+        curves = curves[curves["structure"].isin(first_of(chosen(curves, "structure", structure)))]
         with house_style():
             for (name, ground), rows in curves.groupby(["structure", "ground"]):
                 title = words.listed(words.phrase(str(x)) for x in (name, ground))
@@ -92,10 +91,10 @@ class Damage(Result):
             raise InputError(
                 f"There is no ground '{ground}'. {nearest_hint(ground, config.grounds)}"
             )
-        self._batches = dict[Pair, list[Tables]]()
-        return self._on(self._given)
+        self._batches = dict[tuple[str, str, str], list[Tables]]()
+        return self._on(self._given, config)
 
-    def _on(self, pairs: Iterable[Pair]) -> Tables:
+    def _on(self, pairs: Iterable[Pair], config: Config) -> Tables:
         """The tables of these pairs of structure and ground. Each pair is simulated once."""
         pairs = sorted(set(pairs))
         if self._is_stored:
@@ -105,13 +104,14 @@ class Damage(Result):
                     "other sites."
                 )
             return self._tables
-        for name, ground in (pair for pair in pairs if pair not in self._batches):
-            source, pace = self._inputs[0]._given[name], Pace(self._settings.threads)
-            self._batches[name, ground] = [
-                simulate_damage(source, **batch, strength=1.0, pace=pace)
-                for batch in needs.batches(self.config, ground)
-            ]
-        batches = [batch for pair in pairs for batch in self._batches[pair]]
+        batches, pace = [], Pace(self._settings.threads)
+        for name, ground in pairs:
+            if (key := (name, ground, repr(config.grounds[ground]))) not in self._batches:
+                self._batches[key] = [
+                    simulate_damage(self._inputs[0]._given[name], **batch, strength=1.0, pace=pace)
+                    for batch in needs.batches(config, ground)
+                ]
+            batches += self._batches[key]
         return gather_damage(batches, **needs.grid(self.config))
 
     def _headline(self) -> pd.DataFrame:

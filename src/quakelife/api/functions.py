@@ -8,6 +8,7 @@ hands its settings on, and an earlier step is done again if a later call's setti
 import os
 import warnings
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -21,8 +22,10 @@ from quakelife.config.documents import given_values
 from quakelife.config.structures import structure_files
 from quakelife.errors import InputError, StudyWarning
 from quakelife.formats.sites import DEFAULT_GROUND
+from quakelife.structure.files import described
 
-File = str | os.PathLike[str] | Mapping[str, Any]
+_Path = str | os.PathLike[str]
+File = _Path | Mapping[str, Any]
 """A path, or a mapping of ``path`` and the settings that say how to read it."""
 
 _Kind = TypeVar("_Kind", bound=Result)
@@ -70,23 +73,37 @@ def compute_hazard(
     basin_depth_m. None is the study's cities.
     """
     own = Settings.of_call("compute_hazard", "hazard", settings)
-    given = sites.copy() if isinstance(sites, pd.DataFrame) else None
-    if given is None and sites is not None:
-        own |= Settings((given_values({"cities": sites}, "compute_hazard()"),))
-    if sources is None:
-        return _made(Hazard, own, given=given)
-    _expect("compute_hazard", sources=(sources, Sources))
-    return _made(Hazard, own, sources, given=given)
+    if not isinstance(sites, pd.DataFrame | str | os.PathLike | Mapping | None):
+        raise TypeError("compute_hazard(): sites should be a frame, or the path of a file.")
+    given: Any = sites.copy() if isinstance(sites, pd.DataFrame) else None
+    inputs = [] if sources is None else [sources]
+    for each in inputs:
+        _expect("compute_hazard", sources=(each, Sources))
+    if given is None:
+        named = {} if sites is None else {"cities": sites}
+        study = (
+            _merged(inputs) | own | Settings((given_values(named, "compute_hazard()"),))
+        ).config
+        if sites is None and (study.assets or any(each._is_from_store() for each in inputs)):
+            raise InputError("compute_hazard(): give it sites. A sheet's or a run's are not taken.")
+        given = study.cities
+    return _made(Hazard, own, *inputs, given=given)
 
 
 def read_structure(
-    files: str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | None = None, **settings: Any
+    files: _Path | Sequence[_Path] | Mapping[str, Mapping[str, Any]] | None = None, **settings: Any
 ) -> Structure:
     """Analyse the structure of a YAML file, or those of several, by the section ``damage``.
 
-    A structure takes its file's name. None is the study's, or else the six shipped examples.
+    A structure takes its file's name. A mapping gives, by name, what each file would hold. None is
+    the study's structures, or else the six shipped examples.
     """
     own = Settings.of_call("read_structure", "damage", settings)
+    if isinstance(files, Mapping):
+        if not files or not all(isinstance(values, Mapping) for values in files.values()):
+            raise InputError("read_structure(): give a mapping such as {'mine': {'pier': {...}}}.")
+        documents = {x: given_values(y, f"read_structure(), {x}") for x, y in files.items()}
+        return _made(Structure, own, given={x: described(x, y) for x, y in documents.items()})
     if files is not None:
         listed = [files] if isinstance(files, str | os.PathLike) else files
         own |= Settings((given_values({"structures": listed}, "read_structure()"),))
@@ -138,16 +155,38 @@ def _made(
     given: Any = None,
     under: Settings | None = None,
 ) -> _Kind:
-    settings = Settings()
-    for each in [under] if under else (result._settings for result in inputs):
-        settings |= each
-    settings |= own
+    settings = (under or _merged(inputs)) | own
     _ = settings.config  # a mistake shows before any work
-    result = kind(settings, [each._under(own) for each in inputs], given)
+    current = [each._under(own) for each in inputs]
+    result = kind(_joined(settings, current) if len(current) > 1 else settings, current, given)
     said = {note for each in inputs for note in each.notes}
     for note in (x for x in result.notes if x.level == "warning" and x not in said):
         warnings.warn(note.text, StudyWarning, stacklevel=3)
     return result
+
+
+def _merged(inputs: Sequence[Result]) -> Settings:
+    """A study's file that two of them share is laid down once."""
+    settings = Settings()
+    for each in (result._settings for result in inputs):
+        new = tuple(x for x in each.documents if x not in settings.documents)
+        settings |= replace(each, documents=new)
+    return settings
+
+
+def _joined(settings: Settings, inputs: Sequence[Result]) -> Settings:
+    """Each keeps its own sections, and all must agree on the settings that they share."""
+    sections = {name: getattr(each.config, name) for each in inputs for name in each._SECTIONS}
+    settings = replace(settings, sections=sections)
+    if not all(each._is_of(settings.config) for each in inputs):
+        raise InputError(
+            "The hazard and the damage were made with different values of seed, grounds or "
+            "start_year. Give the one that you mean to this call."
+        )
+    if len(presets := [*dict.fromkeys(x._settings.preset or "default" for x in inputs)]) > 1:
+        text = f"The hazard is of the preset {presets[0]}, and the damage of {presets[1]}."
+        warnings.warn(f"{text} To use one, give it to this call.", StudyWarning, stacklevel=4)
+    return settings
 
 
 def _expect(function: str, **arguments: tuple[object, type]) -> None:

@@ -5,20 +5,20 @@ from dataclasses import replace
 import pandas as pd
 
 from quakelife.api.frames import as_file
-from quakelife.api.plot import Plot
+from quakelife.api.plot import Plot, chosen, first_of, words_in
 from quakelife.api.result import Result
-from quakelife.catalog.read_catalog import read_catalog
+from quakelife.catalog.read_catalog import read_catalog, with_period
 from quakelife.catalog.select_events import select_events
 from quakelife.config import needs
 from quakelife.config.catalog import CatalogFile
 from quakelife.config.files import TableFile
 from quakelife.config.needs import Needs
 from quakelife.config.schema import Config
-from quakelife.errors import InputError, nearest_hint
+from quakelife.errors import InputError
 from quakelife.hazard.compute_hazard import compute_hazard
 from quakelife.inventory.portfolio import read_cities
 from quakelife.report.figures import hazard as figures
-from quakelife.report.figures.panel import HALF, MOST_DRAWN, THIRD, Panel, house_style
+from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
 from quakelife.report.figures.spectrum import spectra
 from quakelife.report.results import DESIGN_PERIOD_YEARS
 from quakelife.report.words import Words
@@ -41,6 +41,13 @@ class Catalog(Result):
     def _run(self, config: Config, pace: Pace) -> Tables:
         if self._given is None:
             return read_catalog(**self._needs(config))
+        if "magnitude_rule" in self._given:
+            raise InputError(
+                "read_catalog(): these events are selected, and their magnitudes would be "
+                "converted twice. Take the rows that you want from read_catalog(...).events."
+            )
+        if {"magnitude_reported", "used", "replaced_by"} <= set(self._given) and len(self._given):
+            return with_period(self._given, config.catalog.end, [])  # rows of our own table
         with as_file(self._given) as path:
             files = [CatalogFile.model_validate(str(path))]
             return read_catalog(config.catalog.model_copy(update={"files": files}))
@@ -59,7 +66,7 @@ class Selection(Catalog):
     def plot(self, language: str = "en") -> Plot:
         """Since when each magnitude is complete."""
         with house_style():
-            return Plot([figures.completeness(Words(language), self["completeness"])])
+            return Plot([figures.completeness(words_in(language), self["completeness"])])
 
     def _needs(self, config: Config) -> Needs:
         return needs.select_events(config)
@@ -80,7 +87,7 @@ class Sources(Result):
         """The fitted rates of magnitudes, beside the counted ones."""
         points = self._tables.get("recurrence", pd.DataFrame())
         with house_style():
-            return Plot([figures.recurrence(Words(language), points)] if len(points) else [])
+            return Plot([figures.recurrence(words_in(language), points)] if len(points) else [])
 
     def _needs(self, config: Config) -> Needs:
         return needs.fit_sources(config) | needs.select_events(config)
@@ -104,10 +111,11 @@ class Hazard(Result):
     """How often each of the ``sites`` is shaken, and how hard."""
 
     _TITLE = "Hazard: PGA in gal, by return period in years"
+    _SECTIONS = ("catalog", "mesh", "sources", "hazard")
 
     def plot(self, city: str | None = None, language: str = "en") -> Plot:
         """The hazard curves of the first twelve cities, or one city's curve and spectra."""
-        words, cities = Words(language), chosen(self["curves"], "city", city)
+        words, cities = words_in(language), first_of(chosen(self["curves"], "city", city))
         with house_style():
             panels = [self._curve(words, name, len(cities) > 2) for name in cities]
             if len(cities) == 1 and "spectra" in self._tables:
@@ -129,7 +137,7 @@ class Hazard(Result):
             with as_file(self._given) as path:
                 sites, notes = read_cities(TableFile.model_validate(str(path)), config.grounds)
         else:
-            sites, notes = read_cities(config.cities, config.grounds)
+            sites, notes = read_cities(self._given, config.grounds)
         if needs.uses_sources(config) and not self._inputs:
             raise InputError("compute_hazard(): give it sources, or curves of your own.")
         sources = self._inputs[0]._tables if self._inputs else Tables()
@@ -141,11 +149,3 @@ class Hazard(Result):
         table = rows.pivot(index="city", columns="return_period_years", values="pga_gal")
         table = table.loc[rows["city"].unique()].rename(columns="{:,.0f}".format)
         return pd.DataFrame(table.rename_axis(columns=None).reset_index())
-
-
-def chosen(table: pd.DataFrame, column: str, name: str | None) -> list[str]:
-    """The one that is named, or as many as a figure holds."""
-    known = list(table[column].unique())
-    if name is not None and name not in known:
-        raise InputError(f"There is no {column} '{name}'. {nearest_hint(name, known[:100])}")
-    return known[:MOST_DRAWN] if name is None else [name]

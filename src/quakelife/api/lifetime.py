@@ -5,8 +5,7 @@ from typing import cast
 import pandas as pd
 
 from quakelife.api.damage import Damage
-from quakelife.api.hazard import chosen
-from quakelife.api.plot import Plot
+from quakelife.api.plot import Plot, chosen, first_of, words_in
 from quakelife.api.result import Result
 from quakelife.config import needs
 from quakelife.config.schema import Config
@@ -17,9 +16,8 @@ from quakelife.inventory.portfolio import every_case
 from quakelife.lifetime.check_chain import check_chain
 from quakelife.lifetime.run_chain import run_chain
 from quakelife.lifetime.simulate_lives import simulate_lives
-from quakelife.report.figures.panel import HALF, MOST_DRAWN, THIRD, house_style
+from quakelife.report.figures.panel import HALF, THIRD, house_style
 from quakelife.report.figures.structure import HistoryPlot
-from quakelife.report.words import Words
 from quakelife.steps import Pace, Tables, notes_of
 
 
@@ -35,7 +33,7 @@ class _Joined(Result):
         sites = hazard["sites"]
         sites = sites[sites["city"].isin(hazard["shocks"]["city"])]
         cases = every_case(sites, dict.fromkeys(name for name, _ in damage._given))
-        simulated = damage._on(zip(cases["structure"], cases["ground"], strict=True))
+        simulated = damage._on(zip(cases["structure"], cases["ground"], strict=True), self.config)
         return Tables({"sites": sites, "cases": cases}), hazard._tables, simulated
 
 
@@ -48,10 +46,12 @@ class Lifetime(_Joined):
         self, city: str | None = None, structure: str | None = None, language: str = "en"
     ) -> Plot:
         """The chance of each state over the years, in up to twelve cases."""
-        words, rows = Words(language), self["history"]
+        if "history" not in self._tables:
+            raise InputError("Only a case in full has a history. Name its site in report.cities.")
+        words, rows = words_in(language), self["history"]
         for column, name in zip(CASE, (city, structure), strict=True):
             rows = rows[rows[column].isin(chosen(rows, column, name))]
-        cases, years = list(rows.groupby(CASE, sort=False))[:MOST_DRAWN], self["summary"]["years"]
+        cases, years = first_of(list(rows.groupby(CASE, sort=False))), self["summary"]["years"]
         start = rows["calendar_year"].min() if "calendar_year" in rows else None
         with house_style():
             size = THIRD if len(cases) > 2 else HALF

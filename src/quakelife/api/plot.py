@@ -1,17 +1,23 @@
 """Some of the reports' panels as one picture, with their titles and legends drawn in."""
 
 import os
+import warnings
 from collections.abc import Iterable, Iterator
 from html import escape
 from pathlib import Path
+from typing import TypeVar
 from xml.etree import ElementTree
 
-from quakelife.errors import InputError
-from quakelife.report.figures.panel import INK, Key, Panel
+import pandas as pd
+
+from quakelife.errors import InputError, StudyWarning, nearest_hint
+from quakelife.report.figures.panel import INK, MOST_DRAWN, Key, Panel
+from quakelife.report.words import Words
 from quakelife.terminal import printable, width_of
 
 _ROW_WIDTH, _LINE, _LETTER, _SIGN = 900, 17, 6.2, 26
 _SIGNS = {"line": "━", "dash": "╍", "dots": "┅", "area": "■", "ring": "○"}
+_Subject = TypeVar("_Subject")
 
 
 class Plot:
@@ -44,6 +50,28 @@ class Plot:
 
     def _repr_svg_(self) -> str:
         return self.svg
+
+
+def words_in(language: str) -> Words:
+    if language not in ("en", "ja"):
+        raise InputError(f"There is no language '{language}'. Choose from: en, ja.")
+    return Words(language)
+
+
+def chosen(table: pd.DataFrame, column: str, name: str | None) -> list[str]:
+    """The one that is named, or all."""
+    known = list(table[column].unique())
+    if name is not None and name not in known:
+        raise InputError(f"There is no {column} '{name}'. {nearest_hint(name, known[:100])}")
+    return known if name is None else [name]
+
+
+def first_of(subjects: list[_Subject]) -> list[_Subject]:
+    """As many as a figure holds."""
+    if len(subjects) > MOST_DRAWN:
+        text = f"The plot has the first {MOST_DRAWN} of {len(subjects):,}. Name one to see it."
+        warnings.warn(text, StudyWarning, stacklevel=3)
+    return subjects[:MOST_DRAWN]
 
 
 def _framed(panel: Panel) -> tuple[str, float, float]:

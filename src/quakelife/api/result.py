@@ -5,6 +5,7 @@ from html import escape
 from typing import Any, ClassVar, Self
 
 import pandas as pd
+from threadpoolctl import threadpool_limits
 
 from quakelife.api.settings import Settings
 from quakelife.config.needs import Needs
@@ -20,6 +21,8 @@ class Result:
     """Its tables are attributes, named as in the results folder: ``hazard.curves``."""
 
     _TITLE: ClassVar[str] = "Tables"
+    _SECTIONS: ClassVar[tuple[str, ...]] = ()
+    """Those of the settings that it has settled for any step that joins it to another result."""
 
     def __init__(
         self,
@@ -31,7 +34,7 @@ class Result:
         """``given`` is what the step takes beside settings and results, such as its sites."""
         self._settings, self._inputs, self._given = settings, inputs, given
         self._is_stored = stored is not None
-        self._tables = self._run(self.config, Pace(settings.threads)) if stored is None else stored
+        self._tables = self._computed() if stored is None else stored
 
     @property
     def config(self) -> Config:
@@ -55,10 +58,10 @@ class Result:
     def __getattr__(self, name: str) -> pd.DataFrame:
         if name.startswith("_"):
             raise AttributeError(name)
-        try:
-            return self[name]
-        except KeyError as error:
-            raise AttributeError(*error.args) from None
+        if name not in self._tables:
+            hint = nearest_hint(name, self.tables)
+            raise AttributeError(f"{type(self).__name__} has no table or method '{name}'. {hint}")
+        return self._tables[name]
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self.tables]
@@ -89,10 +92,24 @@ class Result:
     def _run(self, config: Config, pace: Pace) -> Tables:
         raise NotImplementedError
 
+    def _computed(self) -> Tables:
+        with threadpool_limits(1, "blas"):  # as in a job, so that sums keep their order
+            return self._run(self.config, Pace(self._settings.threads))
+
+    def _is_from_store(self) -> bool:
+        return self._is_stored or any(each._is_from_store() for each in self._inputs)
+
+    def _is_of(self, config: Config) -> bool:
+        """Whether these settings would have given it too."""
+        is_same = self._needs(config) == self._needs(self.config)
+        return is_same and all(each._is_of(config) for each in self._inputs)
+
     def _under(self, change: Settings) -> Self:
         """Itself, or made again if a later call's settings bear on it, as a rerun would."""
         settings, inputs = self._settings | change, [x._under(change) for x in self._inputs]
         is_same = all(new is old for new, old in zip(inputs, self._inputs, strict=True))
+        # Stored settings are complete, and would hide another preset beneath them.
+        is_same &= not self._is_stored or settings.preset == self._settings.preset
         if settings is self._settings or (
             is_same and self._needs(settings.config) == self._needs(self.config)
         ):

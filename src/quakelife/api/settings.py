@@ -1,7 +1,7 @@
 """The settings of a call: its keywords, over those of the results that it is given."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -9,10 +9,15 @@ from typing import Any, Self
 from quakelife.config.documents import Document, given_values, read_document
 from quakelife.config.load import load_documents
 from quakelife.config.schema import Config
+from quakelife.config.selection import EventSelection
 from quakelife.errors import InputError
 
 # Every function takes these beside its own section's.
 _OF_STUDY = ("seed", "mesh", "grounds", "sample_motion")
+_ELSEWHERE = {
+    "vs30": "is a column of the sites",
+    **dict.fromkeys(EventSelection.model_fields, "is a setting of read_catalog"),
+}
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,8 @@ class Settings:
     documents: tuple[Document, ...] = ()
     preset: str | None = None
     cores: int | None = None
+    sections: dict[str, Any] = field(default_factory=dict)
+    """Taken whole from the results that were made with them. They are not handed on."""
 
     @classmethod
     def of_call(cls, function: str, section: str, keywords: dict[str, Any]) -> Self:
@@ -29,6 +36,8 @@ class Settings:
         file, preset, cores = (own.pop(name, None) for name in ("config", "preset", "cores"))
         if cores is not None and not (isinstance(cores, int) and cores > 0):
             raise InputError(f"{function}(): cores should be 1 or more, not {cores!r}.")
+        for name in own.keys() & _ELSEWHERE.keys() if section != "catalog" else []:
+            raise InputError(f"{function}(): {name} {_ELSEWHERE[name]}.")
         values = {name: own.pop(name) for name in _OF_STUDY if name in own}
         if "start_year" in own and section != "lifetime":
             values["lifetime"] = {"start_year": own.pop("start_year")}
@@ -45,7 +54,8 @@ class Settings:
 
     @cached_property
     def config(self) -> Config:
-        return load_documents(self.documents, self.preset or "default")
+        config = load_documents(self.documents, self.preset or "default")
+        return config.model_copy(update=self.sections)
 
     @property
     def threads(self) -> int:

@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from quakelife.api.settings import Settings
 from quakelife.config.documents import given_values
 from quakelife.errors import InputError, StudyWarning, nearest_hint
 from quakelife.steps import Note, Tables
+from quakelife.tables import read_table
 from quakelife.workflow.publish import MANIFEST, manifests, staleness
 from quakelife.workflow.records import holds
 
@@ -61,11 +63,21 @@ def open_results(folder: str | os.PathLike[str] = "results") -> Results:
     found = manifests(path) or manifests(path := path / "results")
     if not found:
         raise InputError(
-            f"{folder}: there is no {MANIFEST}. Name the results folder of a finished run."
+            f"{folder}: there is no {MANIFEST}. Name the results folder of a whole run. If a "
+            "single table was built since, run the whole study again."
         )
     if warning := staleness(path):
         warnings.warn(warning.removeprefix("Warning: "), StudyWarning, stacklevel=2)
     return Results(path, list(found.values()))
+
+
+def _read(path: Path, digest: str) -> pd.DataFrame:
+    if not holds(path, digest):
+        raise InputError(
+            f"{path} is missing, or is not as the manifest had it. If the study has run since, "
+            "open its results again. If not, run it."
+        )
+    return read_table(path)
 
 
 def _steps_of(folder: Path, manifest: dict[str, Any]) -> dict[str, Result]:
@@ -78,16 +90,15 @@ def _steps_of(folder: Path, manifest: dict[str, Any]) -> dict[str, Result]:
     steps: dict[str, Tables] = {}
     for name, digest in manifest["outputs"].items():
         if (path := folder / name).suffix == ".parquet":
-            if not holds(path, digest):
-                raise InputError(f"{path} is missing or was changed. Run the study again.")
-            steps.setdefault(path.parent.name, Tables()).link(path.stem, path)
+            read = partial(_read, path, digest)
+            steps.setdefault(path.parent.name, Tables()).link(path.stem, read)
     for note in map(dict, manifest["notes"]):
         stage = note.pop("stage")
         steps.get("decisions" if stage == "portfolio" else stage, Tables()).notes.append(
             Note(**note)
         )
     if "hazard" in steps:
-        steps["hazard"].link("sites", folder / "sites" / "sites.parquet")
+        steps["hazard"].link("sites", partial(steps["sites"].__getitem__, "sites"))
     if "catalog" in steps and "period" not in steps["catalog"]:
         end_year = steps["catalog"]["windows"]["end_year"].max()
         steps["catalog"]["period"] = pd.DataFrame({"end_year": [end_year]})

@@ -6,12 +6,16 @@ from quakelife.catalog.files import read_and_merge
 from quakelife.catalog.period import observation_period
 from quakelife.config.catalog import CatalogInputs
 from quakelife.errors import InputError
-from quakelife.steps import Tables
+from quakelife.steps import Note, Tables
 
 
 def read_catalog(catalog: CatalogInputs) -> Tables:
-    out, merged = Tables(), read_and_merge(catalog.sources(), catalog.duplicates.tolerances())
-    events = merged.events
+    merged = read_and_merge(catalog.sources(), catalog.duplicates.tolerances())
+    notes = [*map(Note, merged.notes), *(Note(text, "warning") for text in merged.warnings)]
+    return with_period(merged.events, catalog.end, notes)
+
+
+def with_period(events: pd.DataFrame, end: float | None, notes: list[Note]) -> Tables:
     if not events["used"].any():
         first = events.iloc[0]
         raise InputError(
@@ -19,11 +23,6 @@ def read_catalog(catalog: CatalogInputs) -> Tables:
             "catalog is usable either. Each earthquake needs a date, an epicentre and a magnitude; "
             "`quakelife catalog show FILE` lists the reasons."
         )
-    period = observation_period(events, catalog.end)
-    for note in merged.notes:
-        out.note(note)
-    for warning in merged.warnings + period.warnings:
-        out.note(warning, "warning")
-    out["events"] = events
-    out["period"] = pd.DataFrame({"end_year": [period.end_year]})
-    return out
+    period = observation_period(events, end)
+    tables = {"events": events, "period": pd.DataFrame({"end_year": [period.end_year]})}
+    return Tables(tables, [*notes, *(Note(text, "warning") for text in period.warnings)])

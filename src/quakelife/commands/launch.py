@@ -10,6 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from pathlib import Path
+from urllib.parse import quote
 
 from quakelife.bundle import BUNDLE, SNAKEFILE
 from quakelife.commands.screen import Screen
@@ -56,7 +57,8 @@ def _command(
     config_file: Path | None, preset: str, results: Path, cores: int | None, extra: Sequence[str]
 ) -> list[str]:
     # Snakemake reads each value as YAML, and hands it to cluster jobs through a shell.
-    keys = [f"preset={preset}", "out=.."]
+    work = (results / WORK).resolve()
+    keys = [f"preset={preset}", f"out=file://{quote(os.fsencode(os.path.relpath(results, work)))}"]
     keys += [f"study={config_file.as_uri()}"] if config_file else []
     return [
         *(sys.executable, "-P", "-c", _SNAKEMAKE),
@@ -64,7 +66,7 @@ def _command(
         *("--snakefile", SNAKEFILE),
         *("--workflow-profile", str(BUNDLE / "profiles" / "default")),
         *("--cores", str(cores or "all")),
-        *("--directory", str(results / WORK)),
+        *("--directory", str(work)),
         *_with_shipped_profile(list(_from_work_folder(extra, results))),
     ]
 
@@ -80,7 +82,7 @@ def _from_work_folder(arguments: Sequence[str], results: Path) -> Iterator[str]:
         elif argument == "--report" and argument is arguments[-1]:
             yield f"--report={Path('report.html').resolve()}"
         elif "/" in argument and results in path.parents:
-            yield os.path.relpath(path, results / WORK)
+            yield os.path.relpath(path, (results / WORK).resolve())
         else:
             yield argument
 
@@ -193,9 +195,8 @@ def users_mistake(transcript: Transcript, results: Path) -> str | None:
     if found := re.search(rf"^{ERROR_MARK}(.*(?:\n{continued}.*)*)", text, re.M):
         return found[1].replace(f"\n{CONTINUED_MARK}", "\n")
     if found := re.search(r"No rule to produce (\S+)", text):
-        return (
-            f"There is no target '{found[1]}'. {nearest_hint(found[1], ['all', *OPTIONAL_TARGETS])}"
-        )
+        name = str((results / WORK / found[1]).resolve()) if found[1][:3] == "../" else found[1]
+        return f"There is no target '{name}'. {nearest_hint(name, ['all', *OPTIONAL_TARGETS])}"
     for number in _DISK_FAULTS:
         if f"[Errno {number}]" in text:
             return explain(OSError(number, os.strerror(number), results))

@@ -26,6 +26,8 @@ def closing_words(results: Path, steps: Sequence[str], targets: Sequence[str]) -
     shown = [MAIN_TARGET, *optional] if "all" in targets or not optional else optional
     lines = [staleness(results), *(_place(results, target) for target in shown)]
     places = "\n".join(filter(None, lines))
+    if not steps and set(targets) - {"all", *optional}:
+        return "Nothing to do: that target is built. Run with no target to publish the whole study."
     if not steps:
         return f"Nothing to do: the results are up to date.\n{places}"
     if PUBLISHING not in steps:

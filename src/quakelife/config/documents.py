@@ -72,6 +72,8 @@ def given_values(values: Mapping[str, Any], origin: str) -> Document:
 
     def as_read(value: Any, key: _Key) -> Any:
         lines[key] = 0
+        if hasattr(value, "to_csv") and hasattr(value, "columns"):
+            raise InputError(f"{origin}: {'.'.join(key)} takes a file. Save the frame with to_csv.")
         value = value.tolist() if hasattr(value, "tolist") else value
         if isinstance(value, str | os.PathLike):
             text = TextInFile(os.fspath(value))

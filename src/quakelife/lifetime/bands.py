@@ -6,13 +6,14 @@ from dataclasses import fields, replace
 import numpy as np
 
 from quakelife.damage.ladder import Ladder
-from quakelife.damage.transitions import row_shares
+from quakelife.damage.transitions import row_shares, transition_matrices
 from quakelife.lifetime.exposure import Exposure
 from quakelife.lifetime.outlook import Outlook, outlook
 from quakelife.units import Floats
 
 SITES_AT_ONCE = 500
 _SHARING = 4
+_LEAST_COUNT = 1e-6
 # With no repair, it hardly matters when in a step a cycle strikes.
 _STEP_YEARS = 50
 
@@ -29,6 +30,9 @@ def outlook_bands(
 
     Where the hazard varies it makes most of the range, and a few samples share a bootstrap.
     """
+    # About the chain's own matrices, whose noise is evened out, or the range would lie too low.
+    counts = transition_matrices(counts) * counts.sum(axis=-1, keepdims=True)
+    counts[counts < _LEAST_COUNT] = 0
     held, matrices = np.flatnonzero(counts), row_shares(counts)
     row, seen = held // counts.shape[-1], counts.ravel()[held]
     sharing = 1 if samples[0] is samples[-1] else _SHARING

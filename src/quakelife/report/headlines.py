@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from quakelife.config.events import NOTABLE_PROBABILITY
-from quakelife.report.reasons import reason_of
+from quakelife.report.reasons import TYPICAL, reason_of
 from quakelife.terminal import aligned, printable
 from quakelife.workflow.publish import MAIN_TARGET
 
@@ -132,7 +132,7 @@ def _state(row: _Row) -> str:
 
 def _reason(row: _Row) -> str:
     name, is_lower = reason_of(row)
-    return name + ", lower" * is_lower
+    return "like most" if name == TYPICAL else name + ", lower" * is_lower
 
 
 def _plan(path: Path) -> list[str]:

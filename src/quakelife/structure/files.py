@@ -9,7 +9,7 @@ from pydantic import Field, ValidationError, field_validator, model_validator
 
 from quakelife.config.base import Section
 from quakelife.config.damage import ResponseSettings
-from quakelife.config.documents import read_document, validate
+from quakelife.config.documents import Document, read_document, validate
 from quakelife.config.structures import SheetStructure, StructureSource
 from quakelife.errors import InputError
 from quakelife.structure.materials import Concrete, Steel
@@ -127,6 +127,12 @@ def read_structure(
         key = "pier" if entry.pier else "skeleton"
         line = document.lines.get((key,), 1)
         raise InputError(f"{path}, line {line}: {key}: {error}.") from None
+
+
+def described(name: str, document: Document) -> SheetStructure:
+    """A structure that has no file."""
+    validate(_StructureFile, document.values, [document])
+    return SheetStructure(stem=name, values=document.values)
 
 
 def check_layout(structure: SheetStructure) -> None:

@@ -41,9 +41,14 @@ class Jobs:
         os.environ["QUAKELIFE_PYTHON"] = sys.executable
         if parent := os.environ.pop(PARENT_VARIABLE, None):
             end_with(int(parent))
-        self._workflow, self._is_bare = workflow, not parent
+        self._workflow = workflow
         with plain_errors():
             self.study = Study.of(config, workflow.configfiles)
+            if parent and not self._is_in_work:
+                raise InputError(
+                    "quakelife run sets Snakemake's --config and --directory itself. Put settings "
+                    "in a file for --configfile, or call snakemake."
+                )
             self.settings = self.study.config
             publish.read_manifest(self.study.results / publish.MANIFEST)  # refuses a newer format
         self.orders = Path(".snakemake", "quakelife", value_hash(str(self.study.out))[:8])
@@ -69,10 +74,8 @@ class Jobs:
         return self.work(f"{LOGS}/{folder}.log")
 
     def listed(self, names: Iterable[str]) -> list[str]:
-        """Results for ``all`` to name, where they are sure to wait for every other job."""
-        keeps_going = getattr(self._workflow.execution_settings, "keep_going", False)
-        will_wait = self._is_bare and self._workflow.local_exec and not keeps_going
-        return list(map(self.result, names)) if will_wait else []
+        """Results to show in ``--summary`` and the graphs. A run publishes them all in one job."""
+        return list(map(self.result, names)) if self._workflow.executor_plugin is None else []
 
     def order(self, step: str, title: str, into: str, **rest: Any) -> Callable[[Any], list[str]]:
         """The inputs of a rule that runs this `Order`."""
@@ -97,12 +100,19 @@ class Jobs:
         self._plan(self.work(flag), flag, lambda: (order, is_done()))
         return list(map(self.work, folders))
 
-    def publishing_file(self, name: str, folders: list[str]) -> list[str]:
+    def publishing_file(self, folder: str, file: str, folders: list[str]) -> list[str]:
         """The inputs of the job that publishes one file, and the others of its folder."""
+        name, results = f"{folder}/{file}", self.study.results
+        if not file.endswith((".parquet", ".html")) and publish.is_foreign(results, name):
+            return [self.work("no such folder")]  # Snakemake then takes it as the user's own
+        with plain_errors():
+            if not folders:
+                raise InputError(f"This study has no results in {folder}/, so no {name}.")
         order = {"output": name, "folders": folders}
-        is_done = partial(publish.is_copied, self.study.results, folders, name)
+        is_done = partial(publish.is_copied, results, folders, name)
         self._plan(self.result(name), f"{PUBLISHED}/{name}", lambda: (order, is_done()))
-        return list(map(self.work, folders))
+        is_whole_target = folder in publish.OPTIONAL_TARGETS  # which has a manifest to keep true
+        return list(map(self.work, [f"{PUBLISHED}/{folder}"] if is_whole_target else folders))
 
     def order_file(self, wildcards: Any, output: Sequence[str]) -> str:
         """A rule's one parameter. It is all that the shell sees, and has no text of the user's."""
@@ -139,6 +149,8 @@ class Jobs:
         workflow, results = self._workflow, self.study.results
         if workflow.executor_plugin is None or workflow.dryrun:
             return None
+        if workflow.dag_settings.allowed_rules:
+            raise InputError("With --allowed-rules, old results could pass as new. Name a target.")
         # Snakemake hands its folder's path to cluster jobs inside a shell's double quotes.
         for path in [] if workflow.local_exec else [results, Path.cwd()]:
             if expanded := [sign for sign in '$`"\\\n' if sign in str(path)]:

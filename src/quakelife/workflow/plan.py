@@ -17,6 +17,7 @@ from quakelife.config.load import load_documents
 from quakelife.config.schema import Config
 from quakelife.config.selection import EventSelection
 from quakelife.config.structures import SheetStructure, StructureSource, structure_files
+from quakelife.errors import InputError
 from quakelife.names import FULL, file_stem
 from quakelife.workflow.code import code_fingerprint
 from quakelife.workflow.orders import Order, input_hashes
@@ -111,6 +112,18 @@ class Plan:
 
     def shelves_of(self, name: str) -> dict[str, tuple[str, str]]:
         return {f"{file_stem(x)}_{each}": (x, each) for x, each in self.parts[name]["shelves"]}
+
+
+def sites_order(config: Config, plan: Plan) -> Order:
+    if not plan.pairs:
+        raise InputError(
+            "This target, or report.strength, needs assets that are studied in full, and the sheet "
+            "has none. Name their sites in report.cities."
+        )
+    title = "Listing the sites" if config.assets else "Reading the cities"
+    files = [] if config.assets else [config.cities.path]
+    settings = {"tables": plan.tables, "notes": plan.notes, "files": files}
+    return Order("inventory.list_sites", title, "sites", {}, settings)
 
 
 def batch_order(folder: str, batch: dict[str, Any], strength: float = 1.0) -> Order:

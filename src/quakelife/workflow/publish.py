@@ -4,6 +4,7 @@ The last rules run ``python -m quakelife.workflow.publish ORDER PARENT``.
 """
 
 import errno
+import fcntl
 import json
 import os
 import shutil
@@ -72,6 +73,11 @@ def is_copied(results: Path, folders: Iterable[str], name: str) -> bool:
         return holds(results / name, _files(_receipts(results, folders))[name][1])
     except (OSError, ValueError, KeyError, TypeError):
         return False
+
+
+def is_foreign(results: Path, name: str) -> bool:
+    """Whether something is there that quakelife did not put there."""
+    return os.path.lexists(results / name) and name not in _our_files(results)
 
 
 def newer_targets(results: Path) -> list[str]:
@@ -160,7 +166,9 @@ def _copy(results: Path, files: dict[str, tuple[str, str]], manifest: str) -> No
         if not os.access(folder, os.W_OK):
             raise OSError(errno.EACCES, os.strerror(errno.EACCES), folder)
 
-    (results / manifest).unlink(missing_ok=True)  # no manifest vouches for a mixed folder
+    for name, listing in [(manifest, {"outputs": changed}), *manifests(results).items()]:
+        if any(each in listing["outputs"] for each in changed):
+            (results / name).unlink(missing_ok=True)  # no manifest vouches for a mixed folder
     for name in changed:
         (staging / name).replace(results / name)
     shutil.rmtree(staging)
@@ -224,7 +232,9 @@ def main(order_file: str, parent: str, _threads: str = "") -> None:
     end_with(int(parent))
     order = json.loads(Path(order_file).read_bytes())
     results = Path(order["results"])
-    with plain_errors(results / WORK / LOGS / f"{order['name']}.log"):
+    lock = results / WORK / "publishing"
+    with plain_errors(results / WORK / LOGS / f"{order['name']}.log"), lock.open("ab") as held:
+        fcntl.flock(held, fcntl.LOCK_EX)  # two jobs must not publish at once
         if "header" not in order:
             _publish_file(results, order["folders"], order["output"])
             return

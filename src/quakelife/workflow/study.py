@@ -43,12 +43,12 @@ class Study:
         loaded = {path: values for path, values in loaded.items() if values.keys() <= config.keys()}
         files = dict.fromkeys(filter(None, [locate(named, None)[0], *loaded]))
         rest = _beyond(config, reduce(overlay, loaded.values(), dict[str, Any]()))
-        documents = [*map(read_document, files), given_values(rest, "Snakemake's config")]
+        documents = [_without_keys(x) if x.path in loaded else x for x in map(read_document, files)]
+        documents.append(_without_keys(given_values(rest, "Snakemake's config")))
         out = _path(config.get("out")) or (named.parent if named else Path()) / "results"
         if any(sign in str(out) for sign in "{}"):
             raise InputError(f"{out}: Snakemake reads braces as wildcards. Use quakelife run.")
-        settings = (replace(x, values=_beyond(x.values, {}, _KEYS)) for x in documents)
-        kept = [each for each in settings if each.values or each.path in files]
+        kept = [each for each in documents if each.values or each.path in files]
         return cls(kept, str(config.get("preset", "default")), out.expanduser())
 
     @cached_property
@@ -68,7 +68,7 @@ class Study:
         """A hash of the settings, the input files and the code. It ignores where they are kept."""
         settings = self.config.model_dump()
         text = json.dumps(settings, default=lambda v: v.name if isinstance(v, Path) else str(v))
-        hashes = list(input_hashes(self.config).values())
+        hashes = [(Path(name).name, digest) for name, digest in input_hashes(self.config).items()]
         return value_hash([text, hashes, steps_fingerprint()])[:16]
 
     def header(self, target: str) -> dict[str, Any]:
@@ -85,16 +85,18 @@ class Study:
         }
 
 
-def _beyond(
-    values: Mapping[str, Any], known: Mapping[str, Any], without: Sequence[str] = ()
-) -> dict[str, Any]:
+def _without_keys(document: Document) -> Document:
+    return replace(document, values={x: y for x, y in document.values.items() if x not in _KEYS})
+
+
+def _beyond(values: Mapping[str, Any], known: Mapping[str, Any]) -> dict[str, Any]:
     """The values that differ from the known ones."""
     return {
         key: _beyond(value, known[key])
         if isinstance(value, dict) and isinstance(known.get(key), dict)
         else value
         for key, value in values.items()
-        if key not in without and (key not in known or known[key] != value)
+        if key not in known or known[key] != value
     }
 
 

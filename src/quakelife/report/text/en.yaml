@@ -64,7 +64,7 @@ bedrock:
   site: These results are for engineering bedrock (Vs30 {vs30} m/s).
   all: These results are for engineering bedrock (Vs30 of {vs30} m/s or more).
   some: At {count:,} of the {total:,} sites, the results are for engineering bedrock (Vs30 of {vs30} m/s or more).
-  advice: "Most ground is softer, which can raise the risk several times: give each site its own vs30."
+  advice: "Most ground is softer, which can raise the risk several times: check that each site has its own vs30."
 
 intensity:
   not_surface: >-
@@ -98,7 +98,7 @@ brief:
   guessed: The pier of {name} is partly assumed from its era, so fetch its drawings before you decide.
   shear: It fails in shear, with little warning.
   flexure_shear: It fails in shear soon after it yields.
-  adds_up: If damage did not add up, its chance of failure would be {chance}.
+  adds_up: If damage did not add up, the structure's chance of failure would be {chance}.
   repair: From new, repairs alone bring the chance down to {chance} at best.
   no_gain: Repairs alone hardly lower the chance.
   planned: The retrofit plan gives {name} the work “{work}”, after which its chance is {chance}.
@@ -113,8 +113,8 @@ answer:
   period: >-
     On average, its {years} years of earthquakes do as much damage as one motion with a return period of
     {period} years. That describes the damage, and is not a level to design for.
-  warnings: The analysis raised {count} warnings, which stand below.
-  warnings_one: The analysis raised a warning, which stands below.
+  warnings: The study raised {count} warnings, which stand below.
+  warnings_one: The study raised a warning, which stands below.
   terms: >-
     PGA is peak ground acceleration, and 981 gal is 1 g. The damage index is 0 for a new structure and 1
     at failure.
@@ -152,11 +152,13 @@ strength:
     met: Every structure already keeps its chance of failure within {target} in {years} years.
     met_one: The structure already keeps its chance of failure within {target} in {years} years.
   shear: "That is if it still fails in shear: hoops or a jacket may do more."
-  others: Another {count} cases miss the target.
-  others_one: One other case misses the target.
+  others: Another {count} cases miss the target as they are.
+  others_one: One other case misses the target as it is.
   rest: The rest meet the target as they are.
   not_less: Meeting the target is no reason to build weaker than the code asks.
-  absent: To find the strength that keeps the chance of failure within a target, set
+  absent: >-
+    If this chance is more than you accept, ask for the strength that would meet your target. To find it,
+    set
   or_run: ", or run"
   absent_end: .
   intro: >-
@@ -467,10 +469,10 @@ portfolio:
   amount: "{value} {unit}"
   money: as in the sheet
   first: "{name} has the largest expected loss, and a chance of failure of {chance}."
-  because: {site: its site, pier: the pier itself, state: its present damage}
+  because: {site: the shaking and the ground at its site, pier: the pier itself, state: its present damage}
   top: The first {count} assets hold {share} of the whole expected loss.
-  chosen: A budget of {budget} pays for work on {count} assets, which saves {saving}, or {share} of the expected loss.
-  chosen_one: A budget of {budget} pays for work on one asset, which saves {saving}, or {share} of the expected loss.
+  chosen: A budget of {budget} pays for work on {count} assets, which cuts the expected loss by {saving}, or {share}, before its cost.
+  chosen_one: A budget of {budget} pays for work on one asset, which cuts the expected loss by {saving}, or {share}, before its cost.
   nothing: A budget of {budget} pays for no work that saves anything.
   guessed: >-
     Of the {total} assessed, {count} have a pier that is partly assumed from its era. Fetch their drawings
@@ -505,7 +507,7 @@ portfolio:
   show: Which assets to show
   only: {all: All assets, planned: In the plan, guessed: With an assumed pier, short: With no pier}
   reason: Reason
-  reasons: {site: Site, pier: Pier, state: State, value: Value, typical: Typical}
+  reasons: {site: Site, pier: Pier, state: State, value: Value, typical: Like most}
   lower: ", which lowers it"
   no_pier: Too short to have a pier. Not assessed.
   mark_guessed: assumed pier
