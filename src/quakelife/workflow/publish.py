@@ -166,9 +166,10 @@ def _copy(results: Path, files: dict[str, tuple[str, str]], manifest: str) -> No
         if not os.access(folder, os.W_OK):
             raise OSError(errno.EACCES, os.strerror(errno.EACCES), folder)
 
-    for name, listing in [(manifest, {"outputs": changed}), *manifests(results).items()]:
-        if any(each in listing["outputs"] for each in changed):
-            (results / name).unlink(missing_ok=True)  # no manifest vouches for a mixed folder
+    # No manifest vouches for a mixed folder. Two targets may list one file.
+    listing = (x for x, each in manifests(results).items() if each["outputs"].keys() & changed)
+    for name in {manifest, *listing}:
+        (results / name).unlink(missing_ok=True)
     for name in changed:
         (staging / name).replace(results / name)
     shutil.rmtree(staging)
