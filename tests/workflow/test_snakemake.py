@@ -135,6 +135,13 @@ def test_a_rule_gets_no_stale_table_and_may_read_a_file_of_the_users(study_copy)
     assert "This study has no results in vibration/" in said
 
 
+def test_an_optional_targets_table_outlives_a_whole_run_that_names_it(study_copy):
+    scores = "results/backtest/scores.parquet"
+    snakemake(study_copy, scores, "--cores", 2)
+    snakemake(study_copy, "all", scores, "--cores", 2, "--config", "report={title: New}")
+    assert (study_copy / scores).exists()
+
+
 def test_a_run_that_fails_late_leaves_earlier_results_whole(study_copy, small_run):
     config = study_copy / "config.yaml"
     text = config.read_text().replace("samples: 20}", "samples: 0}")
