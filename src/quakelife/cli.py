@@ -2,9 +2,11 @@
 
 import io
 import sys
+from typing import Annotated
 
 import typer
 
+from quakelife import __version__
 from quakelife.commands import catalog, diff, init, run, structure
 from quakelife.errors import InputError
 
@@ -15,6 +17,24 @@ _app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"quakelife {__version__}")
+        raise typer.Exit
+
+
+_VERSION = typer.Option(
+    "--version", help="Show the version.", callback=_show_version, is_eager=True
+)
+
+
+@_app.callback()
+def _options(version: Annotated[bool, _VERSION] = False) -> None:
+    pass
+
+
 _app.command()(run.run)
 _app.command()(init.init)
 _app.add_typer(catalog.app, name="catalog")

@@ -1,8 +1,10 @@
 """``import quakelife``, beside the command."""
 
+import json
 import pickle
 import shutil
 import warnings
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pandas as pd
@@ -146,6 +148,24 @@ def test_a_ground_that_is_given_late_is_the_one_that_is_simulated(steps):
     early = ql.simulate_damage(steps["structure"], "mud", grounds=mud)
     assert_frame_equal(late.states, ql.run_chain(hazard, early, band_samples=0).states)
     assert late.config.hazard.samples == 0
+
+
+def test_a_column_that_may_be_the_vs30_is_not_passed_over(steps):
+    with pytest.warns(ql.StudyWarning, match="shear_velocity"):
+        ql.compute_hazard(steps["sources"], SENDAI.assign(shear_velocity=200), map=False, samples=0)
+
+
+def test_a_moved_study_finds_its_files_beside_its_results(tmp_path):
+    study = shutil.copytree(
+        Path(__file__).parents[1] / "released" / "results_0_1", tmp_path / "results"
+    )
+    manifest = json.loads((study / "manifest.json").read_bytes())
+    manifest["inputs"] = {"/gone/config.yaml": ""}
+    manifest["config"]["hazard"]["curves"] = {"path": "/gone/curves.csv"}
+    (study / "manifest.json").write_text(json.dumps(manifest))
+    for name in ("config.yaml", "curves.csv"):
+        (tmp_path / name).touch()
+    assert ql.open_results(study).hazard.config.hazard.curves.path == tmp_path / "curves.csv"
 
 
 def test_own_curves_need_no_sources(steps, tmp_path):

@@ -9,6 +9,7 @@ import pyarrow.parquet as pq
 import pytest
 from support import ROOT, output_hashes, quakelife
 
+from quakelife import __version__
 from quakelife.commands.launch import Transcript, users_mistake, whole_lines
 from quakelife.commands.summary import closing_words
 from quakelife.errors import InputError
@@ -190,3 +191,7 @@ def test_the_work_folder_may_be_a_link(tmp_path):
     quakelife("run", "--", "results/sites/sites.parquet", cwd=tmp_path / "study")
     assert (tmp_path / "study" / "results" / "sites" / "sites.parquet").exists()
     assert [path.name for path in (tmp_path / "scratch").iterdir()] == ["mine"]
+
+
+def test_the_version_is_shown():
+    assert quakelife("--version").stdout == f"quakelife {__version__}\n"

@@ -18,6 +18,7 @@ from quakelife.lifetime.run_chain import run_chain
 from quakelife.lifetime.simulate_lives import simulate_lives
 from quakelife.report.figures.panel import HALF, THIRD, house_style
 from quakelife.report.figures.structure import HistoryPlot
+from quakelife.report.headlines import NEVER_REBUILT
 from quakelife.steps import Pace, Tables, notes_of
 
 
@@ -83,7 +84,7 @@ class Lifetime(_Joined):
 class Decisions(_Joined):
     """What each policy of repair comes to, for a new structure."""
 
-    _TITLE = "Decisions. A cost ratio is to the replacement cost."
+    _TITLE = f"Decisions. A cost ratio is to the replacement cost.\n{NEVER_REBUILT}"
 
     def _run(self, config: Config, pace: Pace) -> Tables:
         asked = needs.compare_policies(config)

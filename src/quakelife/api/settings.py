@@ -16,7 +16,7 @@ from quakelife.errors import InputError
 _OF_STUDY = ("seed", "mesh", "grounds", "sample_motion")
 _ELSEWHERE = {
     "vs30": "is a column of the sites",
-    **dict.fromkeys(EventSelection.model_fields, "is a setting of read_catalog"),
+    **dict.fromkeys(EventSelection.model_fields, "is a setting of read_catalog and select_events"),
 }
 
 

@@ -1,5 +1,6 @@
 """A run's results folder, as the objects that the functions return."""
 
+import json
 import os
 import warnings
 from functools import partial
@@ -80,8 +81,18 @@ def _read(path: Path, digest: str) -> pd.DataFrame:
     return read_table(path)
 
 
+def _config(folder: Path, manifest: dict[str, Any]) -> dict[str, Any]:
+    """If the study has moved with its results, its files are beside them."""
+    text = json.dumps(manifest["config"])
+    for study in (Path(name) for name in list(manifest["inputs"])[:1]):
+        if not study.exists() and (folder.parent / study.name).exists():
+            old, new = (json.dumps(f"{x}/")[:-1] for x in (study.parent, folder.parent))
+            text = text.replace(old, new)
+    return dict(json.loads(text))
+
+
 def _steps_of(folder: Path, manifest: dict[str, Any]) -> dict[str, Result]:
-    values = {name: x for name, x in manifest["config"].items() if name not in _UNNEEDED}
+    values = {name: x for name, x in _config(folder, manifest).items() if name not in _UNNEEDED}
     values["catalog"] = {name: x for name, x in values["catalog"].items() if name != "files"}
     # Release 0.1 had fewer settings, and the preset classic holds what it did in their place.
     is_classic = manifest["versions"]["quakelife"] == "0.1.0" and manifest["preset"] == "default"

@@ -16,7 +16,7 @@ from quakelife.formats import assets as sheets
 from quakelife.formats.sites import CITY_COLUMNS, sites_of
 from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.formats.tables.table import UserTable, read_user_table
-from quakelife.steps import Note, Tables, gathered
+from quakelife.steps import Level, Note, Tables, gathered
 
 ASSESSED, NO_PIER = "assessed", "no_pier"
 # Analysing a pier takes milliseconds, so only this many are analysed before any job runs.
@@ -109,7 +109,10 @@ def every_case(sites: pd.DataFrame, structures: Collection[str]) -> pd.DataFrame
 def read_cities(cities: TableFile, grounds: Collection[str]) -> tuple[pd.DataFrame, list[Note]]:
     required = ["name", "latitude", "longitude"]
     table = read_user_table(cities.path, CITY_COLUMNS, required, cities.options())
-    return sites_of(table, grounds), list(map(Note, table.notes))
+    sites, notes = sites_of(table, grounds), list(map(Note, table.notes))
+    table.note_unused()
+    level: Level = "note" if table.has("vs30") else "warning"  # it may be under another name
+    return sites, [*notes, *(Note(text, level) for text in table.notes[len(notes) :])]
 
 
 def _tables(sites: pd.DataFrame, cases: pd.DataFrame) -> dict[str, pd.DataFrame]:

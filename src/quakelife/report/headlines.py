@@ -17,6 +17,7 @@ _ROWS_SHOWN = 12
 _NOTHING = (
     f"The latest earthquakes give no asset a {NOTABLE_PROBABILITY:.0%} chance of a worse state."
 )
+NEVER_REBUILT = "The policy none never rebuilds, so it only looks cheap. Compare with rebuild_only."
 _FAILURE = "Failure is state 5, which the tables call collapse. It is not always a fall."
 
 
@@ -156,7 +157,8 @@ def _policies(path: Path, years: int) -> str:
         "Days closed": _shown("expected_days_closed", "{:,.0f}"),
         "Cost": _shown("expected_cost", "{:,.1f}"),
     }
-    return _table(path, "Expected totals over {} years", _rows(path, years), ["policy"], numbers)
+    table = _table(path, "Expected totals over {} years", _rows(path, years), ["policy"], numbers)
+    return f"{table}\n{NEVER_REBUILT}"
 
 
 def _strengths(path: Path) -> str:
