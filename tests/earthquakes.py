@@ -11,10 +11,15 @@ from support import ROOT
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.sources import SmoothingSettings
-from quakelife.damage.chosen import class_motions, level_edges_gal, oscillator_of, trials_of
+from quakelife.damage.chosen import (
+    band_of,
+    class_motions,
+    level_edges_gal,
+    oscillator_of,
+    trials_of,
+)
 from quakelife.damage.matrices import as_matrices
 from quakelife.damage.response import Population
-from quakelife.damage.shelved import band_of
 from quakelife.damage.transitions import count_transitions, transition_matrices
 from quakelife.events.catalog import ruptures_of
 from quakelife.events.list_earthquakes import typed

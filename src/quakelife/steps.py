@@ -4,6 +4,7 @@ A door takes the `Tables` of earlier steps and its settings, and returns its own
 workflow keeps those in folders, and the Python API in memory.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
 from dataclasses import dataclass
 from functools import partial
@@ -106,6 +107,11 @@ def gathered(parts: Iterable[Tables], name: str) -> "pd.DataFrame":
 
     frames = [part[name] for part in parts if name in part]
     return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
+
+
+def by_name(steps: Iterable[Tables]) -> dict[str, Tables]:
+    """Any other name gives a step that did not run."""
+    return defaultdict(Tables, {step.name: step for step in steps})
 
 
 def notes_of(*steps: Tables) -> list[Note]:

@@ -32,13 +32,11 @@ class Structure(Result):
     def plot(self, structure: str | None = None, language: str = "en") -> Plot:
         """Each skeleton, over the loops of the sample record."""
         words, panels = words_in(language), []
-        names = first_of(chosen(self["skeleton"], "structure", structure))
+        tables = self["skeleton"], self["sample_response"]
+        names = first_of(chosen(tables[0], "structure", structure))
         with house_style():
             for name in names:
-                own, record = (
-                    self[x].query("structure == @name", local_dict={"name": name})
-                    for x in ("skeleton", "sample_response")
-                )
+                own, record = (table[table["structure"] == name] for table in tables)
                 own = own.assign(net_force_kn=own.get("net_force_kn", own["force_kn"]))
                 leans = not own["net_force_kn"].equals(own["force_kn"])
                 size = THIRD if len(names) > 2 else HALF
@@ -92,20 +90,25 @@ class Damage(Result):
                 f"There is no ground '{ground}'. {nearest_hint(ground, config.grounds)}"
             )
         self._batches = dict[tuple[str, str, str], list[Tables]]()
-        return self._on(self._given, config)
+        return self._simulated(set(self._given), config)
 
     def _on(self, pairs: Iterable[Pair], config: Config) -> Tables:
-        """The tables of these pairs of structure and ground. Each pair is simulated once."""
-        pairs = sorted(set(pairs))
-        if self._is_stored:
-            for name, ground in (pair for pair in pairs if pair not in self._given):
-                raise InputError(
-                    f"The stored damage has no {name} on {ground} ground. Simulate it, or choose "
-                    "other sites."
-                )
+        """Tables that hold these pairs of structure and ground."""
+        wanted = set(pairs)
+        if not (missing := wanted.difference(self._given)):
             return self._tables
+        if self._is_stored:
+            name, ground = min(missing)
+            raise InputError(
+                f"The stored damage has no {name} on {ground} ground. Simulate it, or choose "
+                "other sites."
+            )
+        return self._simulated(wanted, config)
+
+    def _simulated(self, pairs: set[Pair], config: Config) -> Tables:
+        """Each pair's batches are kept for later calls."""
         batches, pace = [], Pace(self._settings.threads)
-        for name, ground in pairs:
+        for name, ground in sorted(pairs):
             if (key := (name, ground, repr(config.grounds[ground]))) not in self._batches:
                 self._batches[key] = [
                     simulate_damage(self._inputs[0]._given[name], **batch, strength=1.0, pace=pace)

@@ -21,7 +21,6 @@ from quakelife.report.figures import hazard as figures
 from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
 from quakelife.report.figures.spectrum import spectra
 from quakelife.report.results import DESIGN_PERIOD_YEARS
-from quakelife.report.words import Words
 from quakelife.sources.fit_sources import fit_sources
 from quakelife.steps import Pace, Tables
 
@@ -115,19 +114,22 @@ class Hazard(Result):
 
     def plot(self, city: str | None = None, language: str = "en") -> Plot:
         """The hazard curves of the first twelve cities, or one city's curve and spectra."""
-        words, cities = words_in(language), first_of(chosen(self["curves"], "city", city))
+        words, curves, panels = words_in(language), self["curves"], list[Panel | None]()
+        cities = first_of(chosen(curves, "city", city))
+        design = self["summary"].set_index(["city", "return_period_years"])["pga_gal"]
+        size = THIRD if len(cities) > 2 else HALF
         with house_style():
-            panels = [self._curve(words, name, len(cities) > 2) for name in cities]
+            for name in cities:
+                curve, design_gal = (
+                    curves[curves["city"] == name],
+                    design[name][DESIGN_PERIOD_YEARS],
+                )
+                panel = figures.hazard_curve(words, name, curve, design_gal, size)
+                panels.append(panel and replace(panel, title=words.phrase(name)))
             if len(cities) == 1 and "spectra" in self._tables:
                 own = self["spectra"].query("city == @cities[0]")
                 panels.append(spectra(words, cities[0], own, []))
         return Plot(panels)
-
-    def _curve(self, words: Words, city: str, is_small: bool) -> Panel | None:
-        design = self["summary"].set_index(["city", "return_period_years"])["pga_gal"]
-        curve, size = self["curves"].query("city == @city"), THIRD if is_small else HALF
-        panel = figures.hazard_curve(words, city, curve, design[city][DESIGN_PERIOD_YEARS], size)
-        return panel and replace(panel, title=words.phrase(city))
 
     def _needs(self, config: Config) -> Needs:
         return needs.compute_hazard(config)

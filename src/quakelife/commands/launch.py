@@ -79,7 +79,7 @@ def _from_work_folder(arguments: Sequence[str], results: Path) -> Iterator[str]:
             yield f"--report={Path(argument.partition('=')[2]).resolve()}"
         elif before == "--report" and not argument.startswith("-"):
             yield str(path)
-        elif argument == "--report" and argument is arguments[-1]:
+        elif argument == arguments[-1] == "--report":
             yield f"--report={Path('report.html').resolve()}"
         elif "/" in argument and results in path.parents:
             yield os.path.relpath(path, (results / WORK).resolve())

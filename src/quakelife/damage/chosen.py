@@ -13,7 +13,7 @@ from quakelife.damage.repertoire import Repertoire, SiteMotions
 from quakelife.damage.response import MotionSet
 from quakelife.damage.transitions import Trials
 from quakelife.errors import InputError
-from quakelife.measures import DURATION_EDGES_S, DURATIONS, PGA, Measure, duration_class
+from quakelife.measures import DURATION_EDGES_S, DURATIONS, PGA, Measure, band_for, duration_class
 from quakelife.motions.recorded import prepare_record
 from quakelife.motions.synthetic import GroundModel
 from quakelife.motions.varied import usual_level, varied_motions
@@ -58,6 +58,10 @@ def motion_set(
     if ground.records:
         return MotionSet.of(recorded_motions(ground.records, time_step_s), time_step_s)
     return MotionSet.synthetic(ground_model(ground), _SYNTHETIC_MOTIONS, time_step_s, random)
+
+
+def band_of(oscillator: Oscillator) -> Measure:
+    return band_for(oscillator.yield_period_s, oscillator.ductility)
 
 
 def is_spectral(name: str, ground: GroundSettings, grid: DamageGrid) -> bool:

@@ -10,21 +10,17 @@ import pandas as pd
 
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
-from quakelife.damage.chosen import classes_of, ladder_of
+from quakelife.damage.chosen import band_of, classes_of, ladder_of
 from quakelife.damage.library import OSCILLATORS, Shelf, range_of
 from quakelife.damage.matrices import FromSizes
 from quakelife.damage.shelves import RANGES
 from quakelife.damage.sizes import GAINS, PASTS, ShockSizes
-from quakelife.measures import Measure, band_for
+from quakelife.measures import Measure
 from quakelife.steps import Tables
 from quakelife.structure.oscillator import Oscillator
 from quakelife.units import Floats
 
 _AT_ONCE = 100
-
-
-def band_of(oscillator: Oscillator) -> Measure:
-    return band_for(oscillator.yield_period_s, oscillator.ductility)
 
 
 class Batch(NamedTuple):

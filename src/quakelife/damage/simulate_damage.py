@@ -4,6 +4,7 @@ from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.structures import StructureSource
 from quakelife.damage.chosen import (
+    band_of,
     class_motions,
     classes_of,
     note_motions,
@@ -12,7 +13,7 @@ from quakelife.damage.chosen import (
 )
 from quakelife.damage.counts import counts_table, pga_edges_gal
 from quakelife.damage.transitions import Pool
-from quakelife.measures import PGA, band_for
+from quakelife.measures import PGA
 from quakelife.seeds import random_stream
 from quakelife.steps import Pace, Tables
 
@@ -29,7 +30,7 @@ def simulate_damage(
     pace: Pace,
 ) -> Tables:
     out, oscillator = Tables(), oscillator_of(structure, grid, strength)
-    band = band_for(oscillator.yield_period_s, oscillator.ductility)
+    band = band_of(oscillator)
     motions = class_motions(ground_name, ground, grid, band, seed, batch)
     measure, edges_gal = classes_of(ground_name, ground, grid, band)
     # A stronger copy would outlive the usual bins.

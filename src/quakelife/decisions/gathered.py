@@ -1,7 +1,5 @@
 """An inventory's tables, gathered from its parts and from the cases that were studied in full."""
 
-from collections import defaultdict
-
 import pandas as pd
 
 from quakelife.config.lifetime import ExposureSettings
@@ -9,7 +7,7 @@ from quakelife.decisions.brief_hazard import BY_SITE, SHARED, site_rates
 from quakelife.frames import CASE
 from quakelife.inventory.portfolio import Portfolio, refuse_piers
 from quakelife.lifetime.cases import Hazard
-from quakelife.steps import Note, Tables, gathered, notes_of
+from quakelife.steps import Note, Tables, by_name, gathered, notes_of
 
 
 class Gathered:
@@ -18,7 +16,7 @@ class Gathered:
     def __init__(
         self, full: list[Tables], piers: list[Tables], parts: list[Tables], portfolio: Portfolio
     ) -> None:
-        self._steps = defaultdict(Tables, {each.name: each for each in full})
+        self._steps = by_name(full)
         self._piers, self._parts, self._tables = piers, parts, portfolio.tables
         self._full = self._in_full("sites/cases", CASE)
         self.is_inventory = len(self._full) < len(portfolio.tables["cases"])

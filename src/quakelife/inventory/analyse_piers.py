@@ -10,9 +10,8 @@ from quakelife.config.damage import DamageGrid
 from quakelife.config.decisions import WorkSettings
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.structures import SheetStructure, StructureSource
-from quakelife.damage.chosen import class_motions
+from quakelife.damage.chosen import band_of, class_motions
 from quakelife.damage.library import range_of
-from quakelife.damage.shelved import band_of
 from quakelife.damage.sizes import ShockSizes
 from quakelife.errors import InputError
 from quakelife.inventory.retrofits import retrofitted

@@ -13,7 +13,7 @@ from quakelife.geo.mesh import Mesh
 from quakelife.report.figures.panel import house_style
 from quakelife.report.pages import Files, losses_files, report_files, strength_files
 from quakelife.report.results import InputRecord, Results
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Pace, Tables, by_name
 from quakelife.workflow.publish import PORTFOLIO
 from quakelife.workflow.records import holds
 
@@ -54,7 +54,7 @@ _OF_ASSETS = ["sites/cases", "decisions/ranking", "decisions/retrofit", "decisio
 
 def write_reports(steps: list[Tables], config: Config, fingerprint: str, pace: Pace) -> Tables:
     tables = _named(steps, TABLES)
-    of_all = next((step for step in steps if step.name == PORTFOLIO), Tables())
+    of_all = by_name(steps)[PORTFOLIO]
     whole = {name: of_all[name] for name in (*TABLES, *_OF_ASSETS) if name in of_all}
     results = Results(
         tables=tables | {name: whole[name] for name in _RANKED if name in whole},
@@ -90,9 +90,9 @@ def with_pages(
 ) -> Tables:
     """An optional target's tables, with the files that show them. ``steps`` led to them."""
     named = {f"{folder}/{name}": table for name, table in out.items()} | _named(steps, _BESIDE)
-    sites = named.setdefault("sites/sites", out.get("assets", pd.DataFrame()))
-    region = region_around(sites) if config.hazard.curves else Mesh(**config.mesh.model_dump())
-    named["hazard/coastline"] = coastline_of(region, COASTLINE)
+    if (assets := out.get("assets")) is not None:  # the page has a map of them
+        region = region_around(assets) if config.hazard.curves else Mesh(**config.mesh.model_dump())
+        named |= {"sites/sites": assets, "hazard/coastline": coastline_of(region, COASTLINE)}
     results = Results(named, {folder: out.notes}, config, _files_read(steps), fingerprint)
     with house_style():
         out.files |= {name: content() for name, content in files(results).items()}

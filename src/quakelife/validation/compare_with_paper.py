@@ -1,6 +1,5 @@
 """Set the results beside those that Suzuki et al. print, and judge each by one rule."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,7 +13,7 @@ from quakelife.frames import long_table
 from quakelife.lifetime.cases import Hazard, groups
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.outlook import outlook
-from quakelife.steps import Tables
+from quakelife.steps import Tables, by_name
 from quakelife.validation.published import TABLE_8, Published, read_published
 
 # Two values agree within this factor, and two probabilities within this difference.
@@ -53,10 +52,10 @@ class _Ours:
 
 
 def compare_with_paper(steps: list[Tables], published: Path, settings: ExposureSettings) -> Tables:
-    out, by_name = Tables(), defaultdict(Tables, {each.name: each for each in steps})
-    structures = list(by_name["sites"]["cases"]["structure"])
+    out, named = Tables(), by_name(steps)
+    structures = list(named["sites"]["cases"]["structure"])
     paper = read_published(published)
-    ours = _Ours(by_name, paper, _PIER if _PIER in structures else structures[0])
+    ours = _Ours(named, paper, _PIER if _PIER in structures else structures[0])
     states, summary = _on_published_hazard(ours, settings)
     parts = [*_hazard_values(ours), *_pier_values(ours), *_lifetime_values(ours, states, summary)]
     values = _judged(pd.concat(parts, ignore_index=True))

@@ -12,17 +12,17 @@ from quakelife.config.grounds import GroundSettings
 from quakelife.config.schema import Config
 from quakelife.config.structures import structure_files
 from quakelife.config.validation import RecordSets, ShakingTableTest
-from quakelife.damage.chosen import ladder_of, repertoire
+from quakelife.damage.chosen import band_of, ladder_of, repertoire
 from quakelife.damage.indices import INDICES
 from quakelife.damage.repertoire import Repertoire
 from quakelife.errors import InputError
 from quakelife.formats.laboratory import read_columns, read_histories, read_runs
 from quakelife.formats.record_lists import read_record_list
 from quakelife.formats.records.read import Record, read_record
-from quakelife.measures import Measure, band_for
+from quakelife.measures import Measure
 from quakelife.motions.recorded import prepare_record
 from quakelife.seeds import random_stream
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Pace, Tables, by_name
 from quakelife.structure.files import read_structure
 from quakelife.units import Floats
 from quakelife.validation.columns import column_tests
@@ -35,7 +35,7 @@ from quakelife.validation.shaking_table import replay
 def compare_with_tests(steps: list[Tables], config: Config, pace: Pace) -> Tables:
     """``steps`` are those of the hazard that the evidence judges."""
     out, settings, grid = Tables(), config.validation, config.damage
-    tables = hazard_tables(out, defaultdict(Tables, {each.name: each for each in steps}), config)
+    tables = hazard_tables(out, by_name(steps), config)
     if not (tables or settings.columns or settings.shaking_table or settings.records):
         raise InputError(
             "The target validation needs tests, records or hazard figures, and none ship with "
@@ -146,7 +146,7 @@ def _beside_records(
         oscillator, index = read_structure(path, grid)[0], INDICES[grid.index]
         theirs, ours = (
             capacities(oscillator, each, index, grid.state_limits[-1])
-            for each in both(band_for(oscillator.yield_period_s, oscillator.ductility))
+            for each in both(band_of(oscillator))
         )
         theirs = pd.DataFrame(rows).join(theirs)
         scores = [

@@ -11,7 +11,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import IO, Any
 
@@ -96,8 +96,8 @@ class Jobs:
         """The inputs of the job that publishes a whole target, with its manifest."""
         flag, header = f"{PUBLISHED}/{target}", self.study.header(target)
         order = {"output": flag, "folders": folders, "header": header}
-        is_done = partial(publish.is_published, self.study.results, header)
-        self._plan(self.work(flag), flag, lambda: (order, is_done()))
+        results = self.study.results
+        self._plan(self.work(flag), flag, lambda: (order, publish.is_published(results, header)))
         return list(map(self.work, folders))
 
     def publishing_file(self, folder: str, file: str, folders: list[str]) -> list[str]:
@@ -109,8 +109,11 @@ class Jobs:
             if not folders:
                 raise InputError(f"This study has no results in {folder}/, so no {name}.")
         order = {"output": name, "folders": folders}
-        is_done = partial(publish.is_copied, results, folders, name)
-        self._plan(self.result(name), f"{PUBLISHED}/{name}", lambda: (order, is_done()))
+        self._plan(
+            self.result(name),
+            f"{PUBLISHED}/{name}",
+            lambda: (order, publish.is_copied(results, folders, name)),
+        )
         is_whole_target = folder in publish.OPTIONAL_TARGETS  # which has a manifest to keep true
         return list(map(self.work, [f"{PUBLISHED}/{folder}"] if is_whole_target else folders))
 
