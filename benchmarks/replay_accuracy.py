@@ -8,9 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from quakelife.damage.library import Shelf, range_of
+from quakelife.damage.library import LibraryPart, range_of
 from quakelife.damage.matrices import FromSizes
-from quakelife.events.past import History
+from quakelife.events.past import AssetHistory
 
 _PIERS = ["pier_1965", "pier_2000", "wall_pier", "round_column"]
 # Kobe, Sendai, Tokyo, Kumamoto, Kushiro, Nagaoka, Wajima and Mito.
@@ -33,7 +33,7 @@ def measure():
         pier, sized = trials(name).oscillator, []
         for samples, seed in product(_SAMPLES, _SEEDS):
             rules = GRID.index, GRID.endurance_ratio, samples, np.random.default_rng(seed)
-            shelf = Shelf.simulated(range_of(pier), trials(name).motions, *rules)
+            shelf = LibraryPart.simulated(range_of(pier), trials(name).motions, *rules)
             sized.append((f"library_{samples}", [(pier, shelf.sizes_for(pier))]))
         for site in _SITES:
             stock = stock_at(sites_at(*site), name)
@@ -41,7 +41,9 @@ def measure():
             classes = GRID.index, stock.ladder, stock.edges_gal
             fitted = [(way, FromSizes.of(sizes, *classes)) for way, sizes in sized]
             for way, matrices in [("simulated", stock.matrices), *fitted]:
-                found = past_of(replace(stock, matrices=matrices), History(1, 1970), catalog)[1]
+                found = past_of(replace(stock, matrices=matrices), AssetHistory(1, 1970), catalog)[
+                    1
+                ]
                 errors[way].append(np.abs(found[:4] - states).max())
     return {
         f"replay_{way}": {

@@ -11,24 +11,24 @@ from support import ROOT
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.sources import SmoothingSettings
-from quakelife.damage.chosen import (
+from quakelife.damage.matrices import as_matrices
+from quakelife.damage.response import Population
+from quakelife.damage.simulation_setup import (
     band_of,
     class_motions,
     level_edges_gal,
     oscillator_of,
     trials_of,
 )
-from quakelife.damage.matrices import as_matrices
-from quakelife.damage.response import Population
 from quakelife.damage.transitions import count_transitions, transition_matrices
 from quakelife.events.catalog import ruptures_of
 from quakelife.events.known_ruptures import by_event, shipped_ruptures
 from quakelife.events.list_earthquakes import typed
-from quakelife.events.past import Catalog, pasts
+from quakelife.events.past import PastEarthquakes, pasts
 from quakelife.events.quakes import Quakes, on_rectangles
 from quakelife.events.shocks import Shaker
 from quakelife.events.stock import Stock, summary
-from quakelife.hazard.estimates import Unsaid
+from quakelife.hazard.estimates import LawFallbacks
 from quakelife.sources.named import shipped_faults, shipped_plates
 from quakelife.times import Times
 
@@ -56,7 +56,7 @@ def stock_at(sites, name="pier_1965"):
 
 
 def shaker(**settings):
-    return Shaker(shaking(**settings), Unsaid())
+    return Shaker(shaking(**settings), LawFallbacks())
 
 
 def hypocentres(**columns):
@@ -75,7 +75,9 @@ def japan():
     known = by_event(events, shipped_ruptures(), [])[0]
     sources, ruptures, planes = ruptures_of(events, shipped_faults(), known, shipped_plates())
     years, quakes = events["decimal_year"].to_numpy(), Quakes(ruptures, planes, shaker().shaking)
-    return events.assign(source=sources), Catalog(years, quakes, years[-1] - 30 / 365, years[-1])
+    return events.assign(source=sources), PastEarthquakes(
+        years, quakes, years[-1] - 30 / 365, years[-1]
+    )
 
 
 def past_of(stock, history, catalog):

@@ -18,9 +18,9 @@ from quakelife.config.sources import CatalogSourceSettings
 from quakelife.geo.coastline import land_in
 from quakelife.geo.mesh import Mesh
 from quakelife.hazard.bands import Resampling
-from quakelife.hazard.chosen import shaking_of
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.maps import pga_by_place
+from quakelife.hazard.model_setup import shaking_of
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.response import Question
 from quakelife.hazard.ruptures import Ruptures

@@ -11,7 +11,7 @@ from quakelife.damage.ladder import Ladder
 from quakelife.damage.response import MotionSet
 from quakelife.damage.transitions import Trials, count_transitions, transition_matrices
 from quakelife.lifetime.curves import HazardCurves
-from quakelife.lifetime.exposure import Exposure
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.motions.synthetic import GroundModel
 from quakelife.seeds import random_stream
 from quakelife.structure.files import read_structure
@@ -54,4 +54,4 @@ def short_matrices(levels=42):
 
 
 def power_law_site(a, b, edges_gal=EDGES_GAL, **options):
-    return Exposure(HazardCurves.power_law(np.array([a]), np.array([b])), edges_gal, **options)
+    return ShockRates(HazardCurves.power_law(np.array([a]), np.array([b])), edges_gal, **options)

@@ -11,7 +11,7 @@ import pandas as pd
 from quakelife.config.schema import Config
 from quakelife.names import file_stem
 from quakelife.report.pages import report_files
-from quakelife.report.results import Results
+from quakelife.report.results import ReportTables
 from quakelife.report.write_reports import TABLES
 from quakelife.tables import read_table
 
@@ -108,7 +108,7 @@ def results_of(run, **report):
     names = (name for name in manifest["outputs"] if name.endswith(".parquet"))
     tables = {name.removesuffix(".parquet"): _table(run / name).copy() for name in names}
     settings = manifest["config"] | {"report": manifest["config"]["report"] | report}
-    return Results(tables, {}, Config.model_validate(settings), [], manifest["fingerprint"])
+    return ReportTables(tables, {}, Config.model_validate(settings), [], manifest["fingerprint"])
 
 
 def without_maps(run, **report):

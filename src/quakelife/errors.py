@@ -22,7 +22,7 @@ class Doubt(str):
     __slots__ = ()
 
 
-class Faults:
+class InputErrors:
     """The messages of several checks, so that the user can mend them all in one go."""
 
     def __init__(self, messages: Iterable[str] = ()) -> None:

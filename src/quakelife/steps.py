@@ -131,7 +131,7 @@ def _ignore(_: object) -> None:
 
 
 @dataclass(frozen=True)
-class Pace:
+class Progress:
     """The threads that a step may use, and how it tells of its progress."""
 
     threads: int = 1

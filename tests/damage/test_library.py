@@ -10,15 +10,15 @@ from support import ROOT
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.structures import SheetStructure
-from quakelife.damage.chosen import class_motions, level_edges_gal, trials_of
 from quakelife.damage.ladder import Ladder
-from quakelife.damage.library import Shape, Shelf, range_of
+from quakelife.damage.library import LibraryPart, Shape, range_of
 from quakelife.damage.matrices import FromSizes, as_matrices
+from quakelife.damage.simulation_setup import class_motions, level_edges_gal, trials_of
 from quakelife.damage.sizes import GAINS, PASTS, ShockSizes, capacity_of
 from quakelife.damage.transitions import count_transitions, transition_matrices
 from quakelife.decisions.policies import Costs, Policy, assess
 from quakelife.lifetime.curves import HazardCurves
-from quakelife.lifetime.exposure import Durations, Exposure
+from quakelife.lifetime.shock_rates import Durations, ShockRates
 from quakelife.structure.files import read_structure
 from quakelife.units import GAL_PER_G
 
@@ -50,11 +50,11 @@ def test_a_shelf_gives_the_risk_of_a_direct_simulation(index, name, changes, haz
     oscillator, ground = pier(name, grid, **changes), GroundSettings.model_validate({})
     within, random = range_of(oscillator), np.random.default_rng(1)
     motions = class_motions("standard", ground, grid, within.band, 1)
-    shelf = Shelf.simulated(within, motions, index, grid.endurance_ratio, 96, random)
+    shelf = LibraryPart.simulated(within, motions, index, grid.endurance_ratio, 96, random)
     trials, edges_gal = trials_of(oscillator, motions, grid, 1), level_edges_gal(grid, within.band)
     direct = transition_matrices(count_transitions(trials, edges_gal, 128, random))
     curves = HazardCurves.power_law(hazard + np.array([0, 0.7, 1.3]), np.full(3, 2.5))
-    sites = Exposure(curves, edges_gal, durations=Durations([curves] * 4))
+    sites = ShockRates(curves, edges_gal, durations=Durations([curves] * 4))
     fitted = FromSizes.of(
         [(oscillator, shelf.sizes_for(oscillator))] * 3, index, trials.ladder, edges_gal
     )
@@ -77,7 +77,7 @@ def test_matrices_from_sizes_have_the_closed_form_of_a_power_law():
     oscillator, scatter, slope = pier("wall_pier", DamageGrid.model_validate({})), 0.3, 2.5
     ln_median = np.broadcast_to(np.log(GAINS) / 2, (PASTS, 1, len(GAINS)))
     sizes, ladder = ShockSizes(ln_median, scatter**2 + 0 * ln_median), Ladder.of(42, graded=True)
-    site = Exposure(
+    site = ShockRates(
         HazardCurves.power_law(np.array([4.0]), np.array([slope])), np.geomspace(5, 5e4, 61)
     )
     matrices = FromSizes.of([(oscillator, sizes)], "energy", ladder, site.edges_gal)

@@ -12,8 +12,8 @@ from quakelife.damage.response import Population
 from quakelife.decisions.policies import Costs, Policy, assess
 from quakelife.decisions.portfolio import portfolio_totals, rank_assets
 from quakelife.decisions.strength import choose_strength, lifetime_cost_ratio
-from quakelife.lifetime.exposure import Ageing, Arrivals
 from quakelife.lifetime.outlook import outlook
+from quakelife.lifetime.shock_rates import Ageing, Arrivals
 from quakelife.lifetime.simulation import draw_shocks
 
 FIVE, FINE = Ladder.of(5), Ladder.of(42)

@@ -8,8 +8,8 @@ from earthquakes import hypocentres, japan, past_of, quakes_at, shaken_directly,
 from hazard_models import sites_at
 
 from quakelife.damage.ladder import Ladder
-from quakelife.events.measured import Estimate, Reading, event_of, updated
-from quakelife.events.past import Catalog, History, pasts
+from quakelife.events.measured import Reading, ShakingEstimate, event_of, updated
+from quakelife.events.past import AssetHistory, PastEarthquakes, pasts
 from quakelife.events.replay import replay
 from quakelife.events.stock import summary
 from quakelife.formats.readings import READING_COLUMNS, readings_of
@@ -60,7 +60,7 @@ def test_a_pier_that_could_not_have_stood_is_severely_damaged():
 )
 def test_the_replay_agrees_with_direct_simulation(name, place, vs30):
     stock, catalog = stock_at(sites_at(*place, vs30), name), japan()[1]
-    past, found = past_of(stock, History(1, 1970), catalog)
+    past, found = past_of(stock, AssetHistory(1, 1970), catalog)
     states, survival = shaken_directly(name, stock, catalog, 1970)
     assert found[0] < 0.7
     assert found[:4] == pytest.approx(states, abs=0.03)
@@ -70,10 +70,10 @@ def test_the_replay_agrees_with_direct_simulation(name, place, vs30):
 @pytest.mark.parametrize(("place", "worst"), [(KOBE, {1995}), (SENDAI, {1978, 2011})])
 def test_old_piers_name_their_earthquakes_and_new_ones_are_nearly_new(place, worst):
     stock, (events, catalog) = stock_at(sites_at(*place, 300)), japan()
-    past, old = past_of(stock, History(1, 1970), catalog)
+    past, old = past_of(stock, AssetHistory(1, 1970), catalog)
     assert events["year"][past.events[past.gains.argmax()]] in worst
     assert past.gains.sum() == pytest.approx(old[-1], abs=1e-6)
-    new = past_of(stock, History(1, 2015), catalog)[1]
+    new = past_of(stock, AssetHistory(1, 2015), catalog)[1]
     assert new[0] > 0.85 > 0.6 > old[0]
     assert new[-1] < 0.06
 
@@ -91,15 +91,15 @@ def test_great_earthquakes_lie_on_their_own_planes():
 
 def two_earthquakes(present_year=2020.0):
     """Under the pier in 2000, and again within the recent days."""
-    return Catalog(
+    return PastEarthquakes(
         np.array([2000.0, 2019.99]), quakes_at(magnitude=[6.8, 7.0]), 2019.9, present_year
     )
 
 
 def test_the_latest_earthquake_is_not_taken_as_survived_for_the_list():
     stock = stock_at(sites_at(35.0, 135.0))
-    past, found = past_of(stock, History(1, 1990), two_earthquakes())
-    earlier, then = past_of(stock, History(1, 1990), two_earthquakes(present_year=2010))
+    past, found = past_of(stock, AssetHistory(1, 1990), two_earthquakes())
+    earlier, then = past_of(stock, AssetHistory(1, 1990), two_earthquakes(present_year=2010))
     assert past.recent_moves.sum(axis=1) == pytest.approx(then[:5])
     assert past.recent_moves == pytest.approx(earlier.recent_moves)
     failed = past.recent_moves[:, 4].sum()
@@ -114,25 +114,25 @@ def test_of_a_thousand_like_piers_the_one_above_an_m7_comes_first(tectonic):
     north, east = np.random.default_rng(1).uniform(-1, 1, (2, 999))
     stock = stock_at(sites_at(35 + np.r_[0, north], 135 + np.r_[0, east]))
     quakes = quakes_at(magnitude=[7.0], tectonic=tectonic)
-    catalog = Catalog(np.array([2020.0]), quakes, 2019.9, 2020.0)
-    found = pasts(stock, [History(1, None)] * 1000, catalog, shaker())
+    catalog = PastEarthquakes(np.array([2020.0]), quakes, 2019.9, 2020.0)
+    found = pasts(stock, [AssetHistory(1, None)] * 1000, catalog, shaker())
     assert max(found, key=lambda past: np.triu(past.recent_moves, 1).sum()).asset == 0
 
 
 def test_a_state_is_todays_unless_it_is_dated():
     stock = stock_at(sites_at(35.0, 135.0))
-    undated, today = past_of(stock, History(2, None), two_earthquakes())
-    dated, later = past_of(stock, History(2, 2010), two_earthquakes())
+    undated, today = past_of(stock, AssetHistory(2, None), two_earthquakes())
+    dated, later = past_of(stock, AssetHistory(2, 2010), two_earthquakes())
     assert today[:5] == pytest.approx([0, 1, 0, 0, 0])
     assert later[0] == 0 < later[1] < 0.5
     assert undated.recent_moves == pytest.approx(dated.recent_moves)
-    inspected = past_of(stock, History(2, 2019.995), two_earthquakes())[0]
+    inspected = past_of(stock, AssetHistory(2, 2019.995), two_earthquakes())[0]
     assert np.triu(inspected.recent_moves, 1).sum() == 0
 
 
 def test_a_reading_draws_the_shaking_towards_itself():
     stock = stock_at(sites_at(35.1, 135.0))
-    histories = [History(1, 2010, [Reading(1, JMA, x)] if x else []) for x in (4.0, None, 6.6)]
+    histories = [AssetHistory(1, 2010, [Reading(1, JMA, x)] if x else []) for x in (4.0, None, 6.6)]
     weak, unread, strong = (past_of(stock, x, two_earthquakes())[0] for x in histories)
     assert weak.median_gal[-1] < unread.median_gal[-1] / 2 < strong.median_gal[-1] / 3
     assert 4 < weak.peaks[-1, 0] < 4.4 < unread.peaks[-1, 0] < 6.3 < strong.peaks[-1, 0] < 6.6
@@ -147,7 +147,7 @@ def test_the_update_matches_draws_that_are_kept_when_they_fit_the_reading(level,
     intensity, ln_pga = 5.8 + 0.5 * scores[:, 0], 6 + 0.6 * scores[:, 1]
     read = intensity + 0.2 / JMA.ln_per_unit * random.standard_normal(count)
     kept = ln_pga[np.abs(read - level) < half_width]
-    before = [Estimate(JMA, 5.8, 0.5), Estimate(PGA, 6, 0.6)]
+    before = [ShakingEstimate(JMA, 5.8, 0.5), ShakingEstimate(PGA, 6, 0.6)]
     _, after = updated(before, [Reading(0, JMA, level, half_width)])
     assert [after.mean, after.sigma] == pytest.approx([kept.mean(), kept.std()], abs=0.01)
 
@@ -155,8 +155,8 @@ def test_the_update_matches_draws_that_are_kept_when_they_fit_the_reading(level,
 def test_a_reading_that_the_estimate_cannot_explain_overrules_it_in_every_measure():
     """Two and a half units of intensity are 18 times the motion."""
     before = [
-        Estimate(Measure.named("avg_sa_0.5_1.5"), np.log(1800), 0.55),
-        Estimate(JMA, 6.5, 0.4),
+        ShakingEstimate(Measure.named("avg_sa_0.5_1.5"), np.log(1800), 0.55),
+        ShakingEstimate(JMA, 6.5, 0.4),
     ]
     band, intensity = updated(before, [Reading(0, JMA, 4.0)])
     assert intensity.mean == pytest.approx(4.0, abs=0.1)
@@ -165,7 +165,7 @@ def test_a_reading_that_the_estimate_cannot_explain_overrules_it_in_every_measur
 
 def test_a_reading_leaves_the_doubt_that_its_measure_does():
     band, spectral = Measure.named("avg_sa_0.5_1.5"), Measure.at(1)
-    before = [Estimate(x, np.log(300), 0.6) for x in (band, PGA, spectral)]
+    before = [ShakingEstimate(x, np.log(300), 0.6) for x in (band, PGA, spectral)]
     of_pga, of_spectral = (updated(before, [Reading(0, x, 900)])[0] for x in (PGA, spectral))
     assert np.log(300) < of_pga.mean < of_spectral.mean < np.log(900)
     assert 0.22 < of_spectral.sigma < 0.7 * of_pga.sigma < 0.7 * 0.6

@@ -9,7 +9,7 @@ from quakelife.errors import InputError
 from quakelife.formats import curves as own_curves
 from quakelife.formats.tables.table import read_user_table
 from quakelife.hazard.curves import Calculation
-from quakelife.hazard.estimates import Unsaid, estimated, extended, shock_tables
+from quakelife.hazard.estimates import LawFallbacks, estimated, extended, shock_tables
 from quakelife.hazard.response import Question
 from quakelife.hazard.summary import pga_at
 from quakelife.measures import PGA, Curve, Measure
@@ -109,7 +109,7 @@ def _curve(around, name):
 )
 def test_estimated_shocks_are_near_those_of_the_law_behind_the_curves(around, names, factor):
     curves = [_curve(around, name) for name in names.split()]
-    shocks = shock_tables([curves], np.array([300.0]), Unsaid("rotd100"))["shocks"]
+    shocks = shock_tables([curves], np.array([300.0]), LawFallbacks("rotd100"))["shocks"]
     total = shocks[shocks["measure"] == BAND.name].groupby("level_gal")["annual_rate"].sum()
     true = around.mean(Question(BAND, tuple(LEVELS_GAL), as_shock=True)).sum(axis=0)
     ratio = pga_at(total.index.to_numpy(), total.to_numpy(), YEARS) / pga_at(

@@ -16,8 +16,8 @@ from quakelife.lifetime.chain import Process, evolve, single_shock_collapse
 from quakelife.lifetime.coverage import find_gaps
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.exponential import exponentials
-from quakelife.lifetime.exposure import Ageing, Arrivals, Exposure
 from quakelife.lifetime.outlook import matrix_for_range, outlook
+from quakelife.lifetime.shock_rates import Ageing, Arrivals, ShockRates
 from quakelife.lifetime.simulation import draw_shocks, simulate_lives
 
 FIVE, FINE = Ladder.of(5), Ladder.of(42)
@@ -142,7 +142,7 @@ def test_the_equivalent_motion_does_the_lifetimes_damage():
 
 
 def test_a_site_with_no_hazard_stays_new_and_has_no_equivalent_motion():
-    site = Exposure(HazardCurves(np.array([[10.0, 5000]]), np.zeros((1, 2))), EDGES_GAL)
+    site = ShockRates(HazardCurves(np.array([[10.0, 5000]]), np.zeros((1, 2))), EDGES_GAL)
     result = outlook(short_matrices(), FINE, site, [100])
     assert result.probabilities[0, 0] == pytest.approx(np.eye(5))
     assert np.isnan(result.equivalent_return_period_years).all()
@@ -207,7 +207,7 @@ def test_bands_of_sampling_error_are_binomial_and_hazard_widens_them():
 )
 def test_a_curve_that_stops_short_is_named(first_gal, last_gal, expected):
     pga_gal = np.array([[first_gal, last_gal]], float)
-    site = Exposure(HazardCurves(pga_gal, 10**4.023 * pga_gal**-2.401), EDGES_GAL)
+    site = ShockRates(HazardCurves(pga_gal, 10**4.023 * pga_gal**-2.401), EDGES_GAL)
     gaps = [gap for gap in find_gaps(short_matrices(), FINE, site, 100) if "curve" in gap.text]
     assert len(gaps) == len(expected)
     for gap, (text, is_fatal) in zip(gaps, expected, strict=True):
@@ -216,7 +216,7 @@ def test_a_curve_that_stops_short_is_named(first_gal, last_gal, expected):
 
 def test_a_curve_that_was_rounded_to_zero_is_named():
     pga_gal = np.array([[50.0, 100, 200, 400, 800, 1600, 3200]])
-    site = Exposure(HazardCurves(pga_gal, (10**4.023 * pga_gal**-2.401).round(3)), EDGES_GAL)
+    site = ShockRates(HazardCurves(pga_gal, (10**4.023 * pga_gal**-2.401).round(3)), EDGES_GAL)
     texts = [gap.text for gap in find_gaps(short_matrices(), FINE, site, 100)]
     assert any("drops to zero after 800 gal" in text for text in texts)
 

@@ -15,7 +15,7 @@ from quakelife.decisions.policies import Costs, Policy, assess
 from quakelife.lifetime.chain import Process, evolve
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.cycles import Cycles
-from quakelife.lifetime.exposure import Ageing, Arrivals, Exposure
+from quakelife.lifetime.shock_rates import Ageing, Arrivals, ShockRates
 from quakelife.lifetime.simulation import draw_shocks
 from quakelife.sources.renewal import Clock
 from quakelife.tables import read_table
@@ -51,7 +51,7 @@ def _site(clocks, ruptures, steady_rate=0.0, sigma=0.4, **options):
     moments = np.log(median_gal).reshape(shape), np.full(shape, sigma), np.ones((1, len(source), 1))
     cycles = Cycles(clocks, source, pattern, weight, np.ones(1), *moments, 3.0)
     curves = HazardCurves(EDGES[None], steady_rate * np.array([[1, 0.1, 0.01]]))
-    rest = Exposure(curves, EDGES)
+    rest = ShockRates(curves, EDGES)
     return replace(power_law_site(3, 2, EDGES, **options), cycles=cycles.among(curves), rest=rest)
 
 

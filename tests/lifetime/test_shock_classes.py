@@ -10,7 +10,7 @@ from support import ROOT
 
 from quakelife.damage.indices import energy_index
 from quakelife.damage.ladder import Ladder
-from quakelife.damage.repertoire import Repertoire
+from quakelife.damage.motion_suite import MotionSuite
 from quakelife.damage.transitions import Pool, Trials, count_transitions, transition_matrices
 from quakelife.hazard import disaggregation
 from quakelife.hazard.curves import Calculation
@@ -20,8 +20,8 @@ from quakelife.hazard.summary import pga_at
 from quakelife.lifetime.coverage import find_gaps
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.earthquakes import at_rates_of, from_classes, from_sources
-from quakelife.lifetime.exposure import Arrivals, Durations, Exposure, as_often
 from quakelife.lifetime.outlook import damage_by_class, outlook
+from quakelife.lifetime.shock_rates import Arrivals, Durations, ShockRates, as_often
 from quakelife.lifetime.simulation import state_shares
 from quakelife.measures import PGA, Measure
 from quakelife.motions.varied import varied_motions
@@ -49,7 +49,7 @@ def _trials():
     motions = varied_motions(BAND, 0.4, 512, STEP_S, random_stream(1, "motions"))
     oscillator = read_structure(ROOT / "tests" / "small_study" / "wall_pier.yaml")[0]
     oscillator = replace(oscillator, endurance_ratio=0.1)
-    return Trials(oscillator, Repertoire.of(motions, STEP_S, BAND), energy_index, LADDER)
+    return Trials(oscillator, MotionSuite.of(motions, STEP_S, BAND), energy_index, LADDER)
 
 
 @cache
@@ -72,7 +72,9 @@ def _site(around, scale=1.0):
     total = HazardCurves(levels_gal, rates.sum(axis=0)[None])
     pga = HazardCurves(levels_gal, around.mean(Question(PGA, tuple(LEVELS_GAL)))[None])
     durations = Durations([HazardCurves(levels_gal, each[None]) for each in rates])
-    return Exposure(total, EDGES_GAL, durations=durations, pga_gal=as_often(total, EDGES_GAL, pga))
+    return ShockRates(
+        total, EDGES_GAL, durations=durations, pga_gal=as_often(total, EDGES_GAL, pga)
+    )
 
 
 def _damage(site):
@@ -145,7 +147,8 @@ def test_a_curve_of_pga_that_covers_the_range_asked_for_is_not_called_short():
     curve = HazardCurves(points_gal, np.array([[0.03, 0.003]]))
     fatal = [
         sum(
-            gap.is_fatal for gap in find_gaps(_matrices(), LADDER, site, 50, Exposure(curve, edges))
+            gap.is_fatal
+            for gap in find_gaps(_matrices(), LADDER, site, 50, ShockRates(curve, edges))
         )
         for edges in (points_gal[0], np.array([300.0, 2000]))
     ]

@@ -5,7 +5,7 @@ import pytest
 from hazard_models import CITIES, shaking, shipped_model, sites_at
 from scipy import signal
 
-from quakelife.damage.repertoire import Repertoire
+from quakelife.damage.motion_suite import MotionSuite
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.draws import draw_earthquakes
 from quakelife.measures import SPECTRUM_PERIODS_S, Measure, duration_class
@@ -63,10 +63,10 @@ def test_the_varied_motions_have_the_spectra_that_the_laws_give_damaging_shocks(
             each.ln_spectra_gal[some], each.duration_s[some], STEP_S, random
         )
     ]
-    motions = Repertoire.of(varied_motions(BAND, 0.4, 256, STEP_S, random), STEP_S, BAND)
+    motions = MotionSuite.of(varied_motions(BAND, 0.4, 256, STEP_S, random), STEP_S, BAND)
     ours, theirs = (
         _ln_spectra(np.split(bank.samples, bank.offsets[1:-1]))[:, FELT]
-        for bank in (motions.bank, Repertoire.of(made, STEP_S, BAND).bank)
+        for bank in (motions.bank, MotionSuite.of(made, STEP_S, BAND).bank)
     )
     np.testing.assert_allclose(ours.mean(axis=0), theirs.mean(axis=0), atol=0.15)
     np.testing.assert_allclose(ours.std(axis=0), theirs.std(axis=0), atol=0.1)
@@ -77,7 +77,7 @@ def test_the_varied_motions_have_the_spectra_that_the_laws_give_damaging_shocks(
 def test_records_are_sorted_by_duration_and_an_empty_class_borrows_the_nearest():
     random = np.random.default_rng(4)
     records = [np.pad(random.normal(0, 50, steps), 300) for steps in (500, 6000, 400)]
-    motions = Repertoire.of(records, STEP_S, BAND)
+    motions = MotionSuite.of(records, STEP_S, BAND)
     assert [motions.members(each).tolist() for each in range(4)] == [[0, 2], [0, 2], [1], [1]]
     chosen = motions.in_classes(np.array([0, 3, 0, 0, 0]), random)
     assert np.bincount(chosen).tolist() == [2, 1, 2]

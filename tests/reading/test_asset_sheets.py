@@ -15,7 +15,7 @@ from quakelife.config.files import TableFile
 from quakelife.config.inventory import InventorySettings
 from quakelife.config.mesh import MeshSettings
 from quakelife.errors import InputError
-from quakelife.inventory.portfolio import read_portfolio
+from quakelife.inventory.assets import read_portfolio
 from quakelife.structure.files import read_structure
 
 FILES = {x: ROOT / "data" / "structures" / f"{x}.yaml" for x in ("pier_1965", "steel_column")}

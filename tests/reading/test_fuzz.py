@@ -24,7 +24,7 @@ from quakelife.formats.catalogs.listing import events_as_csv
 from quakelife.formats.catalogs.read import read_catalog
 from quakelife.formats.faults import read_faults
 from quakelife.formats.tables.table import read_user_table
-from quakelife.inventory.portfolio import read_cities, read_portfolio
+from quakelife.inventory.assets import read_cities, read_portfolio
 from quakelife.structure.files import read_structure
 
 CASES = int(os.environ.get("QUAKELIFE_FUZZ", "80"))

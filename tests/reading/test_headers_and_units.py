@@ -14,7 +14,7 @@ from quakelife.errors import InputError
 from quakelife.formats.faults import read_faults
 from quakelife.formats.tables.table import read_user_table
 from quakelife.hazard.own_hazard import own_hazard
-from quakelife.inventory.portfolio import read_cities, read_portfolio
+from quakelife.inventory.assets import read_cities, read_portfolio
 
 FILES = ROOT / "tests" / "failing"
 GROUNDS = ["standard", "soft", "firm"]

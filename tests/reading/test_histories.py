@@ -7,8 +7,8 @@ from catalogs import write
 from quakelife.config.catalog import TimedFile
 from quakelife.config.files import TableFile
 from quakelife.errors import InputError
+from quakelife.inventory.assets import read_portfolio
 from quakelife.inventory.histories import assessed, read_readings
-from quakelife.inventory.portfolio import read_portfolio
 
 ASSETS = pd.DataFrame({"asset": ["P1", "P2", "P3"], "city": ["Kobe", "Kobe", "Sendai"]})
 

@@ -9,7 +9,7 @@ from quakelife.config.files import TableFile
 from quakelife.errors import InputError
 from quakelife.formats.curves import COLUMNS, curves_from
 from quakelife.formats.tables.table import read_user_table
-from quakelife.inventory.portfolio import read_portfolio
+from quakelife.inventory.assets import read_portfolio
 
 CITIES = "name,latitude,longitude\nSendai,38.26,140.9\nTokyo,35.69,139.76\n"
 ASSETS = "name,city,structure,state,cost\n"

@@ -8,7 +8,7 @@ from support import ROOT
 
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings, RecordFiles
-from quakelife.damage.chosen import class_motions, recorded_motions
+from quakelife.damage.simulation_setup import class_motions, recorded_motions
 from quakelife.errors import InputError
 from quakelife.formats.records.ground import surface_horizontals
 from quakelife.formats.records.read import read_record

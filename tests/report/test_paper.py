@@ -10,7 +10,7 @@ from reports import assert_sound, results_of, texts, write
 from support import ROOT
 
 from quakelife.config.base import part
-from quakelife.config.lifetime import ExposureSettings
+from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.steps import Tables
 from quakelife.validation.compare_with_paper import compare_with_paper
 from quakelife.validation.published import read_published
@@ -22,7 +22,7 @@ def compared(run, published, **report):
     """A run's results, with the comparison made anew against a file of published values."""
     results = results_of(run, cities=[], paper_comparison=True, **report)
     steps = [Tables.stored(folder) for folder in run.glob("[!.]*/")]
-    out = compare_with_paper(steps, published, part(results.config.lifetime, ExposureSettings))
+    out = compare_with_paper(steps, published, part(results.config.lifetime, ServiceLifeSettings))
     tables = {f"paper/{name}": table for name, table in out.items()}
     return replace(results, tables={**results.tables, **tables})
 

@@ -7,7 +7,7 @@ from reports import assert_sound, edited, texts
 
 from quakelife.config.load import load_config
 from quakelife.report.pages import validation_page
-from quakelife.report.results import Results
+from quakelife.report.results import ReportTables
 from quakelife.validation.records import score
 
 CASE = {"structure": "<i>P1", "measure": "avg_sa_0.5_1.5"}
@@ -21,7 +21,9 @@ def page_for(folder, count, language, **more):
     records["capacity_pga_gal"] *= np.exp([0.0, -0.5, 0.5][:count])
     scores = pd.DataFrame([CASE | {"set": "<b>Kobe"} | score(records, ours)])
     tables = {"records": records, "motions": ours, "record_scores": scores} | more
-    results = Results({f"validation/{k}": v for k, v in tables.items()}, {}, load_config(), [], "0")
+    results = ReportTables(
+        {f"validation/{k}": v for k, v in tables.items()}, {}, load_config(), [], "0"
+    )
     page = folder / "index.html"
     page.write_bytes(validation_page(edited(results, settings={"report": {"language": language}})))
     return page

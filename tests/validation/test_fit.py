@@ -18,7 +18,7 @@ from quakelife.errors import InputError
 from quakelife.formats.laboratory import read_columns, read_histories
 from quakelife.formats.tables.options import TableOptions
 from quakelife.report.pages import validation_page
-from quakelife.report.results import Results
+from quakelife.report.results import ReportTables
 from quakelife.structure.capacity import Calibration, calibrated_oscillator
 from quakelife.structure.materials import Concrete, Steel
 from quakelife.structure.pier import Pier
@@ -203,7 +203,7 @@ def test_a_few_tests_meet_the_shipped_constants_on_a_japanese_page(tab, tests, t
     config = config.model_copy(
         update={"report": config.report.model_copy(update={"language": "ja"})}
     )
-    results = Results({f"validation/{k}": v for k, v in tables.items()}, {}, config, [], "0")
+    results = ReportTables({f"validation/{k}": v for k, v in tables.items()}, {}, config, [], "0")
     (tmp_path / "index.html").write_bytes(validation_page(results))
     assert_sound(tab, tmp_path / "index.html")
     assert "付属の定数" in texts(tab, ".lead")[0]

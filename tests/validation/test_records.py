@@ -18,7 +18,7 @@ from quakelife.formats.record_lists import read_record_list
 from quakelife.formats.tables.options import TableOptions
 from quakelife.motions.synthetic import GroundModel, synthesize
 from quakelife.stages.validation import compare_with_tests
-from quakelife.steps import Pace
+from quakelife.steps import Progress
 from quakelife.tables import read_table
 from quakelife.validation.records import score
 
@@ -27,7 +27,7 @@ def _validated(folder, table, records, structures):
     files = [str(ROOT / "data" / "structures" / f"{name}.yaml") for name in structures]
     text = f"structures: {files}\nvalidation: {{records: {{table: {table}, folder: {records}}}}}"
     (folder / "config.yaml").write_text(text)
-    compare_with_tests([], load_config(folder / "config.yaml"), "0", Pace()).store(folder)
+    compare_with_tests([], load_config(folder / "config.yaml"), "0", Progress()).store(folder)
     return read_table(folder / "record_scores.parquet")
 
 

@@ -15,7 +15,7 @@ from quakelife.structure.oscillator import Oscillator
 from quakelife.vibration import OutOfRangeError, minai
 from quakelife.vibration.idealised import Idealised
 from quakelife.vibration.methods import METHODS, Case
-from quakelife.vibration.shaking import Shaking
+from quakelife.vibration.shaking import RandomShaking
 from quakelife.vibration.simulation import respond
 
 PIER = Idealised(10.0, 0.04, 0.05, 0.03, 0.18)
@@ -26,7 +26,7 @@ FINE_M_S2 = np.geomspace(3, 22, 68)
 
 @pytest.fixture(scope="module")
 def shaking():
-    return Shaking(synthesize(GROUND, 512, 0.01, np.random.default_rng(1)), 0.01)
+    return RandomShaking(synthesize(GROUND, 512, 0.01, np.random.default_rng(1)), 0.01)
 
 
 @pytest.fixture(scope="module")
@@ -71,15 +71,15 @@ def test_the_spectrum_gives_the_response_of_an_elastic_oscillator(shaking, frequ
 
 
 def test_white_noise_has_its_own_density_and_duration():
-    noise = Shaking(white_noise(0.3, 0.01, 3000, 200, 2), 0.01)
+    noise = RandomShaking(white_noise(0.3, 0.01, 3000, 200, 2), 0.01)
     assert noise.spectral_density(np.array([3, 10, 40])) == pytest.approx(0.3 / (2 * np.pi), 0.1)
     assert noise.duration_s == pytest.approx(30, rel=0.01)
 
 
 def test_the_silence_around_a_record_does_not_lengthen_the_shaking(shaking):
     record = shaking.motions[0]
-    alone = Shaking.of_records([record], 0.01)
-    padded = Shaking.of_records([np.pad(record, (0, 900)), np.pad(record, (6000, 0))], 0.01)
+    alone = RandomShaking.of_records([record], 0.01)
+    padded = RandomShaking.of_records([np.pad(record, (0, 900)), np.pad(record, (6000, 0))], 0.01)
     assert padded.duration_s == pytest.approx(alone.duration_s, rel=0.001)
     assert np.ptp(padded.span_s) == pytest.approx(np.ptp(alone.span_s), abs=0.5)
     assert padded.intensity_s.mean == pytest.approx(alone.intensity_s.mean)
@@ -121,7 +121,7 @@ def test_goto_kameda_meets_the_simulation_of_its_elastic_pier(case, allowed):
 def wall_pier(case):
     motions = synthesize(GroundModel(0.4, 0.6, 25.0), 512, 0.01, np.random.default_rng(2))
     pier = Idealised.of(read_structure(ROOT / "data" / "structures" / "wall_pier.yaml")[0])
-    return replace(case, structure=pier, shaking=Shaking(motions, 0.01), pga_m_s2=FINE_M_S2)
+    return replace(case, structure=pier, shaking=RandomShaking(motions, 0.01), pga_m_s2=FINE_M_S2)
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -11,7 +11,7 @@ from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.structures import SampleMotion
 from quakelife.config.vibration import MethodSettings
-from quakelife.steps import Pace
+from quakelife.steps import Progress
 from quakelife.vibration import figures
 from quakelife.vibration.check_closed_forms import check_closed_forms
 
@@ -98,7 +98,7 @@ def closed_forms_of(folder, structure, ground):
     grid = DamageGrid(pga_bins=6, time_step_s=0.01)
     settings = MethodSettings(samples=32)
     out = check_closed_forms(
-        [("p", "g")], {"p": folder / "pier.yaml"}, {"g": ground}, grid, settings, 1, Pace()
+        [("p", "g")], {"p": folder / "pier.yaml"}, {"g": ground}, grid, settings, 1, Progress()
     )
     out.store(folder)
     return out.notes, out["fragility"]

@@ -66,7 +66,7 @@ rule choose_strength:
             settings={
                 "strength": settings.strength,
                 "costs": settings.decisions.costs,
-                **needs.exposure(settings),
+                **needs.shock_rates(settings),
             },
         ),
     output:

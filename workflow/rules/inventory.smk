@@ -74,7 +74,7 @@ rule rank_portfolio:
             },
             settings={
                 **needs.sheet(settings),
-                **needs.exposure(settings),
+                **needs.shock_rates(settings),
                 "retrofit": settings.decisions.retrofit,
                 "costs": settings.decisions.costs,
                 "life_years": settings.life_years,

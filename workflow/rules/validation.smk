@@ -58,7 +58,7 @@ rule compare_with_paper:
             reads={"steps": [*JOINED, *["sources"] * USES_CATALOG, "structure", "lifetime"]},
             settings={
                 "published": BUNDLE / "data" / "published" / "suzuki.yaml",
-                **needs.exposure(settings),
+                **needs.shock_rates(settings),
             },
         ),
     output:

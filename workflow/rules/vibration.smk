@@ -42,7 +42,7 @@ rule compare_methods:
             "Comparing the closed forms with the simulation",
             into="vibration",
             reads={**JOINED, "chain": "chain", "closed_forms": "closed_forms"},
-            settings=needs.exposure(settings) | needs.grid(settings),
+            settings=needs.shock_rates(settings) | needs.grid(settings),
         ),
     output:
         directory(work("vibration")),
@@ -65,7 +65,7 @@ rule draw_vibration_figures:
             "Drawing the papers' figures",
             into="vibration_figures",
             reads={**JOINED, "closed_forms": "closed_forms"},
-            settings=needs.exposure(settings) | needs.grid(settings),
+            settings=needs.shock_rates(settings) | needs.grid(settings),
         ),
     output:
         directory(work("vibration_figures")),

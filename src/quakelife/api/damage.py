@@ -19,7 +19,7 @@ from quakelife.measures import PGA, Measure
 from quakelife.report.figures.fragility import new_and_damaged
 from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
 from quakelife.report.figures.structure import loops
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 from quakelife.workflow.checks import check_all, check_grounds, check_records, check_structures
 
 Pair = tuple[str, str]
@@ -55,7 +55,7 @@ class Structure(Result):
             lambda: check_records(config, config.sample_motion),
         )
 
-    def _run(self, config: Config, pace: Pace) -> Tables:
+    def _run(self, config: Config, progress: Progress) -> Tables:
         return describe_structures(self._given, **self._needs(config))
 
     def _headline(self) -> pd.DataFrame:
@@ -97,7 +97,7 @@ class Damage(Result):
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
         check_grounds(config, dict.fromkeys(ground for _, ground in given))
 
-    def _run(self, config: Config, pace: Pace) -> Tables:
+    def _run(self, config: Config, progress: Progress) -> Tables:
         self._batches = dict[tuple[str, str, str], list[Tables]]()
         return self._simulated(set(self._given), config)
 
@@ -116,11 +116,13 @@ class Damage(Result):
 
     def _simulated(self, pairs: set[Pair], config: Config) -> Tables:
         """Each pair's batches are kept for later calls."""
-        batches, pace = [], Pace(self._settings.threads)
+        batches, progress = [], Progress(self._settings.threads)
         for name, ground in sorted(pairs):
             if (key := (name, ground, repr(config.grounds[ground]))) not in self._batches:
                 self._batches[key] = [
-                    simulate_damage(self._inputs[0]._given[name], **batch, strength=1.0, pace=pace)
+                    simulate_damage(
+                        self._inputs[0]._given[name], **batch, strength=1.0, progress=progress
+                    )
                     for batch in needs.batches(config, ground)
                 ]
             batches += self._batches[key]

@@ -23,7 +23,7 @@ from quakelife.config.structures import structure_files
 from quakelife.errors import InputError, StudyWarning
 from quakelife.formats.sites import DEFAULT_GROUND
 from quakelife.structure.files import described
-from quakelife.workflow.checks import check_sources, with_faults_of
+from quakelife.workflow.checks import check_sources, with_errors_of
 
 _Path = str | os.PathLike[str]
 File = _Path | Mapping[str, Any]
@@ -61,7 +61,7 @@ def fit_sources(events: Catalog | None = None, **settings: Any) -> Sources:
     """Fit the background to a catalog, and add the faults, by the section ``sources``."""
     own = Settings.of_call("fit_sources", "sources", settings)
     if events is None:
-        with with_faults_of(lambda: check_sources(own.config)):
+        with with_errors_of(lambda: check_sources(own.config)):
             events = Catalog(own)
     _expect("fit_sources", events=(events, Catalog))
     return _made(Sources, own, events)

@@ -18,13 +18,13 @@ from quakelife.config.needs import Needs
 from quakelife.config.schema import Config
 from quakelife.errors import InputError
 from quakelife.hazard.compute_hazard import compute_hazard
-from quakelife.inventory.portfolio import read_cities
+from quakelife.inventory.assets import read_cities
 from quakelife.report.figures import hazard as figures
 from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
 from quakelife.report.figures.spectrum import spectra
 from quakelife.report.results import DESIGN_PERIOD_YEARS
 from quakelife.sources.fit_sources import fit_sources
-from quakelife.steps import Note, Pace, Tables
+from quakelife.steps import Note, Progress, Tables
 from quakelife.workflow.checks import check_hazard, check_sources
 
 
@@ -40,7 +40,7 @@ class Catalog(Result):
     def _needs(self, config: Config) -> Needs:
         return needs.read_catalog(config)
 
-    def _run(self, config: Config, pace: Pace) -> Tables:
+    def _run(self, config: Config, progress: Progress) -> Tables:
         if self._given is None:
             return read_catalog(**self._needs(config))
         if "magnitude_rule" in self._given:
@@ -74,7 +74,7 @@ class Selection(Catalog):
     def _needs(self, config: Config) -> Needs:
         return needs.select_events(config)
 
-    def _run(self, config: Config, pace: Pace) -> Tables:
+    def _run(self, config: Config, progress: Progress) -> Tables:
         return select_events(self._inputs[0]._tables, **self._needs(config))
 
     def _headline(self) -> pd.DataFrame:
@@ -99,7 +99,7 @@ class Sources(Result):
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
         check_sources(config)
 
-    def _run(self, config: Config, pace: Pace) -> Tables:
+    def _run(self, config: Config, progress: Progress) -> Tables:
         (catalog,) = self._inputs
         if needs.uses_catalog(config) and not isinstance(catalog, Selection):
             catalog = Selection(self._settings, [catalog])
@@ -146,12 +146,14 @@ class Hazard(Result):
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
         check_hazard(config, lambda: _sites(given, config)[0])
 
-    def _run(self, config: Config, pace: Pace) -> Tables:
+    def _run(self, config: Config, progress: Progress) -> Tables:
         sites, notes = _sites(self._given, config)
         if needs.uses_sources(config) and not self._inputs:
             raise InputError("compute_hazard(): give it sources, or curves of your own.")
         sources = self._inputs[0]._tables if self._inputs else Tables()
-        out = compute_hazard(Tables({"sites": sites}), sources, **self._needs(config), pace=pace)
+        out = compute_hazard(
+            Tables({"sites": sites}), sources, **self._needs(config), progress=progress
+        )
         return Tables({**out, "sites": sites}, [*notes, *out.notes])
 
     def _headline(self) -> pd.DataFrame:

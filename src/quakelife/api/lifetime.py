@@ -12,16 +12,16 @@ from quakelife.config import needs
 from quakelife.config.schema import Config
 from quakelife.config.site_names import check_site_names
 from quakelife.decisions.compare_policies import compare_policies
-from quakelife.errors import Faults, InputError
+from quakelife.errors import InputError, InputErrors
 from quakelife.frames import CASE
-from quakelife.inventory.portfolio import every_case
+from quakelife.inventory.assets import every_case
 from quakelife.lifetime.check_chain import check_chain
 from quakelife.lifetime.run_chain import run_chain
 from quakelife.lifetime.simulate_lives import simulate_lives
 from quakelife.report.figures.panel import HALF, THIRD, house_style
 from quakelife.report.figures.structure import HistoryPlot
 from quakelife.report.headlines import NEVER_REBUILT
-from quakelife.steps import Pace, Tables, notes_of
+from quakelife.steps import Progress, Tables, notes_of
 from quakelife.workflow.checks import check_grounds
 
 
@@ -67,7 +67,7 @@ class Lifetime(_Joined):
 
     @classmethod
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
-        (hazard, damage), faults = inputs, Faults()
+        (hazard, damage), faults = inputs, InputErrors()
         sites, simulated = hazard["sites"], {ground for _, ground in damage._given}
         with faults.kept():
             if not damage._is_stored:
@@ -78,9 +78,9 @@ class Lifetime(_Joined):
                 check_site_names("lifetime.check.cities", asked, list(sites["city"]))
         faults.raise_any()
 
-    def _run(self, config: Config, pace: Pace) -> Tables:
+    def _run(self, config: Config, progress: Progress) -> Tables:
         joined, (hazard, damage) = self._joined(), self._inputs
-        out = run_chain(*joined, **needs.run_chain(config), pace=pace)
+        out = run_chain(*joined, **needs.run_chain(config), progress=progress)
         out.notes[:0] = [x for x in notes_of(joined[2]) if x not in damage.notes]
         if not self._given:
             return out
@@ -89,7 +89,7 @@ class Lifetime(_Joined):
         sources = hazard._inputs[0]._tables if hazard._inputs else Tables()
         asked = needs.simulate_lives(config, list(joined[0]["cases"]["ground"]))
         structures = damage._inputs[0]._given
-        lives = simulate_lives(*joined, sources, structures=structures, **asked, pace=pace)
+        lives = simulate_lives(*joined, sources, structures=structures, **asked, progress=progress)
         return check_chain(out, lives)
 
     def _headline(self) -> pd.DataFrame:
@@ -102,9 +102,9 @@ class Decisions(_Joined):
 
     _TITLE = f"Decisions. A cost ratio is to the replacement cost.\n{NEVER_REBUILT}"
 
-    def _run(self, config: Config, pace: Pace) -> Tables:
+    def _run(self, config: Config, progress: Progress) -> Tables:
         asked = needs.compare_policies(config)
-        return compare_policies(*self._joined(), Tables(), **asked, pace=pace)
+        return compare_policies(*self._joined(), Tables(), **asked, progress=progress)
 
     def _headline(self) -> pd.DataFrame:
         if "ranking" in self._tables:

@@ -11,7 +11,7 @@ from quakelife.api.settings import Settings
 from quakelife.config.needs import Needs
 from quakelife.config.schema import Config
 from quakelife.errors import InputError, nearest_hint
-from quakelife.steps import Note, Pace, Tables
+from quakelife.steps import Note, Progress, Tables
 from quakelife.terminal import printable
 
 _ROWS_SHOWN = 12
@@ -93,12 +93,12 @@ class Result:
     def _check(cls, config: Config, inputs: Sequence["Result"], given: Any) -> None:
         """Before any work, list the faults of what the step would read."""
 
-    def _run(self, config: Config, pace: Pace) -> Tables:
+    def _run(self, config: Config, progress: Progress) -> Tables:
         raise NotImplementedError
 
     def _computed(self) -> Tables:
         with threadpool_limits(1, "blas"):  # as in a job, so that sums keep their order
-            return self._run(self.config, Pace(self._settings.threads))
+            return self._run(self.config, Progress(self._settings.threads))
 
     def _is_from_store(self) -> bool:
         return self._is_stored or any(each._is_from_store() for each in self._inputs)

@@ -8,9 +8,9 @@ from pathlib import Path
 import pandas as pd
 
 from quakelife.catalog.merge import merge_catalogs
-from quakelife.errors import Faults, InputError
+from quakelife.errors import InputError, InputErrors
 from quakelife.formats.catalogs.options import CatalogOptions, Tolerances
-from quakelife.formats.catalogs.read import Catalog, read_catalog
+from quakelife.formats.catalogs.read import ParsedCatalog, read_catalog
 from quakelife.formats.limits import MAX_ROWS
 
 MAX_FILES = 1_000
@@ -31,18 +31,20 @@ def file_labels(paths: Sequence[Path]) -> list[str]:
     return labels
 
 
-def read_and_merge(sources: Sequence[Source], tolerances: Tolerances | None = None) -> Catalog:
+def read_and_merge(
+    sources: Sequence[Source], tolerances: Tolerances | None = None
+) -> ParsedCatalog:
     priorities = [priority for _, _, priority in sources]
     return merge_catalogs(read_files(sources), priorities, tolerances)
 
 
-def read_files(sources: Sequence[Source]) -> list[Catalog]:
+def read_files(sources: Sequence[Source]) -> list[ParsedCatalog]:
     """One error lists every file that cannot be read."""
     if len(sources) > MAX_FILES:
         raise InputError(
             f"There are {len(sources):,} catalog files, and the limit is {MAX_FILES:,}. Join some."
         )
-    catalogs, rows, faults = [], 0, Faults()
+    catalogs, rows, faults = [], 0, InputErrors()
     paths = [path for path, _, _ in sources]
     for (path, options, _), label in zip(sources, file_labels(paths), strict=True):
         with faults.kept():
@@ -63,7 +65,7 @@ def read_files(sources: Sequence[Source]) -> list[Catalog]:
     return catalogs
 
 
-def _labelled(catalog: Catalog, path: Path, label: str) -> Catalog:
+def _labelled(catalog: ParsedCatalog, path: Path, label: str) -> ParsedCatalog:
     if catalog.events.empty:
         catalog.warnings.append(f"{label} has a header but no events.")
     if label == path.name:

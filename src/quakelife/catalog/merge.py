@@ -17,7 +17,7 @@ from quakelife.catalog.matching import (
 from quakelife.formats.catalogs.events import BAD_ROW, DUPLICATE, NO_EPICENTRE
 from quakelife.formats.catalogs.kinds import NOT_AN_EARTHQUAKE, is_other_source
 from quakelife.formats.catalogs.options import Tolerances
-from quakelife.formats.catalogs.read import Catalog
+from quakelife.formats.catalogs.read import ParsedCatalog
 from quakelife.formats.catalogs.scales import scale_rank
 from quakelife.times import PARTS, SECONDS_PER_DAY
 from quakelife.units import Flags, Floats, Integers
@@ -37,10 +37,10 @@ _NO_ID = r"(?i)\d{0,4}|-?9+|0+|\D+|[\d.,]+e\+\d+"
 
 
 def merge_catalogs(
-    catalogs: Sequence[Catalog],
+    catalogs: Sequence[ParsedCatalog],
     priorities: Sequence[int] | None = None,
     tolerances: Tolerances | None = None,
-) -> Catalog:
+) -> ParsedCatalog:
     """All rows in order of time, with each duplicate unused and naming the row that replaced it.
 
     The row kept has the highest priority, then the latest ``updated`` stamp, then the file name
@@ -53,7 +53,7 @@ def merge_catalogs(
     warnings = [warning for catalog in catalogs for warning in catalog.warnings]
     group = _groups(events, tolerances or Tolerances(), warnings)
     notes = [note for catalog in catalogs for note in catalog.notes] + _replace(events, group)
-    return Catalog(events.drop(columns=["priority", "updated"]), notes, warnings)
+    return ParsedCatalog(events.drop(columns=["priority", "updated"]), notes, warnings)
 
 
 def _in_order(events: pd.DataFrame) -> pd.DataFrame:

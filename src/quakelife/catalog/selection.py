@@ -33,7 +33,7 @@ class Criteria:
 
 
 @dataclass(frozen=True)
-class Selection:
+class SelectedEvents:
     """The tables of the ``catalog`` folder."""
 
     events: pd.DataFrame
@@ -43,7 +43,7 @@ class Selection:
 
 def select_events(
     merged: pd.DataFrame, catalog_end_year: float, criteria: Criteria, mesh: Mesh, coast: bytes
-) -> Selection:
+) -> SelectedEvents:
     """Convert the magnitudes, and mark each row as used or give the first reason it is not."""
     events = corrected(merged, criteria)
     end_year = min(catalog_end_year, np.inf if criteria.until_year is None else criteria.until_year)
@@ -65,7 +65,7 @@ def select_events(
         _leave_out(events, ~events["mainshock"].to_numpy(), "foreshock or aftershock")
     table["events"] = _count_events(events, windows, mesh)
     mainshocks = known[known["mainshock"]]
-    return Selection(
+    return SelectedEvents(
         events,
         table.join(window_checks(mainshocks, table)),
         stepp_table(mainshocks, table["min_magnitude"].min(), end_year),

@@ -18,8 +18,8 @@ def diff(
     everything: Annotated[bool, _ALL] = False,
 ) -> None:
     """Show what changed between two results folders: events, settings, hazard and risk."""
-    from quakelife.comparison.results import Results
+    from quakelife.comparison.results import ComparedRun
     from quakelife.comparison.text import describe_changes
 
-    runs = Results.open(old.expanduser()), Results.open(new.expanduser())
+    runs = ComparedRun.open(old.expanduser()), ComparedRun.open(new.expanduser())
     print("\n".join(describe_changes(*runs, None if everything else _MOST_ROWS)).lstrip())

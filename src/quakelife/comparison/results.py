@@ -14,7 +14,7 @@ from quakelife.workflow.records import file_hash
 
 
 @dataclass(frozen=True)
-class Results:
+class ComparedRun:
     """``tables`` holds the hash of each table as it is now, by a name such as hazard/curves."""
 
     folder: Path

@@ -10,14 +10,14 @@ import pandas as pd
 
 from quakelife.comparison import measures
 from quakelife.comparison.events import REPORTED, EventChanges, compare_events
-from quakelife.comparison.results import Results
+from quakelife.comparison.results import ComparedRun
 from quakelife.comparison.settings import changed_inputs, changed_settings
 from quakelife.report.headlines import inspections
 from quakelife.times import describe_time
 from quakelife.workflow.publish import newer_targets, staleness
 
 
-def describe_changes(old: Results, new: Results, most: int | None) -> Iterator[str]:
+def describe_changes(old: ComparedRun, new: ComparedRun, most: int | None) -> Iterator[str]:
     """What to inspect, causes, then effects. Lists of events or policies stop at ``most`` rows."""
     changed = [
         name
@@ -53,7 +53,7 @@ def describe_changes(old: Results, new: Results, most: int | None) -> Iterator[s
             )
 
 
-def _tables(changed: list[str], new: Results) -> list[str]:
+def _tables(changed: list[str], new: ComparedRun) -> list[str]:
     differing = dict.fromkeys(name.partition("/")[0] for name in changed)
     folders = dict.fromkeys(name.partition("/")[0] for name in new.tables)
     same = [folder for folder in folders if folder not in differing]
@@ -63,7 +63,7 @@ def _tables(changed: list[str], new: Results) -> list[str]:
     ]
 
 
-def _events(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
+def _events(old: ComparedRun, new: ComparedRun, most: int | None) -> dict[str, list[str]]:
     changes = compare_events(old.read("catalog/events"), new.read("catalog/events"))
     revised = changes.after[changes.differ(REPORTED)]
     title = (
@@ -140,7 +140,7 @@ def _treatment(changes: EventChanges) -> list[str]:
     )
 
 
-def _hazard(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
+def _hazard(old: ComparedRun, new: ComparedRun, most: int | None) -> dict[str, list[str]]:
     before, after = (measures.hazard_measures(run.read("hazard/curves")) for run in (old, new))
     headings = [
         f"PGA at {measures.RETURN_PERIOD_YEARS} years (gal)",
@@ -155,7 +155,7 @@ def _horizon(old: pd.DataFrame, new: pd.DataFrame) -> float | None:
     return float(min(shared, key=lambda years: (abs(years - 100), -years))) if shared else None
 
 
-def _risk(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
+def _risk(old: ComparedRun, new: ComparedRun, most: int | None) -> dict[str, list[str]]:
     summaries = [run.read("lifetime/summary") for run in (old, new)]
     if (years := _horizon(*summaries)) is None:
         return {"Lifetime risk": ["The runs share no horizon. Give both one of `lifetime.years`."]}
@@ -167,7 +167,7 @@ def _risk(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
     return {f"Lifetime risk at {years:g} years, largest change in probability first": lines}
 
 
-def _policies(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
+def _policies(old: ComparedRun, new: ComparedRun, most: int | None) -> dict[str, list[str]]:
     tables = [run.read("decisions/policies") for run in (old, new)]
     if (years := _horizon(*tables)) is None:
         return {}
@@ -177,7 +177,7 @@ def _policies(old: Results, new: Results, most: int | None) -> dict[str, list[st
     return {f"Repair policies at {years:g} years, largest change in probability first": lines}
 
 
-def _assets(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
+def _assets(old: ComparedRun, new: ComparedRun, most: int | None) -> dict[str, list[str]]:
     """The sections above are for new structures. These are from the present states."""
     tables = [run.read("decisions/assets").query("policy == 'none'") for run in (old, new)]
     if (years := _horizon(*tables)) is None:
@@ -188,7 +188,7 @@ def _assets(old: Results, new: Results, most: int | None) -> dict[str, list[str]
     return {f"Assets from their present states, at {years:g} years with no repair": lines}
 
 
-def _plan(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
+def _plan(old: ComparedRun, new: ComparedRun, most: int | None) -> dict[str, list[str]]:
     before, after = (
         {f"{asset}: {option}" for asset, option in rows[["asset", "option"]].to_numpy()}
         for rows in (run.read("decisions/retrofit").query("chosen") for run in (old, new))
@@ -199,7 +199,7 @@ def _plan(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
     return {"Retrofit plan": [*shown, *_more(len(lines) - len(shown), "works")] or ["No change."]}
 
 
-def _scenarios(old: Results, new: Results, most: int | None) -> dict[str, list[str]]:
+def _scenarios(old: ComparedRun, new: ComparedRun, most: int | None) -> dict[str, list[str]]:
     columns = ["expected_loss", "expected_assets_failed"]
     before, after = (
         x.read("events/scenario_totals").set_index("scenario")[columns] for x in (old, new)

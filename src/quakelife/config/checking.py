@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 
 from quakelife.config.base import TextInFile
 from quakelife.config.documents import Document, Key
-from quakelife.errors import Faults, nearest_hint
+from quakelife.errors import InputErrors, nearest_hint
 
 _Model = TypeVar("_Model")
 _MOST_FAULTS = 20
@@ -27,7 +27,7 @@ def validate(kind: type[_Model], values: Any, documents: Sequence[Document]) -> 
             problems = error.errors()
         meant = {id(x["input"]): value for x in problems if (value := _meant(x)) is not None}
         if (respelt := _replaced(values, meant)) == values:
-            Faults(_messages(kind, problems, documents)).raise_any()
+            InputErrors(_messages(kind, problems, documents)).raise_any()
         values = respelt
 
 

@@ -53,7 +53,7 @@ class ShockSettings(Section):
     """What turns an earthquake into damage, from the sections that hold it."""
 
     laws: LawSettings
-    unsaid: OwnCurveSettings
+    fallbacks: OwnCurveSettings
     grounds: dict[str, GroundSettings]
     grid: DamageGrid
 

@@ -40,7 +40,7 @@ class CheckSettings(Section):
     """Longer lives are not checked. The shortest always is."""
 
 
-class ExposureSettings(Section):
+class ServiceLifeSettings(Section):
     """The shocks that a structure meets, and for how long."""
 
     years: list[Annotated[int, Field(ge=1, le=1000)]] = Field([50, 100, 150, 200], min_length=1)
@@ -56,7 +56,7 @@ class ExposureSettings(Section):
         return sorted(set(years))
 
 
-class ChainSettings(ExposureSettings):
+class ChainSettings(ServiceLifeSettings):
     """What the chain reports."""
 
     band_samples: int = Field(100, ge=0, le=2000)

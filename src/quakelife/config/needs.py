@@ -13,7 +13,7 @@ from quakelife.config.damage import DamageGrid, ResponseSettings
 from quakelife.config.decisions import RepairSettings
 from quakelife.config.grounds import shaping_vs30
 from quakelife.config.hazard import LawSettings, OwnCurveSettings
-from quakelife.config.lifetime import ChainSettings, ExposureSettings
+from quakelife.config.lifetime import ChainSettings, ServiceLifeSettings
 from quakelife.config.schema import Config
 from quakelife.config.selection import EventSelection
 from quakelife.config.sources import SHIPPED
@@ -99,8 +99,8 @@ def batches(config: Config, ground: str) -> list[Needs]:
     return [shared | {"batch": number} for number in range(1, count + 1)]
 
 
-def exposure(config: Config) -> Needs:
-    return {"settings": part(config.lifetime, ExposureSettings)}
+def shock_rates(config: Config) -> Needs:
+    return {"settings": part(config.lifetime, ServiceLifeSettings)}
 
 
 def run_chain(config: Config) -> Needs:
@@ -113,7 +113,7 @@ def run_chain(config: Config) -> Needs:
 
 def simulate_lives(config: Config, grounds: list[str]) -> Needs:
     return {
-        **exposure(config),
+        **shock_rates(config),
         **grid(config),
         "check": config.lifetime.check,
         "grounds": {ground: config.grounds[ground] for ground in grounds},
@@ -124,13 +124,20 @@ def simulate_lives(config: Config, grounds: list[str]) -> Needs:
 
 
 def compare_policies(config: Config) -> Needs:
-    return {"decisions": part(config.decisions, RepairSettings), **exposure(config)}
+    return {"decisions": part(config.decisions, RepairSettings), **shock_rates(config)}
 
 
 def shocks(config: Config) -> Needs:
     """What turns an earthquake into damage."""
-    laws, unsaid = part(config.hazard, LawSettings), part(config.hazard, OwnCurveSettings)
-    return {"settings": {"grounds": config.grounds, **grid(config), "laws": laws, "unsaid": unsaid}}
+    laws, fallbacks = part(config.hazard, LawSettings), part(config.hazard, OwnCurveSettings)
+    return {
+        "settings": {
+            "grounds": config.grounds,
+            **grid(config),
+            "laws": laws,
+            "fallbacks": fallbacks,
+        }
+    }
 
 
 def sheet(config: Config) -> Needs:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
-from quakelife.errors import Faults, nearest_hint
+from quakelife.errors import InputErrors, nearest_hint
 
 _LONGEST_HINT = 200
 
@@ -19,4 +19,4 @@ def check_site_names(
         hint = hint if len(hint) < _LONGEST_HINT else "Name a city or an asset of the study."
         return f"{setting}: the study has no site '{name}'. {hint}"
 
-    Faults(fault(name) for name in asked or [] if name not in known).raise_any()
+    InputErrors(fault(name) for name in asked or [] if name not in known).raise_any()

@@ -5,9 +5,9 @@ import pandas as pd
 
 from quakelife.config.damage import ResponseSettings
 from quakelife.config.structures import SampleMotion, StructureSource
-from quakelife.damage.chosen import recorded_motions
 from quakelife.damage.indices import INDICES, DamageIndex
 from quakelife.damage.response import MotionSet, Population, response_history
+from quakelife.damage.simulation_setup import recorded_motions
 from quakelife.steps import Tables
 from quakelife.structure.files import read_structure
 from quakelife.structure.oscillator import Oscillator

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from quakelife.config.damage import DamageGrid
-from quakelife.damage.chosen import ladder_of
 from quakelife.damage.counts import BIN, PGA_BIN, counts_array, summed_counts
 from quakelife.damage.fragility import exceedance, fit_lognormal
 from quakelife.damage.ladder import STATES, Ladder
+from quakelife.damage.simulation_setup import ladder_of
 from quakelife.damage.transitions import transition_matrices, typical_pga_gal
 from quakelife.frames import long_table
 from quakelife.measures import duration_bounds_s

@@ -12,9 +12,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from quakelife.damage.repertoire import Repertoire
+from quakelife.damage.library_ranges import RANGES, Range
+from quakelife.damage.motion_suite import MotionSuite
 from quakelife.damage.response import MotionSet
-from quakelife.damage.shelves import RANGES, Range
 from quakelife.damage.sizes import ShockSizes
 from quakelife.measures import band_for
 from quakelife.structure.foundation import MOST_DAMPING
@@ -79,7 +79,7 @@ class Shape(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Shelf:
+class LibraryPart:
     """The part of the library for one range of shapes, on one ground."""
 
     range: Range
@@ -92,7 +92,7 @@ class Shelf:
     def simulated(
         cls,
         within: Range,
-        motions: MotionSet | Repertoire,
+        motions: MotionSet | MotionSuite,
         index: str,
         endurance_ratio: float,
         samples: int,

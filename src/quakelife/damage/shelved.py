@@ -10,10 +10,10 @@ import pandas as pd
 
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
-from quakelife.damage.chosen import band_of, classes_of, ladder_of
-from quakelife.damage.library import OSCILLATORS, Shelf, range_of
+from quakelife.damage.library import OSCILLATORS, LibraryPart, range_of
+from quakelife.damage.library_ranges import RANGES
 from quakelife.damage.matrices import FromSizes
-from quakelife.damage.shelves import RANGES
+from quakelife.damage.simulation_setup import band_of, classes_of, ladder_of
 from quakelife.damage.sizes import GAINS, PASTS, ShockSizes
 from quakelife.measures import Measure
 from quakelife.steps import Tables
@@ -67,7 +67,7 @@ class Library:
         return ShockSizes(*np.reshape(own, (2, PASTS, -1, len(GAINS))))
 
 
-def _shelves(shelves: list[Tables]) -> dict[tuple[str, str], Shelf]:
+def _shelves(shelves: list[Tables]) -> dict[tuple[str, str], LibraryPart]:
     """By ground and range."""
     found = {}
     for shelf in shelves:
@@ -75,5 +75,5 @@ def _shelves(shelves: list[Tables]) -> dict[tuple[str, str], Shelf]:
         ground, name = table[["ground", "range"]].iloc[0]
         shape = OSCILLATORS, PASTS, -1, len(GAINS)
         laws = (np.reshape(table[x].to_numpy(), shape) for x in ("ln_median", "variance"))
-        found[ground, name] = Shelf(RANGES[name], shapes, ShockSizes(*laws))
+        found[ground, name] = LibraryPart(RANGES[name], shapes, ShockSizes(*laws))
     return found

@@ -3,7 +3,8 @@
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.structures import StructureSource
-from quakelife.damage.chosen import (
+from quakelife.damage.counts import counts_table, pga_edges_gal
+from quakelife.damage.simulation_setup import (
     band_of,
     class_motions,
     classes_of,
@@ -11,11 +12,10 @@ from quakelife.damage.chosen import (
     oscillator_of,
     trials_of,
 )
-from quakelife.damage.counts import counts_table, pga_edges_gal
 from quakelife.damage.transitions import Pool
 from quakelife.measures import PGA
 from quakelife.seeds import random_stream
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 
 
 def simulate_damage(
@@ -27,7 +27,7 @@ def simulate_damage(
     samples: int,
     seed: int,
     strength: float,
-    pace: Pace,
+    progress: Progress,
 ) -> Tables:
     out, oscillator = Tables(), oscillator_of(structure, grid, strength)
     band = band_of(oscillator)
@@ -36,11 +36,11 @@ def simulate_damage(
     # A stronger copy would outlive the usual bins.
     edges_gal, pga_edges = (x * max(strength, 1) for x in (edges_gal, pga_edges_gal(grid)))
     note_motions(out, ground_name, motions, grid)
-    trials = trials_of(oscillator, motions, grid, pace.threads)
+    trials = trials_of(oscillator, motions, grid, progress.threads)
     random = random_stream(seed, "transitions", structure.stem, ground_name, batch)
-    progress = pace.bar(1.3 * len(trials.ladder))  # the bins of PGA follow
+    on_progress = progress.bar(1.3 * len(trials.ladder))  # the bins of PGA follow
     pool = Pool(trials, samples, random)
-    counts = pool.count(edges_gal, samples, progress)
+    counts = pool.count(edges_gal, samples, on_progress)
     case = {"structure": structure.stem, "ground": ground_name, "strength_factor": strength}
     case |= {"capacity_dispersion": trials.ladder.dispersion}
     out["counts"] = counts_table(case, measure, edges_gal, counts)

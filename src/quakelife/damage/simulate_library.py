@@ -4,13 +4,13 @@ import pandas as pd
 
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
-from quakelife.damage.chosen import class_motions, note_motions
-from quakelife.damage.library import OSCILLATORS, Shape, Shelf
-from quakelife.damage.shelves import RANGES
+from quakelife.damage.library import OSCILLATORS, LibraryPart, Shape
+from quakelife.damage.library_ranges import RANGES
+from quakelife.damage.simulation_setup import class_motions, note_motions
 from quakelife.damage.sizes import GAINS, PASTS
 from quakelife.frames import long_table
 from quakelife.seeds import random_stream
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 
 
 def simulate_library(
@@ -20,14 +20,17 @@ def simulate_library(
     grid: DamageGrid,
     samples: int,
     seed: int,
-    pace: Pace,
+    progress: Progress,
 ) -> Tables:
     out = Tables()
     motions = class_motions(ground_name, ground, grid, RANGES[name].band, seed, out=out)
     note_motions(out, ground_name, motions, grid)
-    random, progress = random_stream(seed, "library", ground_name, name), pace.bar(OSCILLATORS)
+    random, on_progress = (
+        random_stream(seed, "library", ground_name, name),
+        progress.bar(OSCILLATORS),
+    )
     rules = grid.index, grid.endurance_ratio
-    shelf = Shelf.simulated(RANGES[name], motions, *rules, samples, random, progress)
+    shelf = LibraryPart.simulated(RANGES[name], motions, *rules, samples, random, on_progress)
     out["shapes"] = pd.DataFrame(shelf.shapes, columns=Shape._fields)
     sizes = shelf.sizes
     axes = {"ground": ground_name, "range": name, "oscillator": range(OSCILLATORS)}

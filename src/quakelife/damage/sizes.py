@@ -12,7 +12,7 @@ import numpy as np
 
 from quakelife.damage.indices import INDICES
 from quakelife.damage.ladder import Ladder
-from quakelife.damage.repertoire import Repertoire
+from quakelife.damage.motion_suite import MotionSuite
 from quakelife.damage.response import MotionSet, Population
 from quakelife.damage.transitions import MORE_FOR_NEW, Trials, damaged_structures
 from quakelife.measures import DURATIONS
@@ -44,7 +44,7 @@ class ShockSizes:
     def simulated(
         cls,
         oscillator: Oscillator,
-        motions: MotionSet | Repertoire,
+        motions: MotionSet | MotionSuite,
         index: str,
         samples: int,
         random: np.random.Generator,
@@ -95,13 +95,13 @@ def _moments(trials: Trials, alike: Population, each: int, random: np.random.Gen
     survival function. No curve has to be fitted.
     """
     motions = trials.motions
-    durations = DURATIONS if isinstance(motions, Repertoire) else 1
+    durations = DURATIONS if isinstance(motions, MotionSuite) else 1
     spacing = (_LN_SIZES[1] - _LN_SIZES[0]) / each
     above_least = (np.arange(each) + 0.5) * spacing
     yield_gal = trials.oscillator.yield_coefficient * GAL_PER_G
     sizes_gal = np.tile(yield_gal * np.exp(_LN_SIZES[0] + above_least), durations)
     before = alike[random.integers(len(alike), size=len(sizes_gal))]
-    if isinstance(motions, Repertoire):
+    if isinstance(motions, MotionSuite):
         chosen = motions.in_classes(np.repeat(np.arange(durations), each), random)
     else:
         chosen = random.integers(len(motions.bank), size=each)

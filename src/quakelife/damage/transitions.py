@@ -13,7 +13,7 @@ import numpy as np
 from quakelife.damage.indices import DamageIndex
 from quakelife.damage.kernel import LANES
 from quakelife.damage.ladder import Ladder
-from quakelife.damage.repertoire import Repertoire, SiteMotions
+from quakelife.damage.motion_suite import MotionSuite, SiteMotions
 from quakelife.damage.response import MotionSet, Population
 from quakelife.measures import DURATIONS
 from quakelife.motions.pga import bounded_pga_gal
@@ -38,7 +38,7 @@ class Trials:
     """
 
     oscillator: Oscillator
-    motions: MotionSet | Repertoire | SiteMotions
+    motions: MotionSet | MotionSuite | SiteMotions
     index: DamageIndex
     ladder: Ladder
     threads: int = 1
@@ -82,10 +82,10 @@ class Pool:
     ) -> Floats:
         """Counts by class, level before and level after. The level of collapse has no samples.
 
-        With a `Repertoire` a bin's samples are shared among the classes of duration, and all the
+        With a `MotionSuite` a bin's samples are shared among the classes of duration, and all the
         bins of the shortest come first.
         """
-        durations = DURATIONS if isinstance(self._trials.motions, Repertoire) else 1
+        durations = DURATIONS if isinstance(self._trials.motions, MotionSuite) else 1
         size = len(self._trials.ladder)
         counts = np.zeros((durations * (len(edges_gal) - 1), size, size))
         for level in range(size - 1):
@@ -117,7 +117,7 @@ class Pool:
                 random.choice(np.flatnonzero(distance == distance.min()), len(before))
             ]
         size_gal = np.concatenate([_stratified(edges_gal, each, random) for _ in range(durations)])
-        if isinstance(motions, Repertoire):
+        if isinstance(motions, MotionSuite):
             place = np.arange(len(before))
             classes = place * DURATIONS // len(place) if durations > 1 else place % DURATIONS
             chosen = motions.in_classes(classes, random)

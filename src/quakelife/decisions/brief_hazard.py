@@ -10,8 +10,8 @@ from quakelife.config.hazard import HazardSettings
 from quakelife.config.mesh import MeshSettings
 from quakelife.decisions.portfolio import REFERENCE_BAND, shock_counts
 from quakelife.hazard.compute_hazard import compute_hazard
-from quakelife.lifetime.cases import Hazard
-from quakelife.steps import Pace, Tables
+from quakelife.lifetime.cases import Shaking
+from quakelife.steps import Progress, Tables
 
 # The tables of the folder ``hazard`` that are published for every site.
 BY_SITE = ["curves", "summary", "fits", "measures"]
@@ -37,7 +37,7 @@ def brief_hazard(
         coastline=None,
         seed=0,
         is_abroad=is_abroad,
-        pace=Pace(threads),
+        progress=Progress(threads),
         has_every_site=False,
         is_brief=True,
     )
@@ -45,7 +45,7 @@ def brief_hazard(
     return found
 
 
-def site_rates(curves: Hazard, cities: list[str]) -> pd.DataFrame:
+def site_rates(curves: Shaking, cities: list[str]) -> pd.DataFrame:
     """What `quakelife.decisions.portfolio.reasons` takes, with a row for each city."""
     rates = shock_counts(curves.of_measure(REFERENCE_BAND, cities))
     return pd.DataFrame(rates, columns=np.arange(rates.shape[1]).astype(str)).assign(city=cities)

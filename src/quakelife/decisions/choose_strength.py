@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from quakelife.config.decisions import CostSettings, StrengthSettings
-from quakelife.config.lifetime import ExposureSettings
+from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.damage.counts import counts_array, summed_counts
 from quakelife.damage.transitions import transition_matrices
 from quakelife.decisions.policies import Costs, Policy, assess
 from quakelife.decisions.strength import choose_strength as choice_of
 from quakelife.decisions.strength import lifetime_cost_ratio
 from quakelife.frames import long_table
-from quakelife.lifetime.cases import Group, Hazard, groups, in_case_order
+from quakelife.lifetime.cases import Group, Shaking, groups, in_case_order
 from quakelife.lifetime.chain import single_shock_collapse
 from quakelife.steps import Tables
 
@@ -29,10 +29,10 @@ def choose_strength(
     batches: list[Tables],
     strength: StrengthSettings,
     costs: CostSettings,
-    settings: ExposureSettings,
+    settings: ServiceLifeSettings,
 ) -> Tables:
     counts = summed_counts(batches).groupby(["structure", "ground", "strength_factor"])
-    out, curves = Tables(), Hazard(hazard, settings)
+    out, curves = Tables(), Shaking(hazard, settings)
     frames = [
         _at_strength(
             group,
@@ -61,17 +61,17 @@ def choose_strength(
 
 
 def _at_strength(
-    group: Group, hazard: Hazard, rows: pd.DataFrame, factor: float, costs: Costs, years: list[int]
+    group: Group, hazard: Shaking, rows: pd.DataFrame, factor: float, costs: Costs, years: list[int]
 ) -> pd.DataFrame:
     measure, edges_gal, counts = counts_array(rows, len(group.ladder))
     matrices = transition_matrices(counts)
-    exposure = hazard.exposure(group.cities, measure, edges_gal)
-    outcome = assess(matrices, group.ladder, exposure, years, Policy(), costs)
+    shock_rates = hazard.shock_rates(group.cities, measure, edges_gal)
+    outcome = assess(matrices, group.ladder, shock_rates, years, Policy(), costs)
     return long_table(
         group.axes | {"years": years, "strength_factor": factor},
         collapse_probability=outcome.collapse_probability[..., 0],
         single_shock_collapse_probability=single_shock_collapse(
-            matrices, exposure, years, group.ladder
+            matrices, shock_rates, years, group.ladder
         ),
         expected_cost_ratio=outcome.expected_cost_ratio[..., 0],
     )

@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-from quakelife.config.lifetime import ExposureSettings
+from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.decisions.brief_hazard import BY_SITE, SHARED, site_rates
 from quakelife.frames import CASE
-from quakelife.inventory.portfolio import Portfolio, refuse_piers
-from quakelife.lifetime.cases import Hazard
+from quakelife.inventory.assets import Assets, refuse_piers
+from quakelife.lifetime.cases import Shaking
 from quakelife.steps import Note, Tables, by_name, gathered, notes_of
 
 
@@ -14,7 +14,7 @@ class Gathered:
     """A case that was studied in full keeps those results, even if a part has it too."""
 
     def __init__(
-        self, full: list[Tables], piers: list[Tables], parts: list[Tables], portfolio: Portfolio
+        self, full: list[Tables], piers: list[Tables], parts: list[Tables], portfolio: Assets
     ) -> None:
         self._steps = by_name(full)
         self._piers, self._parts, self._tables = piers, parts, portfolio.tables
@@ -60,11 +60,11 @@ class Gathered:
         found["sites/cases"] = self._tables["cases"].merge(self._bases(), "left")
         return {name: table for name, table in found.items() if len(table)}
 
-    def site_rates(self, settings: ExposureSettings) -> pd.DataFrame:
+    def site_rates(self, settings: ServiceLifeSettings) -> pd.DataFrame:
         own = self.rows("site_rates")
         if len(self._full):
             cities = list(self._full["city"].unique())
-            own = pd.concat([site_rates(Hazard(self._steps["hazard"], settings), cities), own])
+            own = pd.concat([site_rates(Shaking(self._steps["hazard"], settings), cities), own])
         return own.drop_duplicates("city").set_index("city")
 
     def _bases(self) -> pd.DataFrame:

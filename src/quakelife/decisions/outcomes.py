@@ -12,7 +12,7 @@ from quakelife.damage.ladder import STATE_COLUMNS, Ladder
 from quakelife.damage.matrices import Matrices
 from quakelife.decisions.policies import Costs, Policy, assess_all
 from quakelife.frames import long_table
-from quakelife.lifetime.exposure import Exposure
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.steps import Tables
 from quakelife.units import Floats
 
@@ -32,7 +32,7 @@ def outcome_tables(
     axes: Mapping[str, Any],
     matrices: Floats | Matrices,
     ladder: Ladder,
-    exposure: Exposure,
+    shock_rates: ShockRates,
     years: list[int],
     decisions: RepairSettings,
     starts: Sequence[Starts],
@@ -42,14 +42,14 @@ def outcome_tables(
     costs = Costs(**decisions.costs.model_dump())
     conditions, assets = _side_by_side(starts, ladder.conditions[0])
     outcomes = assess_all(
-        matrices, ladder, exposure, years, [*policies.values()], costs, conditions
+        matrices, ladder, shock_rates, years, [*policies.values()], costs, conditions
     )
     columns = {x: np.stack([getattr(each, x) for each in outcomes], 1) for x in vars(outcomes[0])}
     by_state = np.moveaxis(columns.pop("probabilities"), -1, 0)
     columns |= dict(zip(STATE_COLUMNS, by_state, strict=True))
     keys = {**axes, "policy": list(policies), "years": years, "start": range(conditions.shape[1])}
     table = long_table(keys, **columns)
-    sites = np.repeat(np.arange(len(exposure)), len(table) // len(exposure))
+    sites = np.repeat(np.arange(len(shock_rates)), len(table) // len(shock_rates))
     return {
         "policies": table[table["start"] == 0].drop(columns="start"),
         "outcomes": table.assign(site=sites).merge(assets).drop(columns=["site", "start"]),

@@ -13,7 +13,7 @@ import numpy as np
 from quakelife.damage.ladder import STATES, Ladder
 from quakelife.damage.matrices import Matrices
 from quakelife.lifetime.chain import Process, evolve_together
-from quakelife.lifetime.exposure import Exposure
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.units import DAYS_A_YEAR, Floats
 
 __all__ = ["Costs", "Outcome", "Policy", "assess"]
@@ -59,7 +59,7 @@ class Outcome:
 def assess(
     matrices: Floats | Matrices,
     ladder: Ladder,
-    exposure: Exposure,
+    exposure: ShockRates,
     years: Sequence[int],
     policy: Policy,
     costs: Costs,
@@ -76,7 +76,7 @@ def assess(
 def assess_all(
     matrices: Floats | Matrices,
     ladder: Ladder,
-    exposure: Exposure,
+    shock_rates: ShockRates,
     years: Sequence[int],
     policies: Sequence[Policy],
     costs: Costs,
@@ -95,7 +95,7 @@ def assess_all(
         for policy in followed
         for capacity, (_, own) in enumerate(ladder.capacities)
     ]
-    found = np.array(evolve_together(runs, exposure, years))
+    found = np.array(evolve_together(runs, shock_rates, years))
     means = found.reshape(len(followed), -1, *found.shape[1:]).sum(axis=1)
     ends = dict(zip(followed, means, strict=True))
     discount = (1 + costs.discount_rate) ** -np.array(years, float)[:, None]

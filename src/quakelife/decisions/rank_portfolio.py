@@ -12,7 +12,7 @@ import pandas as pd
 from quakelife.config.decisions import CostSettings, RetrofitSettings
 from quakelife.config.files import TableFile
 from quakelife.config.inventory import InventorySettings
-from quakelife.config.lifetime import ExposureSettings
+from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.damage.ladder import STATE_COLUMNS, STATES
 from quakelife.decisions.gathered import Gathered
 from quakelife.decisions.portfolio import portfolio_totals, rank_assets, reasons
@@ -22,8 +22,8 @@ from quakelife.formats.assets import PIER_COLUMNS, cost_column
 from quakelife.frames import CASE
 from quakelife.geo.coastline import coastline_of, region_around
 from quakelife.hazard.summary import DESIGN_RETURN_PERIOD_YEARS
-from quakelife.inventory.portfolio import currency_of, read_portfolio
-from quakelife.steps import Pace, Tables
+from quakelife.inventory.assets import currency_of, read_portfolio
+from quakelife.steps import Progress, Tables
 
 _RESULTS = ["collapse_probability", "expected_cost_ratio", "expected_cost"]
 _OPTIONS = ["asset", "option", "cost", "expected_saving", "chosen", "collapse_probability"]
@@ -54,18 +54,18 @@ def rank_portfolio(
     replay: bool,
     retrofit: RetrofitSettings,
     costs: CostSettings,
-    settings: ExposureSettings,
+    settings: ServiceLifeSettings,
     life_years: int,
     currency: str | None,
     coastline: Path,
-    pace: Pace,
+    progress: Progress,
 ) -> Tables:
     """``full`` are the steps of the cases that were studied in full, if there are any."""
-    progress, names = pace.bar(5), [option.name for option in retrofit.options]
+    on_progress, names = progress.bar(5), [option.name for option in retrofit.options]
     portfolio = read_portfolio(cities, assets, structures, grounds, inventory, names, replay=replay)
     parts, listed = Gathered(full, piers, assessed, portfolio), portfolio.tables["assets"]
     out = Tables(notes=[*portfolio.notes, *parts.notes(pasts)])
-    progress(1)
+    on_progress(1)
     presents, of_parts = _presents(pasts, costs), parts.rows("outcomes")
     likeliest = presents.pop("likeliest_state")
     listed = listed.assign(initial_state=listed["asset"].map(likeliest))
@@ -74,12 +74,12 @@ def rank_portfolio(
     )
     out["decisions/assets"] = ranked
     out["decisions/portfolio"] = portfolio_totals(ranked)
-    progress(2)
+    on_progress(2)
     tables = parts.tables()
-    progress(3)
+    on_progress(3)
     if parts.is_inventory:
         _add_inventory(out, tables, None if full else coastline)
-    progress(4)
+    on_progress(4)
     rows, life = portfolio.tables["inventory"], f"policy == 'none' and years == {life_years}"
     now = ranked.query(life)[["rank", *listed, "years", *_RESULTS]]
     now = now.join(presents, "asset")

@@ -11,10 +11,10 @@ from quakelife.events.owned import Owned, assets_of, past_tables
 from quakelife.events.sampling import draw_ruptures
 from quakelife.events.stock import Stock
 from quakelife.events.stocks import Stocks
-from quakelife.hazard.chosen import read_sources
+from quakelife.hazard.model_setup import read_sources
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.seeds import random_stream
-from quakelife.steps import Pace, Tables, notes_of
+from quakelife.steps import Progress, Tables, notes_of
 from quakelife.units import Floats
 
 _EARTHQUAKE = ["source", "magnitude", "latitude", "longitude", "depth_km"]
@@ -41,7 +41,7 @@ def draw_losses(
     correlation: CorrelationSettings,
     costs: CostSettings,
     seed: int,
-    pace: Pace,
+    progress: Progress,
 ) -> Tables:
     check_has_sources(bool(sources))
     rows, (groups, faults, start_year) = assets_of(pasts, piers, owned), read_sources(sources)
@@ -56,18 +56,18 @@ def draw_losses(
     present = past_tables(earthquakes, pasts, rows, earlier)
     out.notes += present.notes
     # Finding the assets' vulnerability takes about a third of the time.
-    advance = pace.tally(3)
+    advance = progress.tally(3)
 
     def count(stock: Stock, conditions: list[Floats]) -> None:
         advance(len(stock) / len(rows))
 
     stocks = Stocks(damage, piers, shelves, settings)
-    portfolio = stocks.portfolio(rows, costs.ratios, correlation, count, pace.threads)
+    portfolio = stocks.portfolio(rows, costs.ratios, correlation, count, progress.threads)
     named, random = Ruptures(faults, start_year) if faults else None, random_stream(seed, "losses")
     drawn = losses.earthquakes or (8192 if len(rows) <= 2000 else 4096)
     quakes = draw_ruptures(groups, named, portfolio, drawn, random)
     found = simulate_losses(
-        portfolio, quakes, random, pace.threads, lambda x: advance(2 * x / drawn)
+        portfolio, quakes, random, progress.threads, lambda x: advance(2 * x / drawn)
     )
     annual, error = found.annual()
     totals = {

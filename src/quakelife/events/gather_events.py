@@ -25,7 +25,7 @@ from quakelife.seeds import random_stream
 from quakelife.sources.faults import Fault
 from quakelife.sources.named import faults_of
 from quakelife.sources.past import GREAT_MAGNITUDE
-from quakelife.steps import Pace, Tables, notes_of
+from quakelife.steps import Progress, Tables, notes_of
 from quakelife.units import Floats
 
 _QUANTILES = {"loss_low": 0.05, "median_loss": 0.5, "loss_high": 0.95}
@@ -46,7 +46,7 @@ def gather_events(
     faults: FaultSettings,
     mesh: MeshSettings,
     seed: int,
-    pace: Pace,
+    progress: Progress,
     listed: Callable[[pd.DataFrame], list[str]],
     translated: Callable[[str], str],
 ) -> Tables:
@@ -57,13 +57,13 @@ def gather_events(
     )
     out = past_tables(earthquakes, pasts, rows, [*owned.notes, *notes])
     for line in listed(out["inspect"]):
-        pace.say(line)  # the rest of the run may take minutes
+        progress.say(line)  # the rest of the run may take minutes
     if not scenarios:
         return out
     has_faults = any(each.fault for each in scenarios)
     known = faults_of(faults, Mesh(**mesh.model_dump()))[0] if has_faults else []
     happenings = [_happening(each, known, smoothing, translated) for each in scenarios]
-    stocks, advance = Stocks(damage, piers, shelves, settings), pace.tally(2 * len(rows))
+    stocks, advance = Stocks(damage, piers, shelves, settings), progress.tally(2 * len(rows))
     quakes = [Quakes(x.ruptures, x.planes, stocks.shaker.shaking) for x in happenings]
     moves = np.zeros((len(scenarios), len(rows), STATES, STATES))
     median_gal, peaks = np.zeros(moves.shape[:2]), np.zeros((*moves.shape[:2], len(PEAKS)))
@@ -78,7 +78,10 @@ def gather_events(
             ]
         advance(len(stock))
 
-    portfolio, totals = stocks.portfolio(rows, costs.ratios, correlation, strike, pace.threads), []
+    portfolio, totals = (
+        stocks.portfolio(rows, costs.ratios, correlation, strike, progress.threads),
+        [],
+    )
     for scenario, each in zip(scenarios, quakes, strict=True):
         totals.append(total_losses(portfolio, each, random_stream(seed, "scenario", scenario.name)))
         advance(len(rows) / len(quakes))

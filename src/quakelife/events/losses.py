@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from quakelife.compiled import in_threads
-from quakelife.events.portfolio import Portfolio
+from quakelife.events.loss_model import LossModel
 from quakelife.events.quakes import KIND, Quakes
 from quakelife.units import Floats, Integers
 
@@ -74,7 +74,7 @@ def _at(totals: Floats, rates: Floats, periods_years: Sequence[float]) -> Floats
 
 
 def simulate_losses(
-    portfolio: Portfolio,
+    portfolio: LossModel,
     quakes: Quakes,
     random: np.random.Generator,
     threads: int = 1,

@@ -38,7 +38,7 @@ class Reading(NamedTuple):
     """A class of JMA's scale reaches this far on either side of its level."""
 
 
-class Estimate(NamedTuple):
+class ShakingEstimate(NamedTuple):
     """A normal law on a measure's normal scale: the ln of a motion, or JMA's intensity."""
 
     measure: Measure
@@ -69,7 +69,9 @@ def event_of(
     return int(then.index[int(nearness.argmax())]) if nearness.any() else None
 
 
-def updated(estimates: Sequence[Estimate], readings: Sequence[Reading]) -> list[Estimate]:
+def updated(
+    estimates: Sequence[ShakingEstimate], readings: Sequence[Reading]
+) -> list[ShakingEstimate]:
     """The estimates given the readings, each of whose measures is among them.
 
     Spectral estimates are of one arbitrary direction, as shocks are.
@@ -93,10 +95,10 @@ def updated(estimates: Sequence[Estimate], readings: Sequence[Reading]) -> list[
         mean = mean + gain * (read_mean - mean[row])
         covariance = covariance - np.outer(gain, gain) * (variance - read_variance)
     sigma = np.sqrt(np.diag(covariance) + of_direction**2)
-    return list(map(Estimate, measures, mean / ln_per_unit, sigma / ln_per_unit))
+    return list(map(ShakingEstimate, measures, mean / ln_per_unit, sigma / ln_per_unit))
 
 
-def ratio_to(estimate: Estimate, reading: Reading) -> float:
+def ratio_to(estimate: ShakingEstimate, reading: Reading) -> float:
     """How many times the estimated motion a reading is, at the nearer end of its class."""
     ln_estimate = estimate.measure.ln_per_unit * estimate.mean
     return float(np.exp(np.clip(ln_estimate, *_ln_bounds(reading)) - ln_estimate))

@@ -17,7 +17,7 @@ from quakelife.events.stocks import counted
 from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.frames import long_table
 from quakelife.geo.sphere import positions_km
-from quakelife.inventory.portfolio import refuse_piers
+from quakelife.inventory.assets import refuse_piers
 from quakelife.sources.past import GREAT_MAGNITUDE
 from quakelife.steps import Note, Tables, gathered
 

@@ -9,12 +9,12 @@ import numpy as np
 
 from quakelife.config.hazard import LawSettings
 from quakelife.damage.ladder import STATES
-from quakelife.events.measured import Estimate, Reading, ratio_to, updated
+from quakelife.events.measured import Reading, ShakingEstimate, ratio_to, updated
 from quakelife.events.quakes import Quakes
 from quakelife.events.replay import Replayed, replay, worsening
-from quakelife.events.shocks import PEAKS, Shaker, Shocks, level_of
+from quakelife.events.shocks import PEAKS, EarthquakeShocks, Shaker, level_of
 from quakelife.events.stock import Stock
-from quakelife.hazard.chosen import shaking_of
+from quakelife.hazard.model_setup import shaking_of
 from quakelife.hazard.prediction import Sites
 from quakelife.measures import Measure
 from quakelife.units import Floats, Integers
@@ -25,7 +25,7 @@ _NEGLIGIBLE_INDEX = 1e-3
 _BINS_APART = 3
 
 
-class History(NamedTuple):
+class AssetHistory(NamedTuple):
     """What is known of an asset. With no year, its state is today's."""
 
     state: int
@@ -54,7 +54,7 @@ class Past(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Catalog:
+class PastEarthquakes:
     """Events numbered in order of time."""
 
     years: Floats
@@ -65,7 +65,7 @@ class Catalog:
 
 
 def pasts(
-    stock: Stock, histories: Sequence[History], catalog: Catalog, shaker: Shaker
+    stock: Stock, histories: Sequence[AssetHistory], catalog: PastEarthquakes, shaker: Shaker
 ) -> Iterator[Past]:
     """For each asset of a stock, in no set order. Neighbours share a call of the laws."""
     firsts = [catalog.recent_year if x.year is None else x.year for x in histories]
@@ -93,7 +93,7 @@ def pasts(
 class _Informed(NamedTuple):
     """One site's shaking in one event, given its readings."""
 
-    shock: Estimate
+    shock: ShakingEstimate
     peaks: list[float]
     ratio: float
     """That of the reading which lies furthest from its estimate."""
@@ -102,7 +102,7 @@ class _Informed(NamedTuple):
 def _informed(
     stock: Stock,
     site: int,
-    shocks: Shocks,
+    shocks: EarthquakeShocks,
     quakes: Quakes,
     shaker: Shaker,
     readings: Sequence[Reading],
@@ -117,22 +117,26 @@ def _informed(
         quake = quakes.of(quakes.table[quakes.event == event])
         measures = dict.fromkeys([*PEAKS.values(), *(reading.measure for reading in own)])
         before = {measure: _estimate(measure, quake, place, shaker) for measure in measures}
-        *others, shock = updated([*before.values(), Estimate(stock.measure, mean, sigma)], own)
+        *others, shock = updated(
+            [*before.values(), ShakingEstimate(stock.measure, mean, sigma)], own
+        )
         peaks = [float(level_of(x.measure, np.array(x.mean))) for x in others[: len(PEAKS)]]
         ratios = [ratio_to(before[reading.measure], reading) for reading in own]
         found[event] = _Informed(shock, peaks, max(ratios, key=lambda x: abs(math.log(x))))
     return found
 
 
-def _estimate(measure: Measure, quake: Quakes, place: Sites, shaker: Shaker) -> Estimate:
+def _estimate(measure: Measure, quake: Quakes, place: Sites, shaker: Shaker) -> ShakingEstimate:
     """For one event at one site. Japan's default law stands in for laws that lack the measure."""
     if not shaker.gives(measure, quake):
         shaker = replace(shaker, shaking=shaking_of(LawSettings(max_distance_km=None)))
     mean, sigma = shaker.shocks(quake, place, measure).moments(0, quake.event[:1])
-    return Estimate(measure, mean.item(), sigma.item())
+    return ShakingEstimate(measure, mean.item(), sigma.item())
 
 
-def _at_site(shocks: Shocks, site: int, informed: Mapping[int, _Informed]) -> Shocks:
+def _at_site(
+    shocks: EarthquakeShocks, site: int, informed: Mapping[int, _Informed]
+) -> EarthquakeShocks:
     mean, sigma = shocks.mean[:, [site]], shocks.sigma[:, [site]]
     for event, each in informed.items():
         mean[shocks.event == event], sigma[shocks.event == event] = (
@@ -143,7 +147,12 @@ def _at_site(shocks: Shocks, site: int, informed: Mapping[int, _Informed]) -> Sh
 
 
 def _past(
-    stock: Stock, lane: int, shocks: Shocks, catalog: Catalog, history: History, first_year: float
+    stock: Stock,
+    lane: int,
+    shocks: EarthquakeShocks,
+    catalog: PastEarthquakes,
+    history: AssetHistory,
+    first_year: float,
 ) -> Past:
     ladder, by_bin = stock.ladder, shocks.by_bin(0, stock.edges_gal)
     harm = np.bincount(shocks.event, shocks.weight * (by_bin @ _most_gain(stock, lane)))

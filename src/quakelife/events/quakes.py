@@ -15,11 +15,11 @@ from quakelife.events.megathrusts import planes_on, plate_under
 from quakelife.geo.planes import Plane
 from quakelife.geo.plates import Plate
 from quakelife.geo.sphere import EARTH_RADIUS_KM, places_of, positions_km
+from quakelife.hazard.ground_motion_model import GroundMotionModel
 from quakelife.hazard.laws import Distance
 from quakelife.hazard.laws.hattori_1977 import Hattori
 from quakelife.hazard.rupture import hypocentral_km, to_rectangle_km
 from quakelife.hazard.ruptures import Kind, Planes, law_depth_km
-from quakelife.hazard.shaking import Shaking
 from quakelife.sources.faults import Fault, Rupture
 from quakelife.sources.past import GREAT_MAGNITUDE
 from quakelife.units import Floats, Integers
@@ -104,7 +104,9 @@ def on_plates(events: pd.DataFrame, plates: Mapping[str, Plate]) -> list[PlaneRu
 class Quakes:
     """Such a table, as `quakelife.hazard.near.NearRuptures` takes it."""
 
-    def __init__(self, table: pd.DataFrame, planes: Sequence[Plane], shaking: Shaking) -> None:
+    def __init__(
+        self, table: pd.DataFrame, planes: Sequence[Plane], shaking: GroundMotionModel
+    ) -> None:
         self._planes = Planes(planes) if planes else None
         self._is_finite = shaking.finite_rupture
         self._is_epicentral = any(isinstance(law, Hattori) for law in shaking.laws.values())

@@ -10,16 +10,16 @@ from quakelife.config.events import ShockSettings
 from quakelife.damage.ladder import STATE_COLUMNS
 from quakelife.errors import InputError
 from quakelife.events.measured import Reading, event_of
-from quakelife.events.past import Catalog, History, Past, pasts
+from quakelife.events.past import AssetHistory, Past, PastEarthquakes, pasts
 from quakelife.events.quakes import Quakes
 from quakelife.events.shocks import PEAKS
 from quakelife.events.stock import Stock, summary
 from quakelife.events.stocks import Stocks
 from quakelife.geo.sphere import positions_km
-from quakelife.hazard.shaking import Shaking
+from quakelife.hazard.ground_motion_model import GroundMotionModel
 from quakelife.measures import PGA, Measure
 from quakelife.sources.fault_tables import planes_from_table
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 from quakelife.times import describe_time
 
 # The earthquakes that are listed make up this share of an asset's damage.
@@ -44,7 +44,7 @@ def replay_past(
     assets: dict[str, list[Any]],
     readings: dict[str, list[Any]],
     settings: ShockSettings,
-    pace: Pace,
+    progress: Progress,
 ) -> Tables:
     if any("faults" in part for part in piers):
         return Tables()
@@ -58,11 +58,11 @@ def replay_past(
         years[quakes.event] >= rows["from_year"].astype(float).fillna(period["recent_year"]).min()
     )
     quakes = _with_laws(out, quakes.of(quakes.table[since]), stocks.shaker.shaking, rows)
-    catalog = Catalog(years, quakes, period["recent_year"], period["present_year"])
+    catalog = PastEarthquakes(years, quakes, period["recent_year"], period["present_year"])
     measured = _matched(out, pd.DataFrame(readings), rows, events)
     known = zip(assets["asset"], assets["initial_state"], assets["from_year"], strict=True)
-    histories = [History(state, year, measured[asset]) for asset, state, year in known]
-    found, shocks, progress = {}, [], pace.bar(len(rows))
+    histories = [AssetHistory(state, year, measured[asset]) for asset, state, year in known]
+    found, shocks, on_progress = {}, [], progress.bar(len(rows))
     for stock in stocks.of(name, rows):
         for past in pasts(stock, [histories[x] for x in stock.assets], catalog, stocks.shaker):
             is_measured = np.isin(past.events, [x.event for x in histories[past.asset].readings])
@@ -78,20 +78,22 @@ def replay_past(
                     *past.peaks[each],
                 )
                 shocks.append((assets["asset"][past.asset], *values, is_measured[each]))
-            progress(len(found))
+            on_progress(len(found))
     rows = rows.astype({"from_year": float}).join(pd.DataFrame.from_dict(found, "index"))
     out["assets"] = rows.assign(part=name)
     out["shocks"] = pd.DataFrame(shocks, columns=list(_SHOCK)).astype(_SHOCK).assign(part=name)
     return out
 
 
-def catalog_quakes(earthquakes: Tables, shaking: Shaking) -> Quakes:
+def catalog_quakes(earthquakes: Tables, shaking: GroundMotionModel) -> Quakes:
     has_planes = "planes" in earthquakes
     planes = planes_from_table(earthquakes["planes"]) if has_planes else []
     return Quakes(earthquakes["ruptures"], planes, shaking)
 
 
-def _with_laws(out: Tables, quakes: Quakes, shaking: Shaking, sites: pd.DataFrame) -> Quakes:
+def _with_laws(
+    out: Tables, quakes: Quakes, shaking: GroundMotionModel, sites: pd.DataFrame
+) -> Quakes:
     """A study whose sources lack a kind of earthquake need have no law for it."""
     tectonics = quakes.table["tectonic"]
     has_law = tectonics.isin([x for x in tectonics.unique() if shaking.shares(PGA, x)])

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 from scipy.spatial.distance import cdist
 
-from quakelife.events.portfolio import Portfolio
+from quakelife.events.loss_model import LossModel
 from quakelife.events.quakes import KIND, PlaneRupture, Quakes, on_planes, usual_reach_km
 from quakelife.geo.sphere import KM_PER_DEGREE, places_of, positions_km
 from quakelife.hazard.contributors import background_name
@@ -29,7 +29,7 @@ _NODES_KM = np.r_[0, np.geomspace(5, 1500, 23)]
 _MOST_CLUSTERS, _LEAST_CLUSTER_KM, _PLACES_AT_ONCE = 500, 2.0, 2000
 
 
-class _Pool(NamedTuple):
+class _Candidates(NamedTuple):
     """Earthquakes that may be drawn."""
 
     annual_rate: Floats
@@ -40,7 +40,7 @@ class _Pool(NamedTuple):
 def draw_ruptures(
     groups: Sequence[SourceGroup],
     named: Ruptures | None,
-    portfolio: Portfolio,
+    portfolio: LossModel,
     count: int,
     random: np.random.Generator,
 ) -> Quakes:
@@ -52,7 +52,9 @@ def draw_ruptures(
     if named:
         rows["source"] = [named.faults[source].name for source in named.source.tolist()]
         guess = guesser.of_planes(Quakes(rows, planes, shaking))
-        pools.append(_Pool(named.mean_rates(shaking.window_years), guess, lambda x, _: rows.loc[x]))
+        pools.append(
+            _Candidates(named.mean_rates(shaking.window_years), guess, lambda x, _: rows.loc[x])
+        )
     ends = np.cumsum([0, *(pool.annual_rate @ pool.guess**_POWER for pool in pools)])
     points, drawn = (np.arange(count) + random.random(count)) / count * ends[-1], []
     for pool, low, high in zip(pools, ends, ends[1:], strict=False):
@@ -68,7 +70,7 @@ def draw_ruptures(
 class _Guesser:
     """It puts one average asset, on one ground, in place of each cluster of them."""
 
-    def __init__(self, portfolio: Portfolio) -> None:
+    def __init__(self, portfolio: LossModel) -> None:
         values = (portfolio.costs + 1e-9 * (portfolio.costs.max() or 1)) / (
             portfolio.costs.sum() or 1
         )
@@ -117,7 +119,7 @@ class _Guesser:
         return np.transpose(found).astype(float)
 
 
-def _background(group: SourceGroup, guesser: _Guesser) -> Iterator[_Pool]:
+def _background(group: SourceGroup, guesser: _Guesser) -> Iterator[_Candidates]:
     """A pool for each component. Distances are rounded down, so that none in reach is missed."""
     margin_km = 0.75 * group.size_deg * KM_PER_DEGREE + guesser.size_km
     by_node = np.zeros((len(group.latitude), len(_NODES_KM)))
@@ -134,7 +136,7 @@ def _background(group: SourceGroup, guesser: _Guesser) -> Iterator[_Pool]:
         places, guess = places[near := guess.any(axis=1)], guess[near]
         annual_rate = np.outer(rates[places], -np.diff(component.share_above(edges)))
         rows_of = partial(_in_patches, group, component, places, magnitudes)
-        yield _Pool(annual_rate.ravel(), guess.ravel(), rows_of)
+        yield _Candidates(annual_rate.ravel(), guess.ravel(), rows_of)
 
 
 def _in_patches(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from quakelife.events.portfolio import Portfolio
+from quakelife.events.loss_model import LossModel
 from quakelife.events.quakes import PlaneRupture, Quakes, on_planes, on_plates, on_rectangles
 from quakelife.events.shocks import Shaker
 from quakelife.events.stock import Stock, moves
@@ -77,7 +77,7 @@ def outcomes(
         yield np.maximum(moves(stock.ladder, condition, matrix)[0], 0), median_gal
 
 
-def total_losses(portfolio: Portfolio, quakes: Quakes, random: np.random.Generator) -> Floats:
+def total_losses(portfolio: LossModel, quakes: Quakes, random: np.random.Generator) -> Floats:
     """Equally likely totals. Of a pattern's two ruptures, an asset bears the dearer."""
     patterns = quakes.table.groupby("event")
     choices = [

@@ -6,10 +6,10 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from quakelife.events.quakes import Quakes
-from quakelife.hazard.estimates import Unsaid
+from quakelife.hazard.estimates import LawFallbacks
+from quakelife.hazard.ground_motion_model import GroundMotionModel
 from quakelife.hazard.near import Laws, NearRuptures, exceeding
 from quakelife.hazard.prediction import Sites
-from quakelife.hazard.shaking import Shaking
 from quakelife.measures import DURATIONS, PGA, Measure
 from quakelife.sources.model import Tectonic
 from quakelife.units import Floats, Integers
@@ -19,7 +19,7 @@ PEAKS = {"jma": Measure.named("jma"), "pga_gal": PGA}
 
 
 @dataclass(frozen=True)
-class Shocks:
+class EarthquakeShocks:
     """Lognormal laws, by row and site. A row is one rupture under one branch of the laws."""
 
     rupture: Integers
@@ -64,8 +64,8 @@ class Shocks:
 class Shaker:
     """The laws of a study, as its hazard applies them."""
 
-    shaking: Shaking
-    unsaid: Unsaid
+    shaking: GroundMotionModel
+    fallbacks: LawFallbacks
 
     def branches(self, quakes: Quakes, measure: Measure = PGA) -> list[tuple[float, Laws]]:
         branches = self.shaking.branches(measure, _tectonics(quakes))
@@ -73,7 +73,7 @@ class Shaker:
 
     def shocks(
         self, quakes: Quakes, sites: Sites, measure: Measure, laws: Laws | None = None
-    ) -> Shocks:
+    ) -> EarthquakeShocks:
         """In the measure of some classes, or in a peak. ``laws`` chooses one branch."""
         near, count = NearRuptures(quakes, self.shaking, sites), len(sites.latitude)
         is_band = bool(measure.periods_s)
@@ -81,9 +81,9 @@ class Shaker:
         moments = [np.empty((2, 0, count))]
         branches = [(1.0, laws)] if laws else self.branches(quakes, PGA if is_band else measure)
         if len(near.rows) and is_band:
-            unsaid = None if self.shaking.has_bands(_tectonics(quakes)) else self.unsaid
-            durations = near.shock_durations(unsaid)
-            moments = [np.array(near.shocks(measure, each, unsaid)) for _, each in branches]
+            fallbacks = None if self.shaking.has_bands(_tectonics(quakes)) else self.fallbacks
+            durations = near.shock_durations(fallbacks)
+            moments = [np.array(near.shocks(measure, each, fallbacks)) for _, each in branches]
         elif len(near.rows):
             moments = [np.array(near.moments(measure, False, each)) for _, each in branches]
         near.forget()
@@ -91,7 +91,9 @@ class Shaker:
         weight = quakes.weight[rows] * np.repeat([each for each, _ in branches], len(near.rows))
         durations = np.tile(durations, (len(branches), 1, 1))
         truncation = self.shaking.truncation_sigma
-        return Shocks(rows, quakes.event[rows], weight, mean, sigma, durations, truncation)
+        return EarthquakeShocks(
+            rows, quakes.event[rows], weight, mean, sigma, durations, truncation
+        )
 
     def gives(self, measure: Measure, quakes: Quakes) -> bool:
         return self.shaking.has(measure, _tectonics(quakes))

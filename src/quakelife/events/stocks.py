@@ -14,10 +14,10 @@ from quakelife.config.hazard import LawSettings, OwnCurveSettings
 from quakelife.damage.matrices import as_matrices
 from quakelife.damage.shelved import Library
 from quakelife.damage.transitions import transition_matrices
-from quakelife.events.portfolio import Correlation, Portfolio, Vulnerable
+from quakelife.events.loss_model import Correlation, LossModel, Vulnerable
 from quakelife.events.shocks import Shaker
 from quakelife.events.stock import Stock
-from quakelife.hazard.chosen import shaking_of, sites_of, unsaid_of
+from quakelife.hazard.model_setup import fallbacks_of, shaking_of, sites_of
 from quakelife.lifetime.cases import simulated
 from quakelife.names import FULL
 from quakelife.steps import Tables, gathered
@@ -34,7 +34,7 @@ class Stocks:
     ) -> None:
         self._damage, self._piers = damage, {part.name: part for part in piers}
         self._shelves, self._settings = shelves, settings
-        self.shaker = shaker_of(settings.laws, settings.unsaid)
+        self.shaker = shaker_of(settings.laws, settings.fallbacks)
 
     def of(self, part: str, rows: pd.DataFrame) -> Iterator[Stock]:
         """One part's assets, numbered by their index."""
@@ -63,7 +63,7 @@ class Stocks:
         correlation: CorrelationSettings,
         visit: Callable[[Stock, list[Floats]], None],
         threads: int,
-    ) -> Portfolio:
+    ) -> LossModel:
         """Of the rows of `counted` with their costs. Each stock is visited with its conditions."""
 
         def of_part(part: tuple[Any, pd.DataFrame]) -> list[Vulnerable]:
@@ -76,7 +76,7 @@ class Stocks:
             return found
 
         parts = in_threads(of_part, rows.groupby("part"), threads)
-        return Portfolio(
+        return LossModel(
             [each for own in parts for each in own],
             rows["replacement_cost"].to_numpy(float),
             ratios,
@@ -89,8 +89,8 @@ class Stocks:
         return Library(self._shelves, self._settings.grounds, self._settings.grid)
 
 
-def shaker_of(laws: LawSettings, unsaid: OwnCurveSettings) -> Shaker:
-    return Shaker(shaking_of(laws), unsaid_of(unsaid))
+def shaker_of(laws: LawSettings, fallbacks: OwnCurveSettings) -> Shaker:
+    return Shaker(shaking_of(laws), fallbacks_of(fallbacks))
 
 
 def counted(pasts: list[Tables]) -> pd.DataFrame:

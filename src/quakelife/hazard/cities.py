@@ -14,7 +14,7 @@ from quakelife.hazard.bands import Resampling
 from quakelife.hazard.contributions import SourceCells
 from quakelife.hazard.curves import Calculation, Surroundings
 from quakelife.hazard.cycles import cycle_shocks, cycle_table
-from quakelife.hazard.estimates import Unsaid, estimated_shocks
+from quakelife.hazard.estimates import LawFallbacks, estimated_shocks
 from quakelife.hazard.response import Question
 from quakelife.hazard.summary import DESIGN_RETURN_PERIOD_YEARS, pga_at
 from quakelife.hazard.tables import (
@@ -51,7 +51,7 @@ def city_hazard(
     resample: Callable[[Sequence[Question]], Resampling] | None = None,
     measures: Sequence[Measure] = (),
     periods_years: Sequence[float] = (DESIGN_RETURN_PERIOD_YEARS,),
-    unsaid: Unsaid = Unsaid(),  # noqa: B008
+    fallbacks: LawFallbacks = LawFallbacks(),  # noqa: B008
     is_brief: bool = False,
     on_cities: Callable[[int], None] = lambda done: None,
 ) -> tuple[list[Curve], dict[str, pd.DataFrame]]:
@@ -66,7 +66,7 @@ def city_hazard(
     others = [x for x in others if calculation.shaking.has(x.measure, calculation.tectonics)]
     others, cells = ([], None) if is_brief else (others, SourceCells(calculation, mesh))
     resampling = resample(main) if resample else None
-    estimate = None if main[1:] else unsaid
+    estimate = None if main[1:] else fallbacks
 
     def one_city(around: Surroundings) -> tuple[Curve, Parts, list[Curve], list[Curve]]:
         city = cities[around.site]
@@ -108,9 +108,9 @@ def _pga_and_shocks(
     city: str,
     questions: Sequence[Question],
     resampling: Resampling | None,
-    unsaid: Unsaid | None,
+    fallbacks: LawFallbacks | None,
 ) -> tuple[Curve, Parts]:
-    """The first question is that of PGA. The rest are those of the shocks, or ``unsaid`` stands in.
+    """The first question is that of PGA. The rest are those of the shocks, or are estimated from it.
 
     Where there are cycles, the chain also needs all of these without them.
     """
@@ -126,7 +126,9 @@ def _pga_and_shocks(
 
     def shocks(curves: list[Curve]) -> list[tuple[Curve, str]]:
         return (
-            estimated_shocks(curves, vs30_m_s, unsaid) if unsaid else [(x, "") for x in curves[1:]]
+            estimated_shocks(curves, vs30_m_s, fallbacks)
+            if fallbacks
+            else [(x, "") for x in curves[1:]]
         )
 
     parts: Parts = defaultdict(list)

@@ -17,17 +17,17 @@ from quakelife.config.mesh import MeshSettings
 from quakelife.geo.coastline import coastline_of, region_around
 from quakelife.geo.mesh import Mesh, Region
 from quakelife.hazard.bands import Resampling
-from quakelife.hazard.chosen import calculation_of, unsaid_of
 from quakelife.hazard.cities import USUAL_MEASURES, city_hazard
 from quakelife.hazard.curves import Calculation
-from quakelife.hazard.doubts import check_inside, check_sites, warn_uncovered, warn_unreached
 from quakelife.hazard.maps import hazard_map
+from quakelife.hazard.model_setup import calculation_of, fallbacks_of
 from quakelife.hazard.own_hazard import own_hazard
 from quakelife.hazard.response import Question
+from quakelife.hazard.site_checks import check_inside, check_sites, warn_uncovered, warn_unreached
 from quakelife.hazard.summary import return_periods
 from quakelife.hazard.tables import curve_tables
 from quakelife.measures import PGA, Measure
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 
 
 def compute_hazard(
@@ -39,7 +39,7 @@ def compute_hazard(
     coastline: Path | None,
     seed: int,
     is_abroad: bool,
-    pace: Pace,
+    progress: Progress,
     has_every_site: bool = True,
     is_brief: bool = False,
 ) -> Tables:
@@ -67,9 +67,9 @@ def compute_hazard(
             _resampler(calculation, settings, region, epicentres, seed),
             measures,
             periods.tolist(),
-            unsaid_of(settings),
+            fallbacks_of(settings),
             is_brief,
-            pace.bar(len(cities)),
+            progress.bar(len(cities)),
         )
         out.update(curve_tables(curves, periods, settings.fit_range_gal) | tables)
         warn_unreached(out, curves)
@@ -77,7 +77,7 @@ def compute_hazard(
     def add_map() -> None:
         out["map"] = region.with_cells(hazard_map(calculation, region, settings.map_vs30, periods))
 
-    in_threads(lambda add: add(), [add_cities, *[add_map] * settings.map], pace.threads)
+    in_threads(lambda add: add(), [add_cities, *[add_map] * settings.map], progress.threads)
     if ruptures := calculation.ruptures:
         window = {"start_year": ruptures.start_year, "years": float(settings.window_years)}
         out["window"] = pd.DataFrame([window])

@@ -10,13 +10,13 @@ import numpy as np
 from quakelife.geo.sphere import positions_km
 from quakelife.hazard.earthquakes import Earthquakes
 from quakelife.hazard.faults import NearFaults
+from quakelife.hazard.ground_motion_model import GroundMotionModel
 from quakelife.hazard.kernels import PARTS, Singles, find_neighbours, sum_by_distance, transpose
 from quakelife.hazard.laws.hattori_1977 import Hattori
 from quakelife.hazard.near import Laws
 from quakelife.hazard.prediction import Prediction, Sites
 from quakelife.hazard.response import Question, Response, Scattered, Unscattered
 from quakelife.hazard.ruptures import Ruptures
-from quakelife.hazard.shaking import Shaking
 from quakelife.measures import PGA, Measure
 from quakelife.sources.model import Component, SourceGroup, Tectonic
 from quakelife.units import Floats, Integers
@@ -58,7 +58,7 @@ class Calculation:
     def __init__(
         self,
         groups: Sequence[SourceGroup],
-        shaking: Shaking,
+        shaking: GroundMotionModel,
         sites: Sites,
         ruptures: Ruptures | None = None,
     ) -> None:
@@ -77,7 +77,7 @@ class Calculation:
         return bool(self.ruptures and self.ruptures.is_cyclic.any())
 
     def around(self, site: int) -> "Surroundings":
-        return Surroundings(Batch(self, np.array([site])), 0)
+        return Surroundings(SiteBatch(self, np.array([site])), 0)
 
     def surroundings(self) -> Iterator["Surroundings"]:
         """Of every site, in no set order."""
@@ -93,11 +93,11 @@ class Calculation:
         sites, *answers = map(np.concatenate, zip(*found, strict=True))
         return [answer[np.argsort(sites)] for answer in answers]
 
-    def batches(self) -> Iterator["Batch"]:
+    def batches(self) -> Iterator["SiteBatch"]:
         """Sites on like ground come together, since they share tables."""
         order = np.lexsort((self.sites.vs30_m_s, self.sites.of_shocks().vs30_m_s))
         for first in range(0, len(order), _BATCH):
-            yield (batch := Batch(self, order[first : first + _BATCH]))
+            yield (batch := SiteBatch(self, order[first : first + _BATCH]))
             if batch.faults:
                 batch.faults.forget()
 
@@ -140,7 +140,7 @@ class Rates(NamedTuple):
     cycles: Floats
 
 
-class Batch:
+class SiteBatch:
     """A few sites, whose sums run side by side."""
 
     def __init__(self, calculation: Calculation, sites: Integers) -> None:
@@ -201,7 +201,7 @@ class Batch:
 class Surroundings:
     """The earthquakes around one site: its part of what a batch holds."""
 
-    def __init__(self, batch: Batch, lane: int) -> None:
+    def __init__(self, batch: SiteBatch, lane: int) -> None:
         self.calculation, self.site = batch.calculation, int(batch.sites[lane])
         self._batch, self.lane, self.faults = batch, lane, batch.faults
 

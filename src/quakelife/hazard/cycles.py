@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from quakelife.hazard.curves import Batch, Calculation
-from quakelife.hazard.estimates import Unsaid
+from quakelife.hazard.curves import Calculation, SiteBatch
+from quakelife.hazard.estimates import LawFallbacks
 from quakelife.measures import BANDS, DURATION_SHARES, PGA
 
 
@@ -30,17 +30,19 @@ def cycle_table(calculation: Calculation) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def cycle_shocks(batch: Batch, cities: Sequence[str], unsaid: Unsaid | None) -> pd.DataFrame:
+def cycle_shocks(
+    batch: SiteBatch, cities: Sequence[str], fallbacks: LawFallbacks | None
+) -> pd.DataFrame:
     """The lognormal shock of each rupture within reach, in PGA and in each band.
 
-    With ``unsaid``, the laws give no spectra, and the bands are estimated from PGA.
+    With ``fallbacks``, the laws give no spectra, and the bands are estimated from PGA.
     """
     near, calculation = batch.faults, batch.calculation
     assert near is not None
-    shares, parts = near.shock_durations(unsaid)[near.cyclic], []
+    shares, parts = near.shock_durations(fallbacks)[near.cyclic], []
     for branch, (weight, laws) in enumerate(calculation.laws(PGA)):
         for measure in (PGA, *BANDS):
-            mean, sigma = (x[near.cyclic] for x in near.shocks(measure, laws, unsaid))
+            mean, sigma = (x[near.cyclic] for x in near.shocks(measure, laws, fallbacks))
             row, lane = np.nonzero(np.isfinite(mean))
             columns: dict[str, Any] = {
                 "city": np.array([cities[site] for site in batch.sites], object)[lane],

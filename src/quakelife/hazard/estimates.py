@@ -35,7 +35,7 @@ _AMPLE_RATES = (1e-5, 0.1)
 
 
 @dataclass(frozen=True)
-class Unsaid:
+class LawFallbacks:
     """What curves do not say: how they combine the components, and the shocks' median duration."""
 
     component: Horizontal = "geometric_mean"
@@ -54,12 +54,12 @@ def band_over_pga(scenario: Scenario, band: Measure, component: Horizontal) -> F
 
 
 def shock_tables(
-    by_city: Sequence[Sequence[Curve]], vs30_m_s: Floats, unsaid: Unsaid
+    by_city: Sequence[Sequence[Curve]], vs30_m_s: Floats, fallbacks: LawFallbacks
 ) -> dict[str, pd.DataFrame]:
     """The tables ``shocks`` and, if a city's one curve has samples, ``shock_samples``."""
     cases = zip(by_city, vs30_m_s, strict=True)
     parts = shock_parts(
-        [x for curves, vs30 in cases for x in estimated_shocks(curves, vs30, unsaid)]
+        [x for curves, vs30 in cases for x in estimated_shocks(curves, vs30, fallbacks)]
     )
     return {
         name: stacked(x) for name, x in zip(["shocks", "shock_samples"], parts, strict=True) if x
@@ -67,14 +67,14 @@ def shock_tables(
 
 
 def estimated_shocks(
-    curves: Sequence[Curve], vs30_m_s: float, unsaid: Unsaid
+    curves: Sequence[Curve], vs30_m_s: float, fallbacks: LawFallbacks
 ) -> list[tuple[Curve, str]]:
     """One city's curve in each band, by class of duration, and the measures that it came from."""
     found = []
     for band in BANDS:
         curve = estimated(curves, band, vs30_m_s)
-        shift, _ = to_one_direction(unsaid.component, band.central_period_s)
-        rates = unsaid.shares[:, None] * curve.annual_rates
+        shift, _ = to_one_direction(fallbacks.component, band.central_period_s)
+        rates = fallbacks.shares[:, None] * curve.annual_rates
         basis = ", ".join(each.measure.name for each in _basis(curves, band))
         found.append(
             (replace(curve, levels=curve.levels * np.exp(shift), annual_rates=rates), basis)

@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
+from quakelife.hazard.ground_motion_model import GroundMotionModel
 from quakelife.hazard.kernels import Singles
 from quakelife.hazard.near import Laws, NearRuptures
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.response import Question
 from quakelife.hazard.ruptures import Ruptures, at_least_of
-from quakelife.hazard.shaking import Shaking
 from quakelife.sources.renewal import Clock
 from quakelife.units import Floats, Integers
 
@@ -21,7 +21,7 @@ _SUREST = 1 - 1e-6
 class NearFaults(NearRuptures):
     """The named sources' ruptures around some sites, with their rates."""
 
-    def __init__(self, ruptures: Ruptures, shaking: Shaking, sites: Sites) -> None:
+    def __init__(self, ruptures: Ruptures, shaking: GroundMotionModel, sites: Sites) -> None:
         super().__init__(ruptures, shaking, sites)
         self.ruptures, self.source = ruptures, ruptures.source[self.rows]
         self.steady_rate = ruptures.steady_rate[self.rows]

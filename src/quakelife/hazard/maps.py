@@ -7,9 +7,9 @@ import pandas as pd
 
 from quakelife.geo.mesh import Mesh
 from quakelife.hazard.curves import Calculation
+from quakelife.hazard.ground_motion_model import GroundMotionModel
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.ruptures import Ruptures
-from quakelife.hazard.shaking import Shaking
 from quakelife.hazard.summary import pga_at
 from quakelife.sources.model import SourceGroup
 from quakelife.units import Floats
@@ -33,7 +33,7 @@ def hazard_map(study: Calculation, mesh: Mesh, vs30_m_s: float, periods: Floats)
 
 def pga_by_place(
     groups: Sequence[SourceGroup],
-    shaking: Shaking,
+    shaking: GroundMotionModel,
     latitude: Floats,
     longitude: Floats,
     vs30_m_s: float,

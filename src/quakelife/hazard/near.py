@@ -9,14 +9,14 @@ import numpy as np
 from scipy.special import ndtr
 
 from quakelife.geo.sphere import chord_km, positions_km
-from quakelife.hazard.estimates import Unsaid, band_over_pga
+from quakelife.hazard.estimates import LawFallbacks, band_over_pga
+from quakelife.hazard.ground_motion_model import GroundMotionModel, as_spectral
 from quakelife.hazard.kernels import Singles
 from quakelife.hazard.laws import Distance, Scenario, SpectralLaw, durations
 from quakelife.hazard.prediction import Moments, Sites, combined
 from quakelife.hazard.response import Question
 from quakelife.hazard.rupture_kernels import exceedance
 from quakelife.hazard.ruptures import Kind
-from quakelife.hazard.shaking import Shaking, as_spectral
 from quakelife.measures import DURATION_EDGES_S, PGA, Measure
 from quakelife.sources.model import Tectonic
 from quakelife.units import Floats, Integers
@@ -46,7 +46,7 @@ class AnyRuptures(Protocol):
 class NearRuptures:
     """The ``rows`` around some sites. Arrays are by rupture and site unless they say otherwise."""
 
-    def __init__(self, ruptures: AnyRuptures, shaking: Shaking, sites: Sites) -> None:
+    def __init__(self, ruptures: AnyRuptures, shaking: GroundMotionModel, sites: Sites) -> None:
         self.shaking, self.sites = shaking, sites
         positions = positions_km(sites.latitude, sites.longitude)
         self.rows = ruptures.near(positions, shaking.max_distance_km)
@@ -100,18 +100,20 @@ class NearRuptures:
         levels = question.measure.normal_scale(np.array(question.levels, float))
         return exceeding(mean, sigma, levels, self.shaking.truncation_sigma)
 
-    def shocks(self, measure: Measure, laws: Laws, unsaid: Unsaid | None) -> tuple[Floats, Floats]:
-        """The moments in the measure of some classes. With ``unsaid``, PGA stands in for a band."""
-        if not unsaid or measure == PGA:
+    def shocks(
+        self, measure: Measure, laws: Laws, fallbacks: LawFallbacks | None
+    ) -> tuple[Floats, Floats]:
+        """The moments in the measure of some classes. ``fallbacks`` turn PGA into a band."""
+        if not fallbacks or measure == PGA:
             return self.moments(measure, measure != PGA, laws)
         mean, sigma = self.moments(PGA, False, laws)
-        excess = [band_over_pga(each, measure, unsaid.component) for _, each in self.scenarios()]
+        excess = [band_over_pga(each, measure, fallbacks.component) for _, each in self.scenarios()]
         return mean + np.vstack(excess), sigma
 
-    def shock_durations(self, unsaid: Unsaid | None) -> Floats:
+    def shock_durations(self, fallbacks: LawFallbacks | None) -> Floats:
         """By rupture, site and class."""
-        if unsaid:
-            return np.tile(unsaid.shares, (len(self.rows), len(self.sites.latitude), 1))
+        if fallbacks:
+            return np.tile(fallbacks.shares, (len(self.rows), len(self.sites.latitude), 1))
         return self.durations.transpose(2, 0, 1).astype(float)
 
     def _law(self, name: str) -> SpectralLaw:

@@ -7,8 +7,8 @@ from quakelife.config.files import TableFile
 from quakelife.config.hazard import HazardSettings
 from quakelife.formats.curves import COLUMNS, curves_from
 from quakelife.formats.tables.table import read_user_table
-from quakelife.hazard.chosen import sites_of, unsaid_of
 from quakelife.hazard.estimates import estimated, extended, shock_tables
+from quakelife.hazard.model_setup import fallbacks_of, sites_of
 from quakelife.hazard.summary import return_periods
 from quakelife.hazard.tables import curve_tables, measure_tables
 from quakelife.measures import PGA, Curve, Measure
@@ -40,7 +40,7 @@ def own_hazard(
     periods = return_periods(settings.return_periods_years)
     out.update(curve_tables(list(map(_pga_curve, own, vs30_m_s)), periods, settings.fit_range_gal))
     out.update(
-        measure_tables(given, [], periods) | shock_tables(own, vs30_m_s, unsaid_of(settings))
+        measure_tables(given, [], periods) | shock_tables(own, vs30_m_s, fallbacks_of(settings))
     )
     _note_ends(out, given, periods)
     for note in table.final_notes(lacking=["unit", "measure", "period_s"]):

@@ -10,13 +10,13 @@ from quakelife.config.damage import DamageGrid
 from quakelife.config.decisions import WorkSettings
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.structures import SheetStructure, StructureSource
-from quakelife.damage.chosen import band_of, class_motions
 from quakelife.damage.library import range_of
+from quakelife.damage.simulation_setup import band_of, class_motions
 from quakelife.damage.sizes import ShockSizes
 from quakelife.errors import InputError
 from quakelife.inventory.retrofits import retrofitted
 from quakelife.seeds import random_stream
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 from quakelife.structure.files import read_structure
 from quakelife.structure.oscillator import Oscillator
 from quakelife.structure.properties import cautions, property_row
@@ -34,11 +34,11 @@ def analyse_piers(
     grid: DamageGrid,
     samples: int,
     seed: int,
-    pace: Pace,
+    progress: Progress,
 ) -> Tables:
     """``footings`` pairs each structure with the grounds that it stands on."""
     out = Tables()
-    variants = _analysed(out, structures, works, latest_era, grid, pace)
+    variants = _analysed(out, structures, works, latest_era, grid, progress)
     if len(variants) < len(structures):
         return out
     motions = cache(lambda x, band: class_motions(x, grounds[x], grid, band, seed))
@@ -66,10 +66,10 @@ def _analysed(
     works: list[WorkSettings],
     latest_era: dict[str, float],
     grid: DamageGrid,
-    pace: Pace,
+    progress: Progress,
 ) -> dict[str, dict[str, Oscillator]]:
     """Each structure's oscillators by option. The faults of the sheet's piers wait for the rest."""
-    found, rows, faults, progress = {}, [], [], pace.bar(len(structures))
+    found, rows, faults, on_progress = {}, [], [], progress.bar(len(structures))
     for name, source in structures.items():
         try:
             oscillator, pier, description = read_structure(source, grid)
@@ -86,7 +86,7 @@ def _analysed(
         remarks = " ".join(f"It {text}" for text in warnings)
         row = property_row(oscillator, pier, grid.capacity)
         rows.append({"structure": name, **row, "description": description, "remarks": remarks})
-        progress(len(found))
+        on_progress(len(found))
     if faults:
         out["faults"] = pd.DataFrame(faults)
     else:

@@ -12,7 +12,7 @@ from quakelife.formats.readings import READING_COLUMNS, readings_of
 from quakelife.formats.sites import choices
 from quakelife.formats.tables.table import read_user_table
 from quakelife.geo.sphere import signed_deg
-from quakelife.inventory.portfolio import ASSESSED, Portfolio
+from quakelife.inventory.assets import ASSESSED, Assets
 from quakelife.steps import Note
 from quakelife.times import PARTS
 from quakelife.units import DAYS_A_YEAR
@@ -49,7 +49,7 @@ def with_histories(rows: pd.DataFrame, replays: bool) -> pd.DataFrame:
     return rows.assign(state=state, basis=basis, from_year=first, dated_until_year=last)
 
 
-def assessed(portfolio: Portfolio) -> pd.DataFrame:
+def assessed(portfolio: Assets) -> pd.DataFrame:
     """The rows that have a pier. Without a sheet, each case is a new asset that costs 1."""
     if "inventory" in portfolio.tables:
         rows = portfolio.tables["inventory"].query(f"status == '{ASSESSED}'")

@@ -14,8 +14,8 @@ import pandas as pd
 
 from quakelife.config.schema import Config
 from quakelife.config.structures import StructureSource, structure_files
+from quakelife.inventory.assets import MOST_ANALYSED, Assets, currency_of
 from quakelife.inventory.histories import HISTORY, assessed, read_readings
-from quakelife.inventory.portfolio import MOST_ANALYSED, Portfolio, currency_of
 from quakelife.names import FULL
 from quakelife.steps import Note
 
@@ -24,7 +24,7 @@ _PART = 400
 _CASE = ["city", "structure"]
 
 
-def lay_out(config: Config, portfolio: Portfolio) -> dict[str, Any]:
+def lay_out(config: Config, portfolio: Assets) -> dict[str, Any]:
     """The fields of `quakelife.workflow.plan.Plan`, as JSON would hold them."""
     tables, cases = portfolio.tables, portfolio.tables["cases"]
     full = cases[_is_in_full(config, portfolio)]
@@ -44,7 +44,7 @@ def lay_out(config: Config, portfolio: Portfolio) -> dict[str, Any]:
 
 
 def _pasts(
-    config: Config, portfolio: Portfolio, full: pd.DataFrame, parts: Mapping[str, Any]
+    config: Config, portfolio: Assets, full: pd.DataFrame, parts: Mapping[str, Any]
 ) -> dict[str, Any]:
     """The assets by the job that replays them. Without a sheet, each case is a new asset."""
     assets, sites = assessed(portfolio), portfolio.tables["sites"].drop(columns="origin")
@@ -78,7 +78,7 @@ def _columns(table: pd.DataFrame) -> dict[Any, list[Any]]:
     return table.astype(object).where(table.notna(), None).to_dict("list")
 
 
-def _is_in_full(config: Config, portfolio: Portfolio) -> pd.Series:
+def _is_in_full(config: Config, portfolio: Assets) -> pd.Series:
     cases, most = portfolio.tables["cases"], config.inventory.most_in_full
     is_short = not config.assets or most is None or len(portfolio.tables["inventory"]) <= most
     is_usual = ~cases["structure"].isin(portfolio.own) & is_short
@@ -89,11 +89,11 @@ def _is_in_full(config: Config, portfolio: Portfolio) -> pd.Series:
     return is_usual
 
 
-def _own(portfolio: Portfolio, names: Iterable[str]) -> dict[str, Any]:
+def _own(portfolio: Assets, names: Iterable[str]) -> dict[str, Any]:
     return {name: portfolio.own[name].model_dump() for name in names if name in portfolio.own}
 
 
-def _parts(config: Config, portfolio: Portfolio, cases: pd.DataFrame) -> dict[str, Any]:
+def _parts(config: Config, portfolio: Assets, cases: pd.DataFrame) -> dict[str, Any]:
     count = 1 << ((len(cases) - 1) // _PART).bit_length()
     cases = cases.sort_values(_CASE)
     names = cases["city"] + "\n" + cases["structure"]
@@ -133,7 +133,7 @@ class _Ranges:
 
     def _find(self, structure: str) -> list[str]:
         from quakelife.damage.library import range_of
-        from quakelife.damage.shelves import RANGES
+        from quakelife.damage.library_ranges import RANGES
         from quakelife.inventory.retrofits import retrofitted
         from quakelife.structure.files import read_structure
 

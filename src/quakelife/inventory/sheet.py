@@ -24,8 +24,8 @@ from quakelife.formats.assets import (
 )
 from quakelife.formats.tables.table import UserTable, read_user_table
 from quakelife.inventory import sheet_piers
+from quakelife.inventory.assets import ASSESSED, NO_PIER
 from quakelife.inventory.histories import with_histories
-from quakelife.inventory.portfolio import ASSESSED, NO_PIER
 from quakelife.steps import Note
 from quakelife.structure import typical
 from quakelife.structure.files import check_layout, read_structure

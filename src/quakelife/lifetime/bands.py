@@ -8,8 +8,8 @@ from scipy.special import ndtri
 
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.transitions import row_shares, transition_matrices
-from quakelife.lifetime.exposure import Exposure
 from quakelife.lifetime.outlook import Outlook, outlook
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.units import Floats
 
 SITES_AT_ONCE = 500
@@ -22,7 +22,7 @@ _STEP_YEARS = 50
 def outlook_bands(
     counts: Floats,
     ladder: Ladder,
-    samples: Sequence[Exposure],
+    samples: Sequence[ShockRates],
     years: Sequence[int],
     random: np.random.Generator,
     on_sample: Callable[[int], None] = lambda sample: None,
@@ -46,11 +46,11 @@ def outlook_bands(
     for first in range(0, len(samples[0]), SITES_AT_ONCE):
         sites = slice(first, first + SITES_AT_ONCE)
         draws = []
-        for number, exposure in enumerate(samples):
+        for number, shock_rates in enumerate(samples):
             if number % sharing == 0:
                 drawn = bootstraps[number // sharing]
                 matrices.flat[held] = drawn / np.bincount(row, drawn)[row]
-            own = exposure[sites] if len(exposure) > SITES_AT_ONCE else exposure
+            own = shock_rates[sites] if len(shock_rates) > SITES_AT_ONCE else shock_rates
             if own.cycles:
                 own = replace(own, cycles=replace(own.cycles, longest_step_years=_STEP_YEARS))
             draws.append(outlook(matrices, ladders[number], own, years))

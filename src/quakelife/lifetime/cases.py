@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from quakelife.config.lifetime import ExposureSettings
+from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.damage.counts import counts_array
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.transitions import transition_matrices
@@ -16,7 +16,7 @@ from quakelife.errors import InputError
 from quakelife.lifetime.coverage import Gap
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.cycle_tables import cycles_of, resampled_cycles
-from quakelife.lifetime.exposure import Ageing, Arrivals, Durations, Exposure, as_often
+from quakelife.lifetime.shock_rates import Ageing, Arrivals, Durations, ShockRates, as_often
 from quakelife.measures import PGA, Measure
 from quakelife.steps import Tables
 from quakelife.units import Floats, Integers
@@ -30,7 +30,7 @@ class Group:
     ground: str
     cities: list[str]
     measure: Measure
-    exposure: Exposure
+    shock_rates: ShockRates
     ladder: Ladder
     counts: Floats
     matrices: Floats
@@ -41,36 +41,38 @@ class Group:
         return {"city": self.cities, "structure": self.structure}
 
 
-class Hazard:
+class Shaking:
     """The hazard's tables as the chain reads them, in any measure of the shock classes."""
 
-    def __init__(self, hazard: Tables, settings: ExposureSettings) -> None:
+    def __init__(self, hazard: Tables, settings: ServiceLifeSettings) -> None:
         self._settings, self._read = settings, cache(hazard.__getitem__)
         self._has_samples = settings.curve == "hazard" and "samples" in hazard
         self._has_cycles = settings.curve == "hazard" and "cycles" in hazard
 
-    def exposure(self, cities: list[str], measure: Measure, edges_gal: Floats) -> Exposure:
+    def shock_rates(self, cities: list[str], measure: Measure, edges_gal: Floats) -> ShockRates:
         is_fitted = self._settings.curve == "power_law"
         pga = curves_of(self._read("curves"), cities)
         fitted = _power_laws(self._read("fits"), cities) if is_fitted else pga
         ageing = Ageing(**self._settings.ageing.model_dump())
         arrivals = Arrivals(**self._settings.arrivals.model_dump())
         if measure == PGA:
-            exposure = Exposure(fitted, edges_gal, ageing, arrivals)
+            shock_rates = ShockRates(fitted, edges_gal, ageing, arrivals)
         else:
             total, durations = self._curves("shocks", measure, cities)
             pga_gal = as_often(total, edges_gal, pga)
-            exposure = Exposure(total, edges_gal, ageing, arrivals, durations, pga_gal)
-            exposure = self._straightened(exposure, cities, fitted) if is_fitted else exposure
+            shock_rates = ShockRates(total, edges_gal, ageing, arrivals, durations, pga_gal)
+            shock_rates = (
+                self._straightened(shock_rates, cities, fitted) if is_fitted else shock_rates
+            )
         if not self._has_cycles:
-            return exposure
+            return shock_rates
         steady, durations = self._curves("steady_shocks", measure, cities)
         shocks = self._rows("cycle_shocks", measure)
         cycles = cycles_of(
             self._read("cycles"), shocks, _positions(shocks, cities), len(cities), measure
         )
-        rest = Exposure(steady, edges_gal, durations=durations)
-        return replace(exposure, cycles=cycles.among(steady), rest=rest)
+        rest = ShockRates(steady, edges_gal, durations=durations)
+        return replace(shock_rates, cycles=cycles.among(steady), rest=rest)
 
     def of_measure(self, measure: Measure, cities: list[str]) -> HazardCurves:
         """All the shocks of a band."""
@@ -83,11 +85,11 @@ class Hazard:
         rows = self._rows("shocks", measure).drop_duplicates("city")
         return {x: y for x, y in zip(rows["city"], rows["estimated_from"], strict=True) if y}
 
-    def samples(self, group: Group, most: int) -> list[Exposure]:
+    def samples(self, group: Group, most: int) -> list[ShockRates]:
         """A group's exposure under each resampling of the hazard, or none."""
         if not self._has_samples:
             return []
-        best, name = group.exposure, "samples" if group.measure == PGA else "shock_samples"
+        best, name = group.shock_rates, "samples" if group.measure == PGA else "shock_samples"
         found = [replace(best, curves=x) for x in self._resampled(name, group, best.curves, most)]
         if not (best.cycles and best.rest):
             return found
@@ -125,19 +127,19 @@ class Hazard:
         return rows[rows["measure"] == measure.name]
 
     def _straightened(
-        self, exposure: Exposure, cities: list[str], fitted: HazardCurves
-    ) -> Exposure:
+        self, shock_rates: ShockRates, cities: list[str], fitted: HazardCurves
+    ) -> ShockRates:
         """The power law of PGA, carried to the levels that are as rare as the ends of its fit."""
         ends_gal = (
             self._read("fits").set_index("city").loc[cities, ["from_gal", "to_gal"]].to_numpy()
         )
         levels = [
-            [exposure[i : i + 1].level_of(x).item() for x in ends]
+            [shock_rates[i : i + 1].level_of(x).item() for x in ends]
             for i, ends in enumerate(ends_gal)
         ]
         line = HazardCurves(np.array(levels), fitted.rate_at(ends_gal))
         wide_gal = np.tile([1.0, 1e5], (len(cities), 1))
-        return replace(exposure, curves=HazardCurves(wide_gal, line.rate_at(wide_gal)))
+        return replace(shock_rates, curves=HazardCurves(wide_gal, line.rate_at(wide_gal)))
 
 
 class Simulated(NamedTuple):
@@ -161,13 +163,13 @@ def simulated(damage: Tables, rows: pd.DataFrame) -> Iterator[Simulated]:
         yield Simulated(own, measure, edges_gal, ladders[key[0]], counts)
 
 
-def groups(sites: Tables, hazard: Hazard, damage: Tables) -> Iterator[Group]:
+def groups(sites: Tables, hazard: Shaking, damage: Tables) -> Iterator[Group]:
     for cases, measure, edges_gal, ladder, counts in simulated(damage, sites["cases"]):
         cities, matrices = list(cases["city"]), transition_matrices(counts)
         harm = 1 - ladder.by_state(matrices).diagonal(axis1=1, axis2=2).min(axis=1)
-        exposure = hazard.exposure(cities, measure, edges_gal).harming(harm)
+        shock_rates = hazard.shock_rates(cities, measure, edges_gal).harming(harm)
         structure, ground = cases[["structure", "ground"]].iloc[0]
-        yield Group(structure, ground, cities, measure, exposure, ladder, counts, matrices)
+        yield Group(structure, ground, cities, measure, shock_rates, ladder, counts, matrices)
 
 
 def report_gaps(out: Tables, gaps: list[tuple[str, str, Gap]], most: int) -> None:

@@ -23,9 +23,9 @@ def causes(
     cities = list(sites["sites"]["city"])
     cases, parts, sources = defaultdict(list), [], []
     for group in groups:
-        edges_gal = group.exposure.edges_gal
+        edges_gal = group.shock_rates.edges_gal
         question = Question(group.measure, tuple(edges_gal[:-1]), group.measure != PGA, years)
-        gains = damage_by_class(group.matrices, group.ladder, group.exposure, years)
+        gains = damage_by_class(group.matrices, group.ladder, group.shock_rates, years)
         for city, own in zip(group.cities, gains, strict=True):
             cases[city].append((group.structure, question, own.reshape(-1, len(edges_gal) - 1)))
     for around in calculation.surroundings():

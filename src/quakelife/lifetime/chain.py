@@ -16,8 +16,8 @@ import numpy as np
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.matrices import Matrices, as_matrices
 from quakelife.lifetime.exponential import exponentials
-from quakelife.lifetime.exposure import Exposure
 from quakelife.lifetime.kernel import march
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.units import Floats, Integers
 
 __all__ = ["Process", "evolve", "single_shock_collapse"]
@@ -44,7 +44,7 @@ class Process:
 
 def evolve(
     process: Process,
-    exposure: Exposure,
+    exposure: ShockRates,
     start: Floats,
     years: Sequence[int],
     read: Callable[[Floats], Floats] = lambda rows: rows,
@@ -59,23 +59,23 @@ def evolve(
 
 def evolve_together(
     runs: Sequence[tuple[Process, Floats, Callable[[Floats], Floats]]],
-    exposure: Exposure,
+    shock_rates: ShockRates,
     years: Sequence[int],
 ) -> list[Floats]:
     """`evolve` for processes that have the same shocks, which are then weighted only once."""
     steps = (
-        exposure.cycles.steps_years()
-        if exposure.cycles
-        else np.full(len(exposure), math.gcd(*years))
+        shock_rates.cycles.steps_years()
+        if shock_rates.cycles
+        else np.full(len(shock_rates), math.gcd(*years))
     )
-    size = max(start.shape[-1] for _, start, _ in runs) * exposure.arrivals.regularity
-    ages = 1 + bool(exposure.ageing.loss_per_year and runs[1:]) * years[-1] // _AGEING_STEP_YEARS
+    size = max(start.shape[-1] for _, start, _ in runs) * shock_rates.arrivals.regularity
+    ages = 1 + bool(shock_rates.ageing.loss_per_year and runs[1:]) * years[-1] // _AGEING_STEP_YEARS
     at_once, order, found = max(_MOST_NUMBERS_AT_ONCE // size**2 // ages, 1), [], []
     matrices = as_matrices(runs[0][0].shocks)
     for step in set(steps.tolist()):
         alike = np.flatnonzero(steps == step)
         for sites in np.split(alike, range(at_once, len(alike), at_once)):
-            part = exposure if len(sites) == len(exposure) else exposure[sites]
+            part = shock_rates if len(sites) == len(shock_rates) else shock_rates[sites]
             strikes = lru_cache(ages)(partial(_Strikes.at, matrices[sites], part))
             found.append(
                 [
@@ -97,32 +97,32 @@ class _Strikes(NamedTuple):
     cycles: tuple[Floats, Integers, Integers] | None
 
     @classmethod
-    def at(cls, matrices: Matrices, exposure: Exposure, age: float) -> Self:
-        rates, sites = partial(exposure.steady.rates, age), np.arange(len(exposure))
-        edges_gal = exposure.edges_gal * exposure.ageing.capacity(age)
-        cycles = exposure.cycles.changes(matrices, edges_gal) if exposure.cycles else None
-        if exposure.arrivals.regularity == 1:
+    def at(cls, matrices: Matrices, shock_rates: ShockRates, age: float) -> Self:
+        rates, sites = partial(shock_rates.steady.rates, age), np.arange(len(shock_rates))
+        edges_gal = shock_rates.edges_gal * shock_rates.ageing.capacity(age)
+        cycles = shock_rates.cycles.changes(matrices, edges_gal) if shock_rates.cycles else None
+        if shock_rates.arrivals.regularity == 1:
             return cls(matrices.less_identity(rates(), sites), None, cycles)
-        weak = matrices.less_identity(rates(upper_gal=exposure.arrivals.above_gal), sites)
-        strong = matrices.less_identity(rates(lower_gal=exposure.arrivals.above_gal), sites)
+        weak = matrices.less_identity(rates(upper_gal=shock_rates.arrivals.above_gal), sites)
+        strong = matrices.less_identity(rates(lower_gal=shock_rates.arrivals.above_gal), sites)
         return cls(weak, strong, cycles)
 
 
 def _evolve(
     process: Process,
-    exposure: Exposure,
+    shock_rates: ShockRates,
     strikes: Callable[[float], _Strikes],
     start: Floats,
     years: Sequence[int],
     step: int,
 ) -> Floats:
     """A horizon between two steps is reached on the side, so that it changes no other."""
-    period = _AGEING_STEP_YEARS if exposure.ageing.loss_per_year else 0
+    period = _AGEING_STEP_YEARS if shock_rates.ageing.loss_per_year else 0
     step = math.gcd(step, period, 0 if process.review is None else process.review_years) or 1
-    counts = 2 ** exposure.cycles.followed_count.max() if exposure.cycles else 1
+    counts = 2 ** shock_rates.cycles.followed_count.max() if shock_rates.cycles else 1
     rows, size = start.shape[-2:]
-    vectors = np.zeros((len(exposure), counts, rows, size * exposure.arrivals.regularity))
-    vectors[:, 0] = np.kron(exposure.arrivals.first_phase, start)
+    vectors = np.zeros((len(shock_rates), counts, rows, size * shock_rates.arrivals.regularity))
+    vectors[:, 0] = np.kron(shock_rates.arrivals.first_phase, start)
     stops = {
         0,
         *(each - each % step for each in years),
@@ -132,11 +132,11 @@ def _evolve(
     for year, end in pairwise([*sorted(stops), None]):
         assert year is not None
         age = year + period / 2 - year % period if period else 0
-        if stage is None or stage.capacity != exposure.ageing.capacity(age):
-            stage = _Stage(process, exposure, strikes(age), age)
+        if stage is None or stage.capacity != shock_rates.ageing.capacity(age):
+            stage = _Stage(process, shock_rates, strikes(age), age)
         for horizon in (each for each in years if year <= each < year + step):
             reached = stage.through(vectors, [year, horizon]) if horizon > year else vectors
-            kept.append(reached.sum(axis=1).reshape(len(exposure), rows, -1, size).sum(axis=2))
+            kept.append(reached.sum(axis=1).reshape(len(shock_rates), rows, -1, size).sum(axis=2))
         if end is not None:
             vectors = stage.through(vectors, range(year, end + 1, step))
     return np.asarray(np.maximum(np.stack(kept, axis=1), 0))
@@ -145,12 +145,17 @@ def _evolve(
 class _Stage:
     """The chain while a structure keeps the capacity of one age."""
 
-    def __init__(self, process: Process, exposure: Exposure, strikes: _Strikes, age: float) -> None:
-        self.capacity = float(exposure.ageing.capacity(age))
-        self._generator, self._cycles = _generator(process, exposure, strikes), exposure.cycles
+    def __init__(
+        self, process: Process, shock_rates: ShockRates, strikes: _Strikes, age: float
+    ) -> None:
+        self.capacity = float(shock_rates.ageing.capacity(age))
+        self._generator, self._cycles = (
+            _generator(process, shock_rates, strikes),
+            shock_rates.cycles,
+        )
         self._review_years = 0
         self._review: Floats = np.eye(self._generator.shape[-1])
-        phases = np.eye(exposure.arrivals.regularity)
+        phases = np.eye(shock_rates.arrivals.regularity)
         if process.review is not None:
             self._review_years = process.review_years
             self._review = np.asarray(np.kron(phases, process.review))
@@ -202,14 +207,14 @@ class _Stage:
         return self._links[step]
 
 
-def _generator(process: Process, exposure: Exposure, strikes: _Strikes) -> Floats:
+def _generator(process: Process, shock_rates: ShockRates, strikes: _Strikes) -> Floats:
     """Rates between all pairs of (phase of the arrivals, level), by site."""
     view = process.view or (lambda changes: changes)
     within = view(strikes.steady) + (0.0 if process.drift is None else process.drift)
     if strikes.regular is None:
         return within
-    phases, steady = exposure.arrivals.regularity, exposure.steady
-    cycle_rate = steady.curves.rate_at(steady.level_of(exposure.arrivals.above_gal))[..., None]
+    phases, steady = shock_rates.arrivals.regularity, shock_rates.steady
+    cycle_rate = steady.curves.rate_at(steady.level_of(shock_rates.arrivals.above_gal))[..., None]
     clock = np.kron(np.roll(np.eye(phases), 1, axis=1) - np.eye(phases), np.eye(within.shape[-1]))
     last_to_first = np.eye(phases, k=1 - phases)
     strong = cycle_rate * clock + np.kron(last_to_first, view(strikes.regular))
@@ -218,7 +223,7 @@ def _generator(process: Process, exposure: Exposure, strikes: _Strikes) -> Float
 
 def single_shock_collapse(
     matrices: Floats | Matrices,
-    exposure: Exposure,
+    exposure: ShockRates,
     years: Sequence[int],
     ladder: Ladder | None = None,
 ) -> Floats:

@@ -7,7 +7,7 @@ import numpy as np
 
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.transitions import typical_pga_gal
-from quakelife.lifetime.exposure import Exposure
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.units import Floats
 
 # A gap that could move a probability or a damage index by this much is serious.
@@ -28,19 +28,25 @@ class Gap(NamedTuple):
 
 
 def find_gaps(
-    matrices: Floats, ladder: Ladder, exposure: Exposure, years: int, in_pga: Exposure | None = None
+    matrices: Floats,
+    ladder: Ladder,
+    shock_rates: ShockRates,
+    years: int,
+    in_pga: ShockRates | None = None,
 ) -> Iterator[Gap]:
     """Curves that stop short, then bins that do.
 
     Where the classes have another measure, ``in_pga`` has the curves and the bins as the user gave
     them, and the messages speak of those.
     """
-    matrices = matrices.reshape(-1, len(exposure.edges_gal) - 1, *matrices.shape[1:]).mean(axis=0)
-    levels_gal, in_pga = typical_pga_gal(exposure.edges_gal), in_pga or exposure
+    matrices = matrices.reshape(-1, len(shock_rates.edges_gal) - 1, *matrices.shape[1:]).mean(
+        axis=0
+    )
+    levels_gal, in_pga = typical_pga_gal(shock_rates.edges_gal), in_pga or shock_rates
     lowest_gal, highest_gal = in_pga.edges_gal[[0, -1]]
     added = matrices[:, 0] @ ladder.values - ladder.values[0]
     survival = 1 - matrices[:, 0] @ ladder.membership[:, -1]
-    for site, pga_gal in enumerate(exposure.pga_of(np.tile(levels_gal, (len(exposure), 1)))):
+    for site, pga_gal in enumerate(shock_rates.pga_of(np.tile(levels_gal, (len(shock_rates), 1)))):
         points_gal, rates = in_pga.curves.pga_gal[site], in_pga.curves.annual_rate[site]
         if (first_gal := points_gal[0]) > lowest_gal:
             is_damaging = np.interp(first_gal, pga_gal, added) > _SERIOUS
@@ -62,7 +68,7 @@ def find_gaps(
                 f"The hazard curve drops to zero after {last_gal:g} gal, so no shock is stronger. "
                 "If that is rounding, the risk is too low: give the rates more digits.",
             )
-    curves, (weakest_gal, strongest_gal) = exposure.curves, exposure.edges_gal[[0, -1]]
+    curves, (weakest_gal, strongest_gal) = shock_rates.curves, shock_rates.edges_gal[[0, -1]]
     beyond = -np.expm1(-years * curves.rate_at(np.array([strongest_gal]))[:, 0]) * survival[-1]
     for site in map(int, np.flatnonzero(beyond > _NOTABLE)):
         yield Gap(

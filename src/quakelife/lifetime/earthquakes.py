@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from quakelife.damage.repertoire import Repertoire, SiteMotions
+from quakelife.damage.motion_suite import MotionSuite, SiteMotions
 from quakelife.hazard.draws import Draws
 from quakelife.lifetime.curves import HazardCurves
-from quakelife.lifetime.exposure import Exposure
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.measures import Measure
 from quakelife.motions.matched import matched_motions
 
@@ -17,11 +17,11 @@ def from_sources(
 ) -> SiteMotions:
     """A motion for each earthquake that was drawn. The band only orders them."""
     motions = matched_motions(draws.ln_spectra_gal, draws.duration_s, time_step_s, random)
-    bank = Repertoire.of(motions, time_step_s, band).bank
+    bank = MotionSuite.of(motions, time_step_s, band).bank
     return SiteMotions(bank, draws.level_gal, np.arange(len(bank)))
 
 
-def at_rates_of(draws: Draws, site: Exposure) -> Exposure:
+def at_rates_of(draws: Draws, site: ShockRates) -> ShockRates:
     """With the steady rates of the draws themselves. No class, and no hazard curve, has a part."""
     levels_gal, first = np.unique(draws.level_gal, return_index=True)
     # Nothing weaker or stronger was drawn.
@@ -31,7 +31,9 @@ def at_rates_of(draws: Draws, site: Exposure) -> Exposure:
     return replace(site, rest=steady) if site.cycles else steady
 
 
-def from_classes(motions: Repertoire, site: Exposure, random: np.random.Generator) -> SiteMotions:
+def from_classes(
+    motions: MotionSuite, site: ShockRates, random: np.random.Generator
+) -> SiteMotions:
     """Where there are no sources to draw from: motions of the durations that the site has."""
     position = np.linspace(0, len(site.edges_gal) - 1, 4096, endpoint=False)
     below = np.cumsum(site.duration_shares()[0], axis=0)[:-1, position.astype(int)]

@@ -9,7 +9,7 @@ from quakelife.damage.ladder import STATES, Ladder
 from quakelife.damage.matrices import Matrices, as_matrices
 from quakelife.damage.transitions import typical_pga_gal
 from quakelife.lifetime.chain import Process, evolve
-from quakelife.lifetime.exposure import Exposure
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.units import Floats
 
 __all__ = ["Outlook", "outlook"]
@@ -35,7 +35,7 @@ class Outlook:
 
 
 def outlook(
-    matrices: Floats | Matrices, ladder: Ladder, exposure: Exposure, years: Sequence[int]
+    matrices: Floats | Matrices, ladder: Ladder, exposure: ShockRates, years: Sequence[int]
 ) -> Outlook:
     """Run the chain from each of the five states.
 
@@ -64,9 +64,9 @@ def outlook(
     return Outlook(np.minimum(found[..., :-1], 1), expected, pga_gal, period_years)
 
 
-def _one_motion_gal(expected: Floats, by_class: Floats, exposure: Exposure) -> Floats:
+def _one_motion_gal(expected: Floats, by_class: Floats, shock_rates: ShockRates) -> Floats:
     """The level at which one of a site's own shocks does each expected damage."""
-    shares, levels_gal = exposure.duration_shares(), typical_pga_gal(exposure.edges_gal)
+    shares, levels_gal = shock_rates.duration_shares(), typical_pga_gal(shock_rates.edges_gal)
     by_bin = (shares * by_class.reshape(-1, *shares.shape[1:])).sum(axis=1)
     found = np.empty_like(expected)
     for site, damage in enumerate(np.maximum.accumulate(by_bin, axis=1)):
@@ -76,10 +76,12 @@ def _one_motion_gal(expected: Floats, by_class: Floats, exposure: Exposure) -> F
     return np.where(expected < _NEGLIGIBLE_INDEX, np.nan, found)
 
 
-def damage_by_class(matrices: Floats, ladder: Ladder, exposure: Exposure, years: int) -> Floats:
+def damage_by_class(
+    matrices: Floats, ladder: Ladder, shock_rates: ShockRates, years: int
+) -> Floats:
     """What one shock adds to a structure's index, on average over its life: by site and class."""
     times = sorted({round(years * part / _MOMENTS) for part in range(_MOMENTS + 1)})
-    levels = evolve(Process(matrices), exposure, np.eye(1, len(ladder)), times)[:, :, 0]
+    levels = evolve(Process(matrices), shock_rates, np.eye(1, len(ladder)), times)[:, :, 0]
     gains = matrices @ ladder.values - ladder.values
     return np.asarray(np.trapezoid(levels, times, axis=1) @ gains.T / years)
 
@@ -87,13 +89,13 @@ def damage_by_class(matrices: Floats, ladder: Ladder, exposure: Exposure, years:
 def matrix_for_range(
     matrices: Floats | Matrices,
     ladder: Ladder,
-    exposure: Exposure,
+    shock_rates: ShockRates,
     lower_gal: float,
     upper_gal: float,
 ) -> Floats:
     """M(X; Y): each site's five-state matrix for one shock within a range. NaN if it has none."""
-    rates = exposure.rates(0, lower_gal, upper_gal)
+    rates = shock_rates.rates(0, lower_gal, upper_gal)
     with np.errstate(invalid="ignore"):
         weights = rates / rates.sum(axis=1, keepdims=True)
-    changes = as_matrices(matrices).less_identity(weights, np.arange(len(exposure)))
+    changes = as_matrices(matrices).less_identity(weights, np.arange(len(shock_rates)))
     return np.maximum(ladder.by_state(changes + np.eye(len(ladder))), 0)

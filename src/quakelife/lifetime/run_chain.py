@@ -13,13 +13,13 @@ from quakelife.damage.counts import PGA_BIN
 from quakelife.damage.ladder import STATES
 from quakelife.frames import long_table
 from quakelife.lifetime.bands import SITES_AT_ONCE, holding, outlook_bands
-from quakelife.lifetime.cases import Group, Hazard, groups, in_case_order, report_gaps
+from quakelife.lifetime.cases import Group, Shaking, groups, in_case_order, report_gaps
 from quakelife.lifetime.coverage import find_gaps
 from quakelife.lifetime.outlook import outlook
 from quakelife.lifetime.tables import outlook_tables
 from quakelife.measures import PGA, Measure
 from quakelife.seeds import random_stream
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 
 _STATES = range(1, STATES + 1)
 _HISTORY_POINTS = 40
@@ -33,20 +33,24 @@ def run_chain(
     settings: ChainSettings,
     start_year: float | None,
     seed: int,
-    pace: Pace,
+    progress: Progress,
 ) -> Tables:
-    out, curves = Tables(), Hazard(hazard, settings)
+    out, curves = Tables(), Shaking(hazard, settings)
     everyone = list(groups(sites, curves, damage))
     _note_estimates(out, curves, everyone)
     bins_gal = np.unique(damage["transitions"][PGA_BIN])
     for group in everyone:
-        in_pga = curves.exposure(group.cities, PGA, bins_gal)
-        gaps = find_gaps(group.matrices, group.ladder, group.exposure, settings.years[-1], in_pga)
+        in_pga = curves.shock_rates(group.cities, PGA, bins_gal)
+        gaps = find_gaps(
+            group.matrices, group.ladder, group.shock_rates, settings.years[-1], in_pga
+        )
         report_gaps(out, [(group.cities[x.site], group.structure, x) for x in gaps], _MOST_WARNINGS)
     rounds = sum(math.ceil(len(group.cities) / SITES_AT_ONCE) for group in everyone)
-    progress = pace.counted(lambda: None, max(rounds * settings.band_samples, 1))
+    on_progress = progress.counted(lambda: None, max(rounds * settings.band_samples, 1))
     tables = in_threads(
-        lambda group: _tables(group, settings, curves, seed, progress), everyone, pace.threads
+        lambda group: _tables(group, settings, curves, seed, on_progress),
+        everyone,
+        progress.threads,
     )
     if "window" in hazard:
         start_year = hazard["window"]["start_year"].item()
@@ -64,7 +68,7 @@ def run_chain(
     return out
 
 
-def _note_estimates(out: Tables, hazard: Hazard, everyone: list[Group]) -> None:
+def _note_estimates(out: Tables, hazard: Shaking, everyone: list[Group]) -> None:
     cities: dict[tuple[Measure, str], dict[str, None]] = defaultdict(dict)
     for group in everyone:
         bases = hazard.estimated_from(group.measure)
@@ -84,24 +88,28 @@ def _note_estimates(out: Tables, hazard: Hazard, everyone: list[Group]) -> None:
 
 
 def _tables(
-    group: Group, settings: ChainSettings, hazard: Hazard, seed: int, progress: Callable[[], None]
+    group: Group,
+    settings: ChainSettings,
+    hazard: Shaking,
+    seed: int,
+    on_progress: Callable[[], None],
 ) -> dict[str, pd.DataFrame]:
     years = settings.years
-    best = outlook(group.matrices, group.ladder, group.exposure, years)
+    best = outlook(group.matrices, group.ladder, group.shock_rates, years)
     ends = {"": best}
     if settings.band_samples:
-        samples = hazard.samples(group, settings.band_samples) or [group.exposure]
+        samples = hazard.samples(group, settings.band_samples) or [group.shock_rates]
         band = outlook_bands(
             group.counts,
             group.ladder,
             [samples[draw % len(samples)] for draw in range(settings.band_samples)],
             years,
             random_stream(seed, "bands", group.structure, group.ground),
-            lambda done: progress(),
+            lambda done: on_progress(),
             settings.capacity_error,
         )
         ends["_low"], ends["_high"] = holding(best, *band)
-    chain = group.matrices, group.ladder, group.exposure
+    chain = group.matrices, group.ladder, group.shock_rates
     return outlook_tables(group.axes, *chain, settings, ends) | {
         "history": _history(group, years[-1])
     }
@@ -110,7 +118,7 @@ def _tables(
 def _history(group: Group, horizon: int) -> pd.DataFrame:
     """A new structure's states at short intervals, to draw."""
     years = sorted({*range(0, horizon, math.ceil(horizon / _HISTORY_POINTS)), horizon})
-    result = outlook(group.matrices, group.ladder, group.exposure, years)
+    result = outlook(group.matrices, group.ladder, group.shock_rates, years)
     return long_table(
         group.axes | {"years": years, "state": _STATES},
         probability=result.probabilities[:, :, 0],

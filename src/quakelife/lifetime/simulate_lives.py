@@ -13,26 +13,26 @@ import pandas as pd
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.hazard import LawSettings
-from quakelife.config.lifetime import CheckSettings, ExposureSettings
+from quakelife.config.lifetime import CheckSettings, ServiceLifeSettings
 from quakelife.config.site_names import check_site_names
 from quakelife.config.structures import StructureSource
-from quakelife.damage.chosen import motion_set, oscillator_of, repertoire, trials_of
 from quakelife.damage.ladder import STATES
-from quakelife.damage.repertoire import SiteMotions
+from quakelife.damage.motion_suite import SiteMotions
 from quakelife.damage.response import MotionSet
+from quakelife.damage.simulation_setup import motion_set, motion_suite, oscillator_of, trials_of
 from quakelife.frames import long_table
-from quakelife.hazard.chosen import calculation_of
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.draws import draw_earthquakes
-from quakelife.lifetime.cases import Group, Hazard, groups
+from quakelife.hazard.model_setup import calculation_of
+from quakelife.lifetime.cases import Group, Shaking, groups
 from quakelife.lifetime.causes import causes
 from quakelife.lifetime.earthquakes import at_rates_of, from_classes, from_sources
-from quakelife.lifetime.exposure import Exposure
 from quakelife.lifetime.outlook import outlook
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.lifetime.simulation import state_shares
 from quakelife.measures import PGA, Measure
 from quakelife.seeds import random_stream
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 
 # One earthquake is drawn for every few lives, between these bounds.
 _LIVES_AN_EARTHQUAKE, _EARTHQUAKES = 3, (256, 8192)
@@ -44,16 +44,16 @@ def simulate_lives(
     damage: Tables,
     sources: Tables,
     check: CheckSettings,
-    settings: ExposureSettings,
+    settings: ServiceLifeSettings,
     structures: dict[str, StructureSource],
     grounds: dict[str, GroundSettings],
     grid: DamageGrid,
     laws: LawSettings | None,
     ground_vs30: dict[str, float],
     seed: int,
-    pace: Pace,
+    progress: Progress,
 ) -> Tables:
-    out, curves, cities = Tables(), Hazard(hazard, settings), list(sites["sites"]["city"])
+    out, curves, cities = Tables(), Shaking(hazard, settings), list(sites["sites"]["city"])
     everyone = list(groups(sites, curves, damage))
     calculation = calculation_of(sources, sites["sites"], laws, ground_vs30) if laws else None
     if calculation:
@@ -64,10 +64,10 @@ def simulate_lives(
     maker = _Motions(curves, drawn_from, cities, grounds, grid, check.lives, seed)
     years = [each for each in settings.years if each <= check.max_years] or settings.years[:1]
     cases, frames = _cases(everyone, cities, check, settings.years), []
-    advance = pace.tally(len(cases) * check.lives)
+    advance = progress.tally(len(cases) * check.lives)
     for group in everyone:
         for city in (city for city in group.cities if (city, group.structure) in cases):
-            pace.say(f"  {check.lives:,} lives of {group.structure} in {city}")
+            progress.say(f"  {check.lives:,} lives of {group.structure} in {city}")
             motions, site = maker.at(city, group, years[-1])
             oscillator = oscillator_of(structures[group.structure], grid)
             trials, *of_cycles = (trials_of(oscillator, each, grid, 1) for each in motions)
@@ -78,7 +78,7 @@ def simulate_lives(
                 years,
                 check.lives,
                 random,
-                pace.threads,
+                progress.threads,
                 next(iter(of_cycles), None),
                 advance,
             )
@@ -94,7 +94,7 @@ def simulate_lives(
 class _Motions:
     """What lives meet: never the motions that the chain was counted with."""
 
-    hazard: Hazard
+    hazard: Shaking
     sources: Calculation | None
     cities: list[str]
     grounds: dict[str, GroundSettings]
@@ -107,9 +107,9 @@ class _Motions:
 
     def at(
         self, city: str, group: Group, years: int
-    ) -> tuple[Sequence[MotionSet | SiteMotions], Exposure]:
+    ) -> tuple[Sequence[MotionSet | SiteMotions], ShockRates]:
         """The motions, and then the cycles' own if they have any."""
-        site, band = group.exposure[np.array([group.cities.index(city)])], group.measure
+        site, band = group.shock_rates[np.array([group.cities.index(city)])], group.measure
         if band == PGA:
             return [self._of_ground(group.ground)], site
         ground = self.grounds[group.ground]
@@ -118,12 +118,12 @@ class _Motions:
             drawn = self._drawn(city, site, band, years, random)
             if drawn:
                 return drawn
-        motions = repertoire(ground, band, self.grid.time_step_s, random)
+        motions = motion_suite(ground, band, self.grid.time_step_s, random)
         return [from_classes(motions, site, random)], site
 
     def _drawn(
-        self, city: str, site: Exposure, band: Measure, years: int, random: np.random.Generator
-    ) -> tuple[list[SiteMotions], Exposure] | None:
+        self, city: str, site: ShockRates, band: Measure, years: int, random: np.random.Generator
+    ) -> tuple[list[SiteMotions], ShockRates] | None:
         if not self.sources:
             return None
         around = self.sources.around(self.cities.index(city))
@@ -154,7 +154,9 @@ def _cases(
             for group in everyone
             for city, by_years in zip(
                 group.cities,
-                outlook(group.matrices, group.ladder, group.exposure, years).expected_damage_index,
+                outlook(
+                    group.matrices, group.ladder, group.shock_rates, years
+                ).expected_damage_index,
                 strict=True,
             )
         }

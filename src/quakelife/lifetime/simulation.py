@@ -10,7 +10,7 @@ from quakelife.compiled import in_threads
 from quakelife.damage.ladder import STATES
 from quakelife.damage.response import Population
 from quakelife.damage.transitions import Trials
-from quakelife.lifetime.exposure import Exposure
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.units import Flags, Floats, Integers
 
 __all__ = ["Shocks", "draw_shocks", "simulate_lives", "state_shares"]
@@ -33,7 +33,7 @@ class Shocks:
 
 def state_shares(
     trials: Trials,
-    site: Exposure,
+    site: ShockRates,
     years: Sequence[int],
     lives: int,
     random: np.random.Generator,
@@ -54,7 +54,7 @@ def state_shares(
     return np.asarray(np.eye(STATES)[trials.ladder.state_of(damage) - 1].mean(axis=1))
 
 
-def draw_shocks(site: Exposure, years: float, lives: int, random: np.random.Generator) -> Shocks:
+def draw_shocks(site: ShockRates, years: float, lives: int, random: np.random.Generator) -> Shocks:
     """Draw from the first hazard curve of an exposure, within the range of its bins."""
     least, cycles, site = float(site.ageing.capacity(years)), site.cycles, site.steady
     grid_gal = np.geomspace(site.edges_gal[0] * least, site.edges_gal[-1], 2000)
@@ -95,7 +95,7 @@ def _poisson_ranks(mean: float, lives: int, random: np.random.Generator) -> tupl
 
 
 def _renewals(
-    site: Exposure, rate: float, years: float, lives: int, random: np.random.Generator
+    site: ShockRates, rate: float, years: float, lives: int, random: np.random.Generator
 ) -> tuple[Integers, Floats]:
     """The life and the time of each regular shock."""
     if rate == 0:

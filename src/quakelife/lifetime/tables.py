@@ -11,8 +11,8 @@ from quakelife.damage.ladder import STATES, Ladder
 from quakelife.damage.matrices import Matrices
 from quakelife.frames import long_table
 from quakelife.lifetime.chain import single_shock_collapse
-from quakelife.lifetime.exposure import Exposure
 from quakelife.lifetime.outlook import Outlook, matrix_for_range
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.units import Floats
 
 _STATES = range(1, STATES + 1)
@@ -23,7 +23,7 @@ def outlook_tables(
     axes: Mapping[str, Any],
     matrices: Floats | Matrices,
     ladder: Ladder,
-    exposure: Exposure,
+    shock_rates: ShockRates,
     settings: ChainSettings,
     ends: Mapping[str, Outlook],
 ) -> dict[str, pd.DataFrame]:
@@ -36,7 +36,7 @@ def outlook_tables(
         for end, each in ends.items()
         for name, values in _headlines(each, years).items()
     }
-    single_shock = single_shock_collapse(matrices, exposure, years, ladder)
+    single_shock = single_shock_collapse(matrices, shock_rates, years, ladder)
     tables = {
         "states": long_table(by_years | _FROM_AND_TO, **probabilities),
         "summary": long_table(by_years, **summary, single_shock_collapse_probability=single_shock),
@@ -45,7 +45,7 @@ def outlook_tables(
         tables["matrices"] = pd.concat(
             long_table(
                 {**axes, "pga_low_gal": low_gal, "pga_high_gal": high_gal, **_FROM_AND_TO},
-                probability=matrix_for_range(matrices, ladder, exposure, low_gal, high_gal),
+                probability=matrix_for_range(matrices, ladder, shock_rates, low_gal, high_gal),
             )
             for low_gal, high_gal in settings.matrix_ranges_gal
         )

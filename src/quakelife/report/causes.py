@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from quakelife.report.figures.hazard import ShareGrid, share_grids
-from quakelife.report.results import Results, Row, by_risk
+from quakelife.report.results import ReportTables, Row, by_risk
 from quakelife.report.words import Words, fixed
 
 # They lie on edges of the tables' bins.
 _MAGNITUDES = {"M < 7": (-np.inf, 7), "M 7–8": (7, 8), "M ≥ 8": (8, np.inf)}
 
 
-def causes_content(results: Results, words: Words, cases: list[Row]) -> dict[str, Any]:
+def causes_content(results: ReportTables, words: Words, cases: list[Row]) -> dict[str, Any]:
     """One grid for the PGA and one for the structure most at risk, and a row for every one."""
     city = cases[0]["city"]
     shaking = results.frame("hazard/disaggregation", city=city)

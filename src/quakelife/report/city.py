@@ -17,7 +17,7 @@ from quakelife.report.figures import fragility, hazard, spectrum, structure
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import HALF, MOST_DRAWN, THIRD, Panel, Size
 from quakelife.report.processes import in_processes
-from quakelife.report.results import Results, Row, by_risk
+from quakelife.report.results import ReportTables, Row, by_risk
 from quakelife.report.sources import drivers
 from quakelife.report.strength import curves_of, strength_cases
 from quakelife.report.words import Words
@@ -35,7 +35,12 @@ class CityPages:
     """The content of each city's page. A structure's own figures are drawn once for all cities."""
 
     def __init__(
-        self, results: Results, words: Words, atlas: Atlas, cities: Iterable[str], processes: int
+        self,
+        results: ReportTables,
+        words: Words,
+        atlas: Atlas,
+        cities: Iterable[str],
+        processes: int,
     ) -> None:
         self.results, self.words, self.atlas = results, words, atlas
         self._properties = {row["structure"]: row for row in results.rows("structure/properties")}

@@ -1,13 +1,13 @@
 """The files that a page credits."""
 
-from quakelife.report.results import InputRecord, Results
+from quakelife.report.results import InputRecord, ReportTables
 
 _OF_JAPAN = {"gem_japan", "subduction", "plates"}
 # South, north, west and east. Japan's shipped faults and plates reach no mesh that lies outside.
 _REACH = 18, 55, 117, 162
 
 
-def credited(results: Results) -> list[InputRecord]:
+def credited(results: ReportTables) -> list[InputRecord]:
     """Shipped files first, less those that were read and gave the region nothing."""
     mesh, (south, north, west, east) = results.config.mesh, _REACH
     is_near = mesh.north > south and mesh.south < north

@@ -9,7 +9,7 @@ import shapely
 from quakelife.config.events import NOTABLE_PROBABILITY
 from quakelife.report.figures.losses import loss_curve
 from quakelife.report.figures.maps import Atlas
-from quakelife.report.results import DESIGN_PERIOD_YEARS, Results, Row, records
+from quakelife.report.results import DESIGN_PERIOD_YEARS, ReportTables, Row, records
 from quakelife.report.words import Words, amount, is_known
 
 _MOST_ROWS, _MOST_SOURCES = 20, 6
@@ -27,7 +27,7 @@ def money_words(words: Words, assets: pd.DataFrame) -> dict[str, Any]:
     }
 
 
-def alert(results: Results, city: str | None = None) -> Row | None:
+def alert(results: ReportTables, city: str | None = None) -> Row | None:
     """The first asset to inspect and the ``count`` of those worth it, in all or at one site."""
     listed = results.frame("events/inspect")
     if city is not None and len(listed):
@@ -43,7 +43,7 @@ def alert(results: Results, city: str | None = None) -> Row | None:
 class Calendar:
     """Dates as the pages give them. Japan's earthquakes are known by their dates in JST."""
 
-    def __init__(self, results: Results, words: Words) -> None:
+    def __init__(self, results: ReportTables, words: Words) -> None:
         self._words, in_japan = words, results.config.is_about_japan
         self.zone, self._ahead = ("JST", timedelta(hours=9)) if in_japan else ("UTC", timedelta())
 
@@ -66,7 +66,7 @@ class Calendar:
         return (first + timedelta(year % 1 * days + 1e-6) + self._ahead).date().isoformat()
 
 
-def present_table(results: Results) -> pd.DataFrame:
+def present_table(results: ReportTables) -> pd.DataFrame:
     """A row for each asset, with its states side by side and its worst earthquake."""
     worst = results.frame("events/shocks").drop_duplicates("asset").set_index("asset")
     worst = worst[[*_DATE, "magnitude", "expected_damage_gain"]].add_prefix("worst_")
@@ -79,7 +79,7 @@ def _with_states(rows: pd.DataFrame, states: pd.DataFrame) -> pd.DataFrame:
     return rows.join(wide.rename(columns="state_{}_probability".format), "asset")
 
 
-def events_content(results: Results, words: Words, atlas: Atlas) -> dict[str, Any]:
+def events_content(results: ReportTables, words: Words, atlas: Atlas) -> dict[str, Any]:
     assets = results.frame("events/assets")
     return {
         **money_words(words, assets),
@@ -94,7 +94,7 @@ def events_content(results: Results, words: Words, atlas: Atlas) -> dict[str, An
     }
 
 
-def _latest(results: Results, words: Words, atlas: Atlas) -> dict[str, Any]:
+def _latest(results: ReportTables, words: Words, atlas: Atlas) -> dict[str, Any]:
     recent = results.frame("events/recent")
     rows = results.frame("events/inspect").merge(results.frame("events/assets"), on="asset")
     near = rows[rows["worsened_probability"] >= _LEAST_SHOWN]
@@ -112,7 +112,7 @@ def _latest(results: Results, words: Words, atlas: Atlas) -> dict[str, Any]:
     }
 
 
-def _past(results: Results, words: Words, atlas: Atlas) -> dict[str, Any]:
+def _past(results: ReportTables, words: Words, atlas: Atlas) -> dict[str, Any]:
     rows, shocks = present_table(results), results.frame("events/shocks")
     replayed = rows[rows["from_year"].notna()]
     replayed = replayed.sort_values("expected_damage_index", ascending=False, kind="stable")
@@ -133,7 +133,7 @@ def _past(results: Results, words: Words, atlas: Atlas) -> dict[str, Any]:
     }
 
 
-def _scenario(results: Results, words: Words, atlas: Atlas, total: Row) -> Row:
+def _scenario(results: ReportTables, words: Words, atlas: Atlas, total: Row) -> Row:
     name = total["scenario"]
     rows = results.frame("events/assets").merge(
         results.frame("events/scenario_assets", scenario=name)
@@ -151,7 +151,7 @@ def _scenario(results: Results, words: Words, atlas: Atlas, total: Row) -> Row:
     }
 
 
-def losses_content(results: Results, words: Words, atlas: Atlas) -> dict[str, Any]:
+def losses_content(results: ReportTables, words: Words, atlas: Atlas) -> dict[str, Any]:
     assets, summary = results.frame("losses/assets"), results.frame("losses/summary")
     money, periods = money_words(words, assets), summary["return_period_years"]
     chief = summary.iloc[(periods / DESIGN_PERIOD_YEARS).map(lambda x: max(x, 1 / x)).argmin()]

@@ -6,7 +6,7 @@ import pandas as pd
 
 from quakelife.report.figures import hazard
 from quakelife.report.figures.maps import Atlas
-from quakelife.report.results import DESIGN_PERIOD_YEARS, Results, Row, by_risk, records
+from quakelife.report.results import DESIGN_PERIOD_YEARS, ReportTables, Row, by_risk, records
 from quakelife.report.sources import drivers
 from quakelife.report.strength import strength_cases
 from quakelife.report.words import Words, is_known
@@ -14,7 +14,7 @@ from quakelife.report.words import Words, is_known
 _DUPLICATE = "duplicate"
 
 
-def index_content(results: Results, words: Words, atlas: Atlas) -> dict[str, Any]:
+def index_content(results: ReportTables, words: Words, atlas: Atlas) -> dict[str, Any]:
     cases = sorted(results.headlines, key=by_risk, reverse=True)
     sites = {row["city"]: row for row in cases if is_known(row["pga_475_years_gal"])}
     shares = results.frame(
@@ -42,7 +42,7 @@ def index_content(results: Results, words: Words, atlas: Atlas) -> dict[str, Any
     return content
 
 
-def _intensities(results: Results) -> dict[str, dict[str, Row]]:
+def _intensities(results: ReportTables) -> dict[str, dict[str, Row]]:
     """By city and step of JMA's scale."""
     found: dict[str, dict[str, Row]] = {}
     for row in results.rows("hazard/intensity"):

@@ -30,7 +30,7 @@ from quakelife.report.notes import worded_note
 from quakelife.report.paper import paper_content
 from quakelife.report.portfolio import column_key, portfolio_content
 from quakelife.report.processes import in_processes
-from quakelife.report.results import STATES, Results
+from quakelife.report.results import STATES, ReportTables
 from quakelife.report.sites import BEDROCK_VS30_M_S, bases, is_bedrock
 from quakelife.report.spreadsheet import spreadsheet
 from quakelife.report.strength import strength_content
@@ -50,9 +50,9 @@ _FORMATS = [
 
 
 def report_files(
-    results: Results,
+    results: ReportTables,
     processes: int = 1,
-    whole: Results | None = None,
+    whole: ReportTables | None = None,
     bar: Callable[[int], Callable[[int], None]] = lambda total: lambda done: None,
 ) -> Iterator[tuple[str, bytes]]:
     """The name and the content of each file, which are the same with any number of processes.
@@ -79,7 +79,7 @@ def report_files(
 
 
 def _pages(
-    results: Results, words: Words, links: dict[str, str], processes: int, with_index: bool
+    results: ReportTables, words: Words, links: dict[str, str], processes: int, with_index: bool
 ) -> Files:
     templates, atlas = _templates(results, words, links), Atlas(results, words)
     templates.globals["bases"] = bases(results)
@@ -100,7 +100,7 @@ def _pages(
     return pages | {name: page("city.html", city_pages.content, x) for x, name in links.items()}
 
 
-def _portfolio_files(results: Results, words: Words, links: dict[str, str]) -> Files:
+def _portfolio_files(results: ReportTables, words: Words, links: dict[str, str]) -> Files:
     def page() -> bytes:
         templates = _templates(results, words, links)
         templates.globals["bases"] = bases(results)
@@ -121,7 +121,7 @@ def _portfolio_files(results: Results, words: Words, links: dict[str, str]) -> F
     }
 
 
-def events_files(results: Results, back: str | None = None) -> Files:
+def events_files(results: ReportTables, back: str | None = None) -> Files:
     """With no page to go ``back`` to, the page is an index of its own."""
     files: Files = {
         "events.html" if back else "index.html": partial(
@@ -137,14 +137,14 @@ def events_files(results: Results, back: str | None = None) -> Files:
     }
 
 
-def losses_files(results: Results) -> Files:
+def losses_files(results: ReportTables) -> Files:
     sheets = {
         f"{x}.csv": partial(spreadsheet, results.frame(f"losses/{x}")) for x in ("curve", "assets")
     }
     return {"index.html": partial(_atlas_page, results, "losses", losses_content), **sheets}
 
 
-def strength_files(results: Results) -> Files:
+def strength_files(results: ReportTables) -> Files:
     """It needs only the tables of ``strength``, ``sites/sites`` and ``structure/properties``."""
 
     def page() -> bytes:
@@ -158,14 +158,14 @@ def strength_files(results: Results) -> Files:
 
 
 def _atlas_page(
-    results: Results, name: str, content: Callable[..., dict[str, Any]], **more: object
+    results: ReportTables, name: str, content: Callable[..., dict[str, Any]], **more: object
 ) -> bytes:
     words = Words(results.config.report.language)
     shown = content(results, words, Atlas(results, words))
     return _page(_templates(results, words, {}), f"{name}.html", shown | more)
 
 
-def validation_page(results: Results) -> bytes:
+def validation_page(results: ReportTables) -> bytes:
     words = Words(results.config.report.language)
     with house_style():
         content = validation_content(results, words)
@@ -176,7 +176,7 @@ def _page(templates: Environment, name: str, content: dict[str, object]) -> byte
     return _INDENTS.sub("", templates.get_template(name).render(content)).encode()
 
 
-def _cities_with_pages(known: Sequence[str], results: Results) -> Sequence[str]:
+def _cities_with_pages(known: Sequence[str], results: ReportTables) -> Sequence[str]:
     asked = results.config.report.cities
     if asked is None:
         return known if len(known) <= _MOST_PAGES_UNASKED else []
@@ -184,7 +184,7 @@ def _cities_with_pages(known: Sequence[str], results: Results) -> Sequence[str]:
     return asked
 
 
-def _templates(results: Results, words: Words, links: dict[str, str]) -> Environment:
+def _templates(results: ReportTables, words: Words, links: dict[str, str]) -> Environment:
     templates = Environment(
         loader=PackageLoader("quakelife.report"),
         autoescape=True,

@@ -3,7 +3,7 @@
 from typing import Any
 
 from quakelife.report.figures import paper
-from quakelife.report.results import Results
+from quakelife.report.results import ReportTables
 from quakelife.report.words import Words
 
 _ITEMS = [
@@ -12,7 +12,7 @@ _ITEMS = [
 ]
 
 
-def paper_content(results: Results, words: Words) -> dict[str, Any]:
+def paper_content(results: ReportTables, words: Words) -> dict[str, Any]:
     verdicts = {row["item"]: row for row in results.rows("paper/verdicts")}
     structure = verdicts["paper_itself"]["structure"]
     shocks = results.frame("structure/two_shocks", structure=structure)

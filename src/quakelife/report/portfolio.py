@@ -15,7 +15,7 @@ from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import ACCENT, HALF, Key, Panel, finish, new_axes
 from quakelife.report.notes import worded
 from quakelife.report.reasons import reason_of
-from quakelife.report.results import Results, Row, records
+from quakelife.report.results import ReportTables, Row, records
 from quakelife.report.words import Words
 from quakelife.units import GAL_PER_G
 
@@ -35,7 +35,7 @@ _FACTS = _SHOWN[_SHOWN.index("year_built") :]
 
 
 def portfolio_content(
-    results: Results, words: Words, atlas: Atlas, links: dict[str, str]
+    results: ReportTables, words: Words, atlas: Atlas, links: dict[str, str]
 ) -> dict[str, Any]:
     ranking = results.frame("decisions/ranking")
     assessed = ranking[ranking["rank"].notna()]
@@ -72,7 +72,7 @@ def column_key(words: Words, sheets: Mapping[str, pd.DataFrame]) -> pd.DataFrame
     return pd.DataFrame(rows, columns=headings)
 
 
-def _in_words(results: Results, words: Words, ranking: pd.DataFrame) -> pd.DataFrame:
+def _in_words(results: ReportTables, words: Words, ranking: pd.DataFrame) -> pd.DataFrame:
     """The ranking with the texts that the script only has to show."""
 
     def reason(row: Row) -> str:
@@ -88,7 +88,7 @@ def _in_words(results: Results, words: Words, ranking: pd.DataFrame) -> pd.DataF
     )
 
 
-def _worst(results: Results, words: Words, ranking: pd.DataFrame) -> "pd.Series[str]":
+def _worst(results: ReportTables, words: Words, ranking: pd.DataFrame) -> "pd.Series[str]":
     """Each asset's most damaging earthquake in words, if it did much."""
     shocks = results.frame("events/shocks").drop_duplicates("asset")
     rows = records(shocks[shocks["expected_damage_gain"] >= DAMAGED_INDEX])
@@ -111,7 +111,9 @@ def _script_data(ranking: pd.DataFrame, words: Words, links: dict[str, str]) -> 
     return htmlsafe_json_dumps(data, ensure_ascii=False, separators=(",", ":"))
 
 
-def _plan(results: Results, words: Words, assessed: pd.DataFrame, currency: str) -> dict[str, Any]:
+def _plan(
+    results: ReportTables, words: Words, assessed: pd.DataFrame, currency: str
+) -> dict[str, Any]:
     chosen, retrofit = assessed[assessed["option"].notna()], results.config.decisions.retrofit
     chosen = chosen.assign(
         works=1, spared=chosen["collapse_probability"] - chosen["collapse_probability_after"]

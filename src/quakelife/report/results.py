@@ -28,7 +28,7 @@ class InputRecord:
 
 
 @dataclass(frozen=True)
-class Results:
+class ReportTables:
     """Tables by names such as ``hazard/curves``, and notes by the folder of their stage."""
 
     tables: Mapping[str, pd.DataFrame]

@@ -6,7 +6,7 @@ from quakelife.config.grounds import NAMED_GROUNDS
 from quakelife.config.hazard import PAPER_LAW, SHIPPED_LAWS
 from quakelife.config.region import GLOBAL_LAWS, is_in_japan
 from quakelife.config.schema import Config
-from quakelife.report.results import Results, Row
+from quakelife.report.results import ReportTables, Row
 
 BEDROCK_VS30_M_S = 400
 _JAPANESE_LAWS = {*SHIPPED_LAWS} - {*GLOBAL_LAWS}
@@ -44,7 +44,7 @@ def _uses_vs30(config: Config) -> bool:
     return not config.hazard.curves and bool(set(config.hazard.law_weights()) - {PAPER_LAW})
 
 
-def bases(results: Results) -> dict[str, Basis]:
+def bases(results: ReportTables) -> dict[str, Basis]:
     """By city."""
     config, hazard = results.config, results.config.hazard
     laws = set() if hazard.curves else set(hazard.law_weights())

@@ -3,13 +3,13 @@
 from typing import Any
 
 from quakelife.hazard.contributors import OTHER_FAULTS
-from quakelife.report.results import DESIGN_PERIOD_YEARS, Results, Row
+from quakelife.report.results import DESIGN_PERIOD_YEARS, ReportTables, Row
 
 _MOST_ROWS = 7
 _THE_REST = "All others"
 
 
-def drivers(results: Results, city: str, structure: str | None) -> list[Row]:
+def drivers(results: ReportTables, city: str, structure: str | None) -> list[Row]:
     """The chief sources, with their shares of the 475-year PGA and of a structure's damage."""
     shaking = results.frame(
         "hazard/contributors", city=city, measure="pga", return_period_years=DESIGN_PERIOD_YEARS

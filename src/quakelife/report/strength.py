@@ -8,13 +8,13 @@ import pandas as pd
 
 from quakelife.report.figures.panel import MOST_DRAWN, Panel
 from quakelife.report.figures.strength import strength_curves
-from quakelife.report.results import Results, Row, records
+from quakelife.report.results import ReportTables, Row, records
 from quakelife.report.words import Words, fixed, is_known, plain
 
 _CASE = ["city", "structure"]
 
 
-def strength_cases(results: Results, **equal: object) -> list[Row]:
+def strength_cases(results: ReportTables, **equal: object) -> list[Row]:
     """Those that need most come first. A study without the tables has none.
 
     The ``verdict`` is ``met`` by the structure as it is, ``short`` of a strength that was found,
@@ -58,7 +58,7 @@ def _rounded_up(value: float) -> str:
     return fixed(math.ceil(round(100 * value, 6)) / 100, 2)
 
 
-def strength_content(results: Results, words: Words) -> dict[str, Any]:
+def strength_content(results: ReportTables, words: Words) -> dict[str, Any]:
     """The page of the target ``strength``. It plots the sites that need most."""
     cases = strength_cases(results)
     cities = list(dict.fromkeys(case["city"] for case in cases))
@@ -79,7 +79,7 @@ def strength_content(results: Results, words: Words) -> dict[str, Any]:
 
 
 def curves_of(
-    results: Results, words: Words, cases: Sequence[Row], title: str = ""
+    results: ReportTables, words: Words, cases: Sequence[Row], title: str = ""
 ) -> Panel | None:
     """The plot for the cases of one site, or None if it has none."""
     if not cases:

@@ -14,7 +14,7 @@ from quakelife.report.figures import evidence, field
 from quakelife.report.figures import validation as figures
 from quakelife.report.figures.panel import MOST_DRAWN
 from quakelife.report.figures.records import capacities
-from quakelife.report.results import Results, records
+from quakelife.report.results import ReportTables, records
 from quakelife.report.words import Words, fixed
 from quakelife.structure.in_the_field import FIELD_FACTOR
 
@@ -27,7 +27,7 @@ _CHIEF_GROUPS = ["all", "strong", "soft"]
 _MODES = ["flexure", "flexure_shear", "shear"]
 
 
-def validation_content(results: Results, words: Words) -> dict[str, Any]:
+def validation_content(results: ReportTables, words: Words) -> dict[str, Any]:
     content: dict[str, Any] = {"cyclic": None, "shaken": None, "recorded": None}
     if results.has("validation/columns"):
         content["cyclic"] = _cyclic(results, words)
@@ -42,7 +42,7 @@ def validation_content(results: Results, words: Words) -> dict[str, Any]:
     return content | _real_earthquakes(results, words) | _hazard(results, words)
 
 
-def _real_earthquakes(results: Results, words: Words) -> dict[str, Any]:
+def _real_earthquakes(results: ReportTables, words: Words) -> dict[str, Any]:
     content: dict[str, Any] = {"field": None, "instruments": None}
     if len(scores := results.frame("validation/field_scores")):
         kinds = scores.groupby(np.where(scores["shaking"] == "map", "bridges", "route"), sort=False)
@@ -69,7 +69,7 @@ def _real_earthquakes(results: Results, words: Words) -> dict[str, Any]:
     return content
 
 
-def _hazard(results: Results, words: Words) -> dict[str, Any]:
+def _hazard(results: ReportTables, words: Words) -> dict[str, Any]:
     content: dict[str, Any] = {"spectra": None, "felt": None, "replayed": None, "peer": None}
     if len(rows := results.frame("validation/spectra")):
         misses = rows[~rows["ratio"].between(1 / evidence.CLOSE, evidence.CLOSE)]
@@ -96,7 +96,7 @@ def _hazard(results: Results, words: Words) -> dict[str, Any]:
     return content
 
 
-def _recorded(results: Results, words: Words) -> dict[str, Any]:
+def _recorded(results: ReportTables, words: Words) -> dict[str, Any]:
     scores = results.frame("validation/record_scores")
     bands = dict(zip(scores["structure"], map(Measure.named, scores["measure"]), strict=True))
     theirs, ours = (partial(results.frame, f"validation/{x}") for x in ("records", "motions"))
@@ -115,7 +115,7 @@ def _recorded(results: Results, words: Words) -> dict[str, Any]:
     }
 
 
-def _cyclic(results: Results, words: Words) -> dict[str, Any]:
+def _cyclic(results: ReportTables, words: Words) -> dict[str, Any]:
     """The cross-validation where there is one, since the shipped fit may have seen the tests."""
     fit = results.frame("validation/columns")["fit"].iloc[-1]
     tests = results.frame("validation/columns", fit=fit)

@@ -12,8 +12,8 @@ from quakelife.geo.coastline import coastline_of, region_around
 from quakelife.geo.mesh import Mesh
 from quakelife.report.figures.panel import house_style
 from quakelife.report.pages import Files, losses_files, report_files, strength_files
-from quakelife.report.results import InputRecord, Results
-from quakelife.steps import Pace, Tables, by_name
+from quakelife.report.results import InputRecord, ReportTables
+from quakelife.steps import Progress, Tables, by_name
 from quakelife.workflow.publish import PORTFOLIO
 from quakelife.workflow.records import holds
 
@@ -52,11 +52,13 @@ _RANKED = ["decisions/assets", "decisions/portfolio", "decisions/ranking"]
 _OF_ASSETS = ["sites/cases", "decisions/ranking", "decisions/retrofit", "decisions/budget_curve"]
 
 
-def write_reports(steps: list[Tables], config: Config, fingerprint: str, pace: Pace) -> Tables:
+def write_reports(
+    steps: list[Tables], config: Config, fingerprint: str, progress: Progress
+) -> Tables:
     tables = _named(steps, TABLES)
     of_all = by_name(steps)[PORTFOLIO]
     whole = {name: of_all[name] for name in (*TABLES, *_OF_ASSETS) if name in of_all}
-    results = Results(
+    results = ReportTables(
         tables=tables | {name: whole[name] for name in _RANKED if name in whole},
         notes={step.name: step.notes for step in steps},
         config=config,
@@ -64,7 +66,7 @@ def write_reports(steps: list[Tables], config: Config, fingerprint: str, pace: P
         fingerprint=fingerprint,
     )
     out, everyone = Tables(), replace(results, tables=tables | whole)
-    out.files.update(report_files(results, pace.threads, everyone, pace.bar))
+    out.files.update(report_files(results, progress.threads, everyone, progress.bar))
     return out
 
 
@@ -83,7 +85,7 @@ def report_losses(drawn: Tables, sources: Tables, config: Config, fingerprint: s
 def with_pages(
     out: Tables,
     folder: str,
-    files: Callable[[Results], Files],
+    files: Callable[[ReportTables], Files],
     steps: list[Tables],
     config: Config,
     fingerprint: str,
@@ -93,7 +95,7 @@ def with_pages(
     if (assets := out.get("assets")) is not None:  # the page has a map of them
         region = region_around(assets) if config.hazard.curves else Mesh(**config.mesh.model_dump())
         named |= {"sites/sites": assets, "hazard/coastline": coastline_of(region, COASTLINE)}
-    results = Results(named, {folder: out.notes}, config, _files_read(steps), fingerprint)
+    results = ReportTables(named, {folder: out.notes}, config, _files_read(steps), fingerprint)
     with house_style():
         out.files |= {name: content() for name, content in files(results).items()}
     return out

@@ -9,7 +9,7 @@ import pandas as pd
 from scipy.special import gammaincinv
 
 from quakelife.catalog.magnitudes import BIN_WIDTH, tenths
-from quakelife.catalog.selection import Selection
+from quakelife.catalog.selection import SelectedEvents
 from quakelife.geo.mesh import Mesh
 from quakelife.sources.budget import fault_points
 from quakelife.sources.faults import Fault
@@ -31,7 +31,7 @@ class Trial:
     least_magnitudes: Floats
 
     @classmethod
-    def of(cls, selection: Selection, from_year: int, mesh: Mesh) -> Self:
+    def of(cls, selection: SelectedEvents, from_year: int, mesh: Mesh) -> Self:
         """The years from one on, at the magnitudes that are complete throughout them."""
         events, windows = selection.events, selection.windows
         later = events[events["used"] & (events["decimal_year"] >= from_year)]

@@ -12,7 +12,7 @@ import yaml
 
 from quakelife.bundle import CRUSTAL_FAULTS, PLATES, SUBDUCTION_ZONES
 from quakelife.config.sources import SHIPPED, CycleSettings, FaultSettings
-from quakelife.errors import Faults, InputError
+from quakelife.errors import InputError, InputErrors
 from quakelife.formats.faults import read_faults
 from quakelife.geo.mesh import Region
 from quakelife.geo.plates import Plate, plates_of
@@ -50,7 +50,7 @@ def shipped_faults() -> list[Fault]:
 
 def faults_of(settings: FaultSettings, mesh: Region) -> tuple[list[Fault], list[str]]:
     """The shipped faults around the mesh and the user's own, and notes on how they were read."""
-    files, own, notes, errors = settings.faults or [], dict[str, Fault](), [], Faults()
+    files, own, notes, errors = settings.faults or [], dict[str, Fault](), [], InputErrors()
     for path in (each for each in files if isinstance(each, Path)):
         with errors.kept():
             lines, more = read_faults(path)

@@ -15,7 +15,7 @@ from quakelife.geo.mesh import Mesh
 from quakelife.sources.backtest import Trial
 from quakelife.sources.fit_sources import sources_of
 from quakelife.sources.named import faults_of
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 
 
 def score_presets(
@@ -26,7 +26,7 @@ def score_presets(
     mesh: MeshSettings,
     coastline: Path,
     shipped: list[Path],
-    pace: Pace,
+    progress: Progress,
 ) -> Tables:
     out, events, end_year = Tables(), merged["events"], merged["period"]["end_year"].item()
     first_year = events.loc[events["used"], "decimal_year"].min()
@@ -56,7 +56,7 @@ def score_presets(
     scores = pd.concat(tables, names=["preset"]).reset_index("preset")
     out["scores"] = scores.assign(from_year=from_year, end_year=end_year)
     for row in scores[scores["observed_events"] > 0].itertuples():
-        pace.say(
+        progress.say(
             f"{row.preset}, M≥{row.min_magnitude:.1f} from {from_year}: {row.expected_events:.1f} "
             f"expected, {row.observed_events} observed, gain {row.floored_gain_nats:+.2f} an event"
         )

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from quakelife.errors import InputError
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 from quakelife.workflow.folder import LOGS, WORK
 from quakelife.workflow.process import (
     end_if_orphaned,
@@ -45,8 +45,10 @@ def _call(order: dict[str, Any], threads: int, read: dict[str, Tables]) -> Table
     arguments: dict[str, Any] = {name: tables(each) for name, each in order["reads"].items()}
     for name, value in order["settings"].items():
         arguments[name] = TypeAdapter(parameters[name].annotation).validate_python(value)
-    if "pace" in parameters:
-        arguments["pace"] = Pace(threads, show_progress, lambda x: Bar(order["title"], x, show_bar))
+    if "progress" in parameters:
+        arguments["progress"] = Progress(
+            threads, show_progress, lambda x: Bar(order["title"], x, show_bar)
+        )
     out: Tables = step(**arguments)
     return out
 

@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from quakelife.config.lifetime import ExposureSettings
+from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.damage.counts import PGA_BIN
 from quakelife.frames import long_table
-from quakelife.lifetime.cases import Hazard, groups
+from quakelife.lifetime.cases import Shaking, groups
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.outlook import outlook
 from quakelife.steps import Tables, by_name
@@ -51,7 +51,9 @@ class _Ours:
         return frame
 
 
-def compare_with_paper(steps: list[Tables], published: Path, settings: ExposureSettings) -> Tables:
+def compare_with_paper(
+    steps: list[Tables], published: Path, settings: ServiceLifeSettings
+) -> Tables:
     out, named = Tables(), by_name(steps)
     structures = list(named["sites"]["cases"]["structure"])
     paper = read_published(published)
@@ -72,17 +74,17 @@ def compare_with_paper(steps: list[Tables], published: Path, settings: ExposureS
     return out
 
 
-def _on_published_hazard(ours: _Ours, settings: ExposureSettings) -> tuple[pd.DataFrame, ...]:
+def _on_published_hazard(ours: _Ours, settings: ServiceLifeSettings) -> tuple[pd.DataFrame, ...]:
     """Our structure under Table 2's curves, which takes the hazard's share out of each gap."""
     sites, hazard, damage = (ours.steps[name] for name in ("sites", "hazard", "damage"))
-    everyone = groups(sites, Hazard(hazard, settings), damage)
+    everyone = groups(sites, Shaking(hazard, settings), damage)
     own = [group for group in everyone if group.structure == ours.structure]
     group = next((g for g in own if "Sendai" in map(ours.english, g.cities)), own[0])
-    exposure = group.exposure[np.zeros(len(_BY_RISK), np.int64)]
-    edges_gal = np.tile(exposure.edges_gal, (len(_BY_RISK), 1))
-    rates = ours.paper.curves(_BY_RISK).rate_at(exposure.pga_of(edges_gal))
-    exposure = replace(exposure, curves=HazardCurves(edges_gal, rates))
-    found = outlook(group.matrices, group.ladder, exposure, _YEARS)
+    shock_rates = group.shock_rates[np.zeros(len(_BY_RISK), np.int64)]
+    edges_gal = np.tile(shock_rates.edges_gal, (len(_BY_RISK), 1))
+    rates = ours.paper.curves(_BY_RISK).rate_at(shock_rates.pga_of(edges_gal))
+    shock_rates = replace(shock_rates, curves=HazardCurves(edges_gal, rates))
+    found = outlook(group.matrices, group.ladder, shock_rates, _YEARS)
     axes = {"city": _BY_RISK, "years": _YEARS}
     states = long_table(axes | dict.fromkeys(_MOVE, _STATES), probability=found.probabilities)
     summary = long_table(axes, **{name: getattr(found, name) for name in TABLE_8[:2]})

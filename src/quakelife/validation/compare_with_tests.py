@@ -14,16 +14,16 @@ from quakelife.config.grounds import GroundSettings
 from quakelife.config.schema import Config
 from quakelife.config.structures import structure_files
 from quakelife.config.validation import RecordSets, ShakingTableTest, ValidationSettings
-from quakelife.damage.chosen import band_of, ladder_of, repertoire
 from quakelife.damage.indices import INDICES
-from quakelife.damage.repertoire import Repertoire
-from quakelife.errors import Faults, InputError
+from quakelife.damage.motion_suite import MotionSuite
+from quakelife.damage.simulation_setup import band_of, ladder_of, motion_suite
+from quakelife.errors import InputError, InputErrors
 from quakelife.formats.laboratory import read_columns, read_histories, read_runs
 from quakelife.formats.record_lists import read_record_list
 from quakelife.formats.records.read import Record
 from quakelife.measures import Measure
 from quakelife.seeds import random_stream
-from quakelife.steps import Pace, Tables, by_name
+from quakelife.steps import Progress, Tables, by_name
 from quakelife.structure.files import read_structure
 from quakelife.units import Floats
 from quakelife.validation.columns import ColumnTest, column_tests
@@ -34,7 +34,7 @@ from quakelife.validation.records import capacities, horizontals, in_gal, score
 from quakelife.validation.shaking_table import replay
 
 
-def compare_with_tests(steps: list[Tables], config: Config, pace: Pace) -> Tables:
+def compare_with_tests(steps: list[Tables], config: Config, progress: Progress) -> Tables:
     """``steps`` are those of the hazard that the evidence judges."""
     out, settings, grid = Tables(), config.validation, config.damage
     _check_some_evidence(settings)
@@ -50,14 +50,14 @@ def compare_with_tests(steps: list[Tables], config: Config, pace: Pace) -> Table
     if settings.shaking_table:
         tables["shaking_table"] = _shaken(out, settings.shaking_table, grid)
     if settings.records:
-        tables |= _beside_records(out, settings.records, config, pace)
+        tables |= _beside_records(out, settings.records, config, progress)
     out.update(tables)
     return out
 
 
 def check_evidence(config: Config, read_sites: Callable[[], pd.DataFrame]) -> None:
     """Read all that `compare_with_tests` reads, and list its faults in one error."""
-    settings, grid, faults = config.validation, config.damage, Faults()
+    settings, grid, faults = config.validation, config.damage, InputErrors()
     _check_some_evidence(settings)
     with faults.kept():
         check_hazard_evidence(config, read_sites)
@@ -95,7 +95,7 @@ def _check_some_evidence(settings: ValidationSettings) -> None:
 
 
 def _read_tests(out: Tables, columns: TableFile, histories: TableFile) -> list[ColumnTest]:
-    faults = Faults()
+    faults = InputErrors()
     with faults.kept():
         table, notes = read_columns(columns.path, columns.options())
     with faults.kept():
@@ -125,7 +125,7 @@ def _read_runs(
         names = ", ".join(runs.loc[~has_record, "test"])
         out.note(f"Runs with no record are left out, with the damage they did: {names}.", "warning")
     runs = runs[has_record].reset_index(drop=True)
-    motions_gal, faults = [], Faults()
+    motions_gal, faults = [], InputErrors()
     for name, scale, origin in runs[["record_file", "scale_factor", "origin"]].to_numpy():
         with faults.kept():
             motions_gal.append(scale * _record_gal(test, name, origin, grid.time_step_s))
@@ -169,7 +169,7 @@ def _read_records(
         out.note(note)
     if grid.motions != "spectral":
         out.note("The records judge the spectral motions, and this study uses Suzuki's.", "warning")
-    rows, motions, faults = [], [], Faults()
+    rows, motions, faults = [], [], InputErrors()
     for group, name, unit, own_step_s, origin in files.to_numpy():
         with faults.kept():
             for record in _horizontals(sets.folder, name, origin, unit or None, own_step_s or None):
@@ -188,21 +188,21 @@ def _read_records(
 
 
 def _beside_records(
-    out: Tables, sets: RecordSets, config: Config, pace: Pace
+    out: Tables, sets: RecordSets, config: Config, progress: Progress
 ) -> dict[str, pd.DataFrame]:
     grid, step_s = config.damage, config.damage.time_step_s
     rows, motions = _read_records(out, sets, grid)
 
     @cache
-    def both(band: Measure) -> tuple[Repertoire, Repertoire]:
+    def both(band: Measure) -> tuple[MotionSuite, MotionSuite]:
         random = random_stream(config.seed, "motions", "standard", 1)  # those of the simulation
-        ours = repertoire(GroundSettings.model_validate({}), band, step_s, random)
-        return Repertoire.of(motions, step_s, band), ours
+        ours = motion_suite(GroundSettings.model_validate({}), band, step_s, random)
+        return MotionSuite.of(motions, step_s, band), ours
 
     tables: dict[str, list[pd.DataFrame]] = defaultdict(list)
-    progress = pace.bar(len(paths := structure_files(config.structures)))
+    on_progress = progress.bar(len(paths := structure_files(config.structures)))
     for done, (name, path) in enumerate(paths.items()):
-        progress(done)
+        on_progress(done)
         oscillator, index = read_structure(path, grid)[0], INDICES[grid.index]
         theirs, ours = (
             capacities(oscillator, each, index, grid.state_limits[-1])

@@ -15,13 +15,13 @@ from scipy.stats import lognorm, truncnorm
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.damage.bank import MotionBank
-from quakelife.damage.chosen import band_of, repertoire
 from quakelife.damage.indices import INDICES
-from quakelife.damage.repertoire import Repertoire
+from quakelife.damage.motion_suite import MotionSuite
 from quakelife.damage.response import Population
-from quakelife.events.shocks import Shocks
+from quakelife.damage.simulation_setup import band_of, motion_suite
+from quakelife.events.shocks import EarthquakeShocks
 from quakelife.formats.field_evidence import MAPPED
-from quakelife.hazard.estimates import Unsaid
+from quakelife.hazard.estimates import LawFallbacks
 from quakelife.hazard.laws.components import to_one_direction
 from quakelife.measures import Measure, period_weights
 from quakelife.seeds import random_stream
@@ -52,7 +52,7 @@ class FieldTrial:
         new = Population.new(self.pier, count)
         return self._chances(new.struck(bank, np.arange(count), np.ones(count)))
 
-    def under_estimates(self, shocks: Shocks) -> Floats:
+    def under_estimates(self, shocks: EarthquakeShocks) -> Floats:
         """Of one earthquake in this pier's band. Each site is as likely."""
         weights = np.broadcast_to(shocks.weight[:, None], shocks.mean.shape).ravel()
         shares = shocks.durations.reshape(len(weights), -1)
@@ -64,7 +64,7 @@ class FieldTrial:
         ln_larger = np.log(bridges[list(MAPPED.values())].to_numpy()) @ weights.mean(axis=0)
         shift, scatter = to_one_direction("larger", self.band.central_period_s)
         sigma = np.hypot(bridges["ln_sigma"].to_numpy(), scatter)
-        shares = np.tile(Unsaid(duration_s=duration_s).shares, (len(bridges), 1))
+        shares = np.tile(LawFallbacks(duration_s=duration_s).shares, (len(bridges), 1))
         return self._under(ln_larger + shift, sigma, shares, np.ones(len(bridges)))
 
     def _under(self, mean: Floats, sigma: Floats, durations: Floats, weights: Floats) -> Floats:
@@ -79,9 +79,9 @@ class FieldTrial:
         return self._chances(new.struck(self._motions.bank, chosen, level_gal))
 
     @cached_property
-    def _motions(self) -> Repertoire:
+    def _motions(self) -> MotionSuite:
         random = random_stream(self.seed, "motions", "standard", 1)  # those of the simulation
-        return repertoire(
+        return motion_suite(
             GroundSettings.model_validate({}), self.band, self.grid.time_step_s, random
         )
 

@@ -13,7 +13,7 @@ from quakelife.config.files import TableFile
 from quakelife.config.grounds import RecordFiles
 from quakelife.config.schema import Config
 from quakelife.config.validation import DamagedBridges, DamagedRoute
-from quakelife.errors import Faults, InputError
+from quakelife.errors import InputError, InputErrors
 from quakelife.events.measured import event_of
 from quakelife.events.replay_past import catalog_quakes
 from quakelife.events.stocks import shaker_of
@@ -25,9 +25,9 @@ from quakelife.formats.field_evidence import (
 )
 from quakelife.formats.tables.options import TableOptions
 from quakelife.formats.tables.text import plain
-from quakelife.hazard.chosen import shaking_of
+from quakelife.hazard.ground_motion_model import as_spectral
+from quakelife.hazard.model_setup import shaking_of
 from quakelife.hazard.prediction import Sites
-from quakelife.hazard.shaking import as_spectral
 from quakelife.inventory.sheet import read_eras
 from quakelife.inventory.sheet_piers import typical_structure
 from quakelife.steps import Tables
@@ -44,7 +44,7 @@ Reader = Callable[[Path, TableOptions], tuple[pd.DataFrame, list[str]]]
 
 def check_field_evidence(config: Config) -> None:
     """Read all that `field_tables` reads, and list its faults in one error."""
-    settings, faults = config.validation, Faults()
+    settings, faults = config.validation, InputErrors()
     route, bridges = settings.damaged_route, settings.damaged_bridges
     for read, file in (
         (read_recorded_shaking, settings.recorded_shaking),

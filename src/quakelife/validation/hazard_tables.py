@@ -12,7 +12,7 @@ from quakelife.catalog.selection import select_events
 from quakelife.config.catalog import TimedFile
 from quakelife.config.files import TableFile
 from quakelife.config.schema import Config
-from quakelife.errors import Faults, InputError
+from quakelife.errors import InputError, InputErrors
 from quakelife.events.replay_past import catalog_quakes
 from quakelife.events.stocks import shaker_of
 from quakelife.formats.catalogs.origin_times import origin_times
@@ -21,8 +21,8 @@ from quakelife.formats.readings import READING_COLUMNS, intensities
 from quakelife.formats.sites import choices
 from quakelife.formats.tables.table import read_user_table
 from quakelife.geo.mesh import Mesh
-from quakelife.hazard.chosen import read_sources, shaking_of
 from quakelife.hazard.curves import Calculation
+from quakelife.hazard.model_setup import read_sources, shaking_of
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.inventory.histories import TIME_COLUMNS
@@ -39,7 +39,7 @@ _LEAST_MAGNITUDE = 5.5
 
 def check_hazard_evidence(config: Config, read_sites: Callable[[], pd.DataFrame]) -> None:
     """Read all that `hazard_tables` reads, and list its faults in one error."""
-    settings, faults = config.validation, Faults()
+    settings, faults = config.validation, InputErrors()
     with faults.kept():
         _check_has_sources(config)
     with faults.kept():

@@ -14,10 +14,10 @@ from quakelife.events.quakes import Quakes
 from quakelife.events.shocks import Shaker
 from quakelife.formats.field_evidence import RECORDED
 from quakelife.geo.sphere import positions_km
+from quakelife.hazard.ground_motion_model import GroundMotionModel, as_spectral
 from quakelife.hazard.laws import Horizontal, Scenario
 from quakelife.hazard.laws.components import to_one_direction
 from quakelife.hazard.prediction import Sites, moments
-from quakelife.hazard.shaking import Shaking, as_spectral
 from quakelife.measures import PEAK_PERIODS_S, Measure
 from quakelife.sources.model import Tectonic
 
@@ -31,7 +31,7 @@ _KEPT = ["event", "measure", "distance_km", "vs30_m_s", "predicted", "residual"]
 _APART_KM, _APART_MAGNITUDE, _MJ_OVER_MW, _WORST_MISFIT = 20.0, 0.25, 0.1, 16.0
 
 
-def record_residuals(records: pd.DataFrame, shaking: Shaking) -> pd.DataFrame:
+def record_residuals(records: pd.DataFrame, shaking: GroundMotionModel) -> pd.DataFrame:
     """Each law is converted from its own horizontal component to the records' larger one."""
     near, parts = records[records["rupture_km"] <= FURTHEST_KM], []
     for _, rows in near.groupby(["event", "tectonic", "depth_km"]):

@@ -12,10 +12,10 @@ from quakelife.geo.mesh import Mesh
 from quakelife.geo.planes import Plane
 from quakelife.geo.sphere import arc_km, km_per_degree_east, positions_km
 from quakelife.hazard.curves import Calculation
+from quakelife.hazard.ground_motion_model import GroundMotionModel, PgaOnly
 from quakelife.hazard.laws import Scenario
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.ruptures import Ruptures
-from quakelife.hazard.shaking import PgaOnly, Shaking
 from quakelife.sources.faults import Fault, floating
 from quakelife.sources.model import Component, SourceGroup
 from quakelife.units import GAL_PER_G, Floats
@@ -87,7 +87,9 @@ def _beside(case: _Case, rows: pd.DataFrame) -> pd.DataFrame:
     places, site = np.unique(rows[["latitude", "longitude"]], axis=0, return_inverse=True)
     levels_g, level = np.unique(rows["pga_g"], return_inverse=True)
     law = PgaOnly(_Sadigh(bool(case.truncation_sigma)))
-    shaking = Shaking({"sadigh": law}, {"sadigh": 1.0}, False, case.truncation_sigma or _UNCUT)
+    shaking = GroundMotionModel(
+        {"sadigh": law}, {"sadigh": 1.0}, False, case.truncation_sigma or _UNCUT
+    )
     sources = ([_area(case)], None) if case.depths_km else ([], Ruptures(_faults(case)))
     sites = Sites(places[:, 0], places[:, 1], np.full(len(places), 760.0))
     rates = Calculation(sources[0], shaking, sites, sources[1]).mean_curves(levels_g * GAL_PER_G)

@@ -7,7 +7,7 @@ import pandas as pd
 
 from quakelife.damage.capacities import failure_scales_gal
 from quakelife.damage.indices import DamageIndex
-from quakelife.damage.repertoire import Repertoire
+from quakelife.damage.motion_suite import MotionSuite
 from quakelife.errors import InputError
 from quakelife.formats.records.read import Record, read_record
 from quakelife.measures import DURATIONS, duration_class
@@ -32,7 +32,7 @@ def in_gal(record: Record, time_step_s: float) -> Floats:
 
 
 def capacities(
-    oscillator: Oscillator, motions: Repertoire, index: DamageIndex, limit: float
+    oscillator: Oscillator, motions: MotionSuite, index: DamageIndex, limit: float
 ) -> pd.DataFrame:
     """For each motion, its level and its PGA when it is just large enough."""
     capacity_gal = failure_scales_gal(oscillator, motions.bank, index, limit)

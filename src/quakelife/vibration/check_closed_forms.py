@@ -10,19 +10,19 @@ from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.structures import StructureSource
 from quakelife.config.vibration import MethodSettings
-from quakelife.damage.chosen import ground_model, recorded_motions
 from quakelife.damage.counts import pga_edges_gal
+from quakelife.damage.simulation_setup import ground_model, recorded_motions
 from quakelife.damage.transitions import typical_pga_gal
 from quakelife.frames import long_table
 from quakelife.motions.synthetic import synthesize
 from quakelife.seeds import random_stream
-from quakelife.steps import Pace, Tables
+from quakelife.steps import Progress, Tables
 from quakelife.structure.files import read_structure
 from quakelife.units import GAL_PER_M_S2
 from quakelife.vibration.idealised import Idealised
 from quakelife.vibration.methods import METHODS, Case, Fragility
 from quakelife.vibration.ranges import OutOfRangeError
-from quakelife.vibration.shaking import Shaking
+from quakelife.vibration.shaking import RandomShaking
 
 _PAIR = ["structure", "ground"]
 _COLUMNS = [
@@ -44,10 +44,10 @@ def check_closed_forms(
     grid: DamageGrid,
     settings: MethodSettings,
     seed: int,
-    pace: Pace,
+    progress: Progress,
 ) -> Tables:
     out, pga_m_s2 = Tables(), typical_pga_gal(pga_edges_gal(grid)) / GAL_PER_M_S2
-    inputs, tables, fragility = [], [], pace.counted(_fragility, len(pairs))
+    inputs, tables, fragility = [], [], progress.counted(_fragility, len(pairs))
     for ground, model in grounds.items():
         random = random_stream(seed, "closed forms", ground)
         shaking = _shaking(model, settings.samples, grid.time_step_s, random)
@@ -63,7 +63,7 @@ def check_closed_forms(
             if stands_on == ground
         }
         inputs += [_inputs(*each) for each in cases.items()]
-        for found, refusals in in_threads(lambda e: fragility(*e), cases.items(), pace.threads):
+        for found, refusals in in_threads(lambda e: fragility(*e), cases.items(), progress.threads):
             tables += found
             for name, text in refusals:
                 out.note(text, "warning", structure=name)
@@ -74,10 +74,12 @@ def check_closed_forms(
 
 def _shaking(
     ground: GroundSettings, samples: int, time_step_s: float, random: np.random.Generator
-) -> Shaking:
+) -> RandomShaking:
     if ground.records:
-        return Shaking.of_records(recorded_motions(ground.records, time_step_s), time_step_s)
-    return Shaking(synthesize(ground_model(ground), samples, time_step_s, random), time_step_s)
+        return RandomShaking.of_records(recorded_motions(ground.records, time_step_s), time_step_s)
+    return RandomShaking(
+        synthesize(ground_model(ground), samples, time_step_s, random), time_step_s
+    )
 
 
 def _inputs(pair: tuple[str, str], case: Case) -> dict[str, object]:

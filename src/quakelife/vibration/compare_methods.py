@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 from quakelife.config.damage import DamageGrid
-from quakelife.config.lifetime import ExposureSettings
+from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.damage.counts import pga_edges_gal
 from quakelife.frames import long_table
-from quakelife.lifetime.cases import Group, Hazard, groups, in_case_order
+from quakelife.lifetime.cases import Group, Shaking, groups, in_case_order
 from quakelife.lifetime.chain import single_shock_collapse
-from quakelife.lifetime.exposure import Exposure
+from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.measures import PGA
 from quakelife.steps import Tables
 from quakelife.units import Floats
@@ -23,19 +23,19 @@ def compare_methods(
     damage: Tables,
     chain: Tables,
     closed_forms: Tables,
-    settings: ExposureSettings,
+    settings: ServiceLifeSettings,
     grid: DamageGrid,
 ) -> Tables:
-    curves = Hazard(hazard, settings)
+    curves = Shaking(hazard, settings)
     fragility = closed_forms["fragility"]
     tables = [_simulation(chain["summary"])]
     for group in groups(sites, curves, damage):
-        exposure = curves.exposure(group.cities, PGA, pga_edges_gal(grid))
+        shock_rates = curves.shock_rates(group.cities, PGA, pga_edges_gal(grid))
         own = fragility[
             (fragility.structure == group.structure) & (fragility.ground == group.ground)
         ]
         tables += [
-            _method(group, exposure, rows, settings.years)
+            _method(group, shock_rates, rows, settings.years)
             for _, rows in own.groupby("method", sort=False)
         ]
     return Tables({"comparison": in_case_order(sites, tables), **closed_forms}, closed_forms.notes)
@@ -51,10 +51,12 @@ def _simulation(summary: pd.DataFrame) -> pd.DataFrame:
     return rows
 
 
-def _method(group: Group, exposure: Exposure, rows: pd.DataFrame, years: list[int]) -> pd.DataFrame:
+def _method(
+    group: Group, shock_rates: ShockRates, rows: pd.DataFrame, years: list[int]
+) -> pd.DataFrame:
     def over_life(column: str) -> Floats:
         by_bin = rows[column].to_numpy()[:, np.newaxis, np.newaxis]
-        return single_shock_collapse(by_bin, exposure, years)
+        return single_shock_collapse(by_bin, shock_rates, years)
 
     return long_table(
         group.axes | {"method": rows["method"].iloc[0], "years": years},

@@ -7,10 +7,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from quakelife.config.damage import DamageGrid
-from quakelife.config.lifetime import ExposureSettings
+from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.damage.counts import pga_edges_gal
 from quakelife.damage.transitions import typical_pga_gal
-from quakelife.lifetime.cases import Group, Hazard, groups
+from quakelife.lifetime.cases import Group, Shaking, groups
 from quakelife.measures import PGA
 from quakelife.names import file_stem
 from quakelife.steps import Tables
@@ -26,10 +26,10 @@ def draw_vibration_figures(
     hazard: Tables,
     damage: Tables,
     closed_forms: Tables,
-    settings: ExposureSettings,
+    settings: ServiceLifeSettings,
     grid: DamageGrid,
 ) -> Tables:
-    curves, years = Hazard(hazard, settings), settings.years[0]
+    curves, years = Shaking(hazard, settings), settings.years[0]
     everyone = groups(sites, curves, damage)
     cities = _three_cities(closed_forms, curves, everyone, pga_edges_gal(grid), years)
     out = Tables({"shiraki_sensitivity": _sensitivity(cities)})
@@ -39,16 +39,16 @@ def draw_vibration_figures(
 
 
 def _three_cities(
-    closed_forms: Tables, hazard: Hazard, everyone: Iterator[Group], edges_gal: Floats, years: int
+    closed_forms: Tables, hazard: Shaking, everyone: Iterator[Group], edges_gal: Floats, years: int
 ) -> dict[str, shiraki.LargestIntensity]:
     """The cities with the most, the median and the least ∫a²dt a year."""
     grounds = closed_forms["inputs"].groupby("ground").first()
     laws = {}
     pga_m_s2 = typical_pga_gal(edges_gal) / GAL_PER_M_S2
     for group in everyone:
-        exposure = hazard.exposure(group.cities, PGA, edges_gal)
+        shock_rates = hazard.shock_rates(group.cities, PGA, edges_gal)
         law = shiraki.Uncertain(*grounds.loc[group.ground, ["intensity_s", "intensity_cov"]])
-        for city, rates in zip(group.cities, exposure.rates(), strict=True):
+        for city, rates in zip(group.cities, shock_rates.rates(), strict=True):
             laws[city] = shiraki.LargestIntensity(pga_m_s2, rates, law, years)
     yearly = {
         city: law.intensity_s.mean * law.annual_rate @ law.pga_m_s2**2 for city, law in laws.items()

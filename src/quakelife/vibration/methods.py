@@ -19,7 +19,7 @@ from quakelife.vibration import minai, shiraki
 from quakelife.vibration.goto_kameda import LevelCrossings
 from quakelife.vibration.idealised import Idealised
 from quakelife.vibration.ranges import checked
-from quakelife.vibration.shaking import Shaking
+from quakelife.vibration.shaking import RandomShaking
 from quakelife.vibration.simulation import Responses, respond
 from quakelife.vibration.uncertain import Uncertain
 
@@ -34,7 +34,7 @@ class Case:
     """One structure under one ground's motions, scaled to each of some peak accelerations."""
 
     structure: Idealised
-    shaking: Shaking
+    shaking: RandomShaking
     pga_m_s2: Floats
     samples: int
     fatigue_exponent: float

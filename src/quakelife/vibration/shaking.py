@@ -27,7 +27,7 @@ def _step_at_share(power: Floats, share: float) -> int:
 
 
 @dataclass(frozen=True)
-class Shaking:
+class RandomShaking:
     """Motions with a peak of 1, one to a row."""
 
     motions: Floats

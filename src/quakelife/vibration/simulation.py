@@ -8,7 +8,7 @@ from quakelife.compiled import kernel
 from quakelife.units import Floats
 from quakelife.vibration.idealised import Idealised
 from quakelife.vibration.ranges import checked
-from quakelife.vibration.shaking import Shaking
+from quakelife.vibration.shaking import RandomShaking
 
 
 class Responses(NamedTuple):
@@ -55,7 +55,10 @@ def _respond(
 
 
 def respond(
-    structures: list[Idealised], shaking: Shaking, pga_m_s2: Floats, fatigue_exponent: float = 2.0
+    structures: list[Idealised],
+    shaking: RandomShaking,
+    pga_m_s2: Floats,
+    fatigue_exponent: float = 2.0,
 ) -> Responses:
     """Shake each structure from rest at every PGA. They take the motions in turn."""
     totals = np.zeros((len(structures), len(pga_m_s2), 3))

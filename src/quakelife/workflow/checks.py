@@ -13,7 +13,7 @@ from quakelife.config.base import matching_files
 from quakelife.config.grounds import RecordFiles
 from quakelife.config.schema import Config
 from quakelife.config.structures import StructureSource
-from quakelife.errors import Faults, InputError, nearest_hint
+from quakelife.errors import InputError, InputErrors, nearest_hint
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 def check_all(*checks: Callable[[], object]) -> None:
-    faults = Faults()
+    faults = InputErrors()
     for check in checks:
         with faults.kept():
             check()
@@ -30,12 +30,12 @@ def check_all(*checks: Callable[[], object]) -> None:
 
 
 @contextmanager
-def with_faults_of(check: Callable[[], object]) -> Iterator[None]:
+def with_errors_of(check: Callable[[], object]) -> Iterator[None]:
     """If what runs inside has a fault, add those that this check finds."""
     try:
         yield
     except InputError as error:
-        faults = Faults(error.parts or [str(error)])
+        faults = InputErrors(error.parts or [str(error)])
         with faults.kept():
             check()
         faults.raise_any()
@@ -78,7 +78,7 @@ def check_scenarios(config: Config, translated: Callable[[str], str]) -> None:
     if named := [(x.name, x.fault) for x in config.scenarios if x.fault]:
         from quakelife.events.gather_events import named_fault
 
-        known, faults = _faults(config), Faults()
+        known, faults = _faults(config), InputErrors()
         for scenario, name in named:
             with faults.kept():
                 named_fault(scenario, name, known, translated)
@@ -87,14 +87,14 @@ def check_scenarios(config: Config, translated: Callable[[str], str]) -> None:
 
 def check_laws(config: Config) -> None:
     if config.hazard.own_laws:
-        from quakelife.hazard.chosen import shaking_of
+        from quakelife.hazard.model_setup import shaking_of
 
         shaking_of(config.hazard)
 
 
 def check_hazard(config: Config, read_sites: "Callable[[], pd.DataFrame]") -> None:
     """The sites against the curves; or else against the mesh, with the laws and the measures."""
-    faults, sites = Faults(), None
+    faults, sites = InputErrors(), None
     with faults.kept():
         sites = read_sites()
     if config.hazard.curves:
@@ -102,7 +102,7 @@ def check_hazard(config: Config, read_sites: "Callable[[], pd.DataFrame]") -> No
             _check_curves(config, sites)
     else:
         from quakelife.geo.mesh import Mesh
-        from quakelife.hazard.doubts import check_inside
+        from quakelife.hazard.site_checks import check_inside
 
         with faults.kept():
             if sites is not None:
@@ -128,11 +128,11 @@ def _check_curves(config: Config, sites: "pd.DataFrame | None") -> None:
 def _check_measures(config: Config) -> None:
     """Only the sources say which kinds of earthquake a study has, so any one kind will do."""
     if names := config.hazard.measures:
-        from quakelife.hazard.chosen import shaking_of
+        from quakelife.hazard.model_setup import shaking_of
         from quakelife.measures import Measure
         from quakelife.sources.model import Tectonic
 
-        shaking, kinds, faults = shaking_of(config.hazard), get_args(Tectonic), Faults()
+        shaking, kinds, faults = shaking_of(config.hazard), get_args(Tectonic), InputErrors()
         for measure in map(Measure.named, names):
             with faults.kept():
                 if not any(shaking.shares(measure, kind) for kind in kinds):
@@ -143,9 +143,9 @@ def _check_measures(config: Config) -> None:
 def check_structures(
     config: Config, structures: Iterable[StructureSource], strength: float = 1.0
 ) -> None:
-    from quakelife.damage.chosen import oscillator_of
+    from quakelife.damage.simulation_setup import oscillator_of
 
-    faults = Faults()
+    faults = InputErrors()
     for structure in structures:
         with faults.kept():
             oscillator_of(structure, config.damage, strength)
@@ -153,7 +153,7 @@ def check_structures(
 
 
 def check_grounds(config: Config, names: Iterable[str]) -> None:
-    faults = Faults()
+    faults = InputErrors()
     for name in names:
         with faults.kept():
             if name not in config.grounds:
@@ -165,10 +165,10 @@ def check_grounds(config: Config, names: Iterable[str]) -> None:
 
 
 def check_records(config: Config, files: RecordFiles) -> None:
-    from quakelife.damage.chosen import recorded_motions
+    from quakelife.damage.simulation_setup import recorded_motions
     from quakelife.formats.records.read import read_record
 
     options = files.units, files.time_step_s, files.encoding
     each = [partial(read_record, path, *options) for path in matching_files(files.path)]
-    with with_faults_of(partial(check_all, *each)):  # it stops at the first that is bad
+    with with_errors_of(partial(check_all, *each)):  # it stops at the first that is bad
         recorded_motions(files, config.damage.time_step_s)

@@ -10,11 +10,11 @@ from quakelife.config import needs
 from quakelife.config.schema import Config
 from quakelife.config.site_names import check_site_names
 from quakelife.config.structures import structure_files
-from quakelife.errors import Faults, InputError
+from quakelife.errors import InputError, InputErrors
 from quakelife.workflow import checks
 
 if TYPE_CHECKING:
-    from quakelife.inventory.portfolio import Portfolio
+    from quakelife.inventory.assets import Assets
 
 Check = Callable[[], object]
 
@@ -25,12 +25,12 @@ class Inputs:
     def __init__(self, config: Config, translated: Callable[[str], str] = str) -> None:
         self._config, self._translated = config, translated
         self._tried: set[Check] = set()
-        self._read: Portfolio | InputError | None = None
+        self._read: Assets | InputError | None = None
 
-    def portfolio(self) -> "Portfolio":
+    def portfolio(self) -> "Assets":
         """The cities and the assets, which are read only once."""
         if self._read is None:
-            from quakelife.inventory.portfolio import read_portfolio
+            from quakelife.inventory.assets import read_portfolio
 
             config = self._config
             try:
@@ -48,12 +48,12 @@ class Inputs:
 
     def check_job(self, folder: str) -> None:
         """Check what the job that builds this folder reads, unless that is done already."""
-        with self.all_faults():
+        with self.all_errors():
             self._try(self._by_folder.get(folder.partition("/")[0], []))
 
     def check_names(self) -> None:
         """Those of the sites that the settings pick out."""
-        config, tables, faults = self._config, self.portfolio().tables, Faults()
+        config, tables, faults = self._config, self.portfolio().tables, InputErrors()
         known = dict.fromkeys(tables["cases"]["city"])
         listed = set(tables["inventory"]["city"]) if "inventory" in tables else set()
         for setting, asked in (
@@ -64,9 +64,9 @@ class Inputs:
                 check_site_names(setting, asked, known, listed)
         faults.raise_any()
 
-    def all_faults(self) -> AbstractContextManager[None]:
+    def all_errors(self) -> AbstractContextManager[None]:
         """To a fault of what runs inside, add all the others of the study."""
-        return checks.with_faults_of(lambda: self._try(self._of_whole_study()))
+        return checks.with_errors_of(lambda: self._try(self._of_whole_study()))
 
     def _try(self, wanted: list[Check]) -> None:
         fresh = [check for check in dict.fromkeys(wanted) if check not in self._tried]

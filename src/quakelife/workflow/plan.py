@@ -69,7 +69,7 @@ class Plan:
             from quakelife.inventory.layout import lay_out
 
             inputs = inputs or Inputs(config)
-            with inputs.all_faults():
+            with inputs.all_errors():
                 inputs.check_names()
                 text = json.dumps({key: lay_out(config, inputs.portfolio())})
             memo.parent.mkdir(parents=True, exist_ok=True)

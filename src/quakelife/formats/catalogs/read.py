@@ -24,7 +24,7 @@ from quakelife.formats.tables.headers import Wanted
 from quakelife.formats.tables.table import UserTable, is_binary_table, parse_table
 from quakelife.formats.tables.text import read_bytes, to_utf8
 
-__all__ = ["Catalog", "read_catalog"]
+__all__ = ["Catalog", "ParsedCatalog", "read_catalog"]
 
 # More bad rows than these show a fault of the whole file, such as a wrong unit.
 _FEW_BAD_ROWS, _BAD_SHARE, _MOST_BAD_ROWS = 2, 0.05, 1000
@@ -32,7 +32,7 @@ _MOST_WARNINGS = 20
 
 
 @dataclass(frozen=True)
-class Catalog:
+class ParsedCatalog:
     """Events, with what the user should know about them."""
 
     events: pd.DataFrame
@@ -49,7 +49,7 @@ class _Cells(NamedTuple):
     has_marks: bool = False
 
 
-def read_catalog(path: Path, options: CatalogOptions | None = None) -> Catalog:
+def read_catalog(path: Path, options: CatalogOptions | None = None) -> ParsedCatalog:
     """One event for each row of the file, in the file's order, with times in UTC.
 
     A few rows that cannot be read are unused, each with a warning. Many are an error.
@@ -62,7 +62,7 @@ def read_catalog(path: Path, options: CatalogOptions | None = None) -> Catalog:
         lacking if table.has("time") or table.has("hour") else [*lacking, "time"]
     )
     warnings = [str(note) for note in notes if isinstance(note, Doubt)]
-    return Catalog(events, [note for note in notes if not isinstance(note, Doubt)], warnings)
+    return ParsedCatalog(events, [note for note in notes if not isinstance(note, Doubt)], warnings)
 
 
 def _read_cells(path: Path, options: CatalogOptions, bad_rows: BadRows) -> _Cells:
@@ -141,3 +141,6 @@ def _with_bad_rows(events: pd.DataFrame, table: UserTable, bad_rows: BadRows) ->
     whole = events.set_index("line").reindex(lines).reset_index(names="line")
     whole = whole.fillna(texts | {"file": name, "reason": BAD_ROW})
     return whole.assign(used=whole["reason"] == "")[events.columns]
+
+
+Catalog = ParsedCatalog  # its released name

@@ -13,7 +13,7 @@ import pandas as pd
 from quakelife.errors import InputError
 from quakelife.formats.catalogs.fdsn_answers import Row, count_events
 from quakelife.formats.catalogs.kinds import NOT_AN_EARTHQUAKE
-from quakelife.formats.catalogs.read import Catalog, read_catalog
+from quakelife.formats.catalogs.read import ParsedCatalog, read_catalog
 from quakelife.times import DAYS_PER_YEAR, PARTS
 
 _VALUES = [*PARTS, "latitude", "longitude", "depth_km", "magnitude_reported", "magnitude_type"]
@@ -94,7 +94,7 @@ def _inert(cell: str) -> str:
     return cell
 
 
-def _read_back(path: Path) -> Catalog:
+def _read_back(path: Path) -> ParsedCatalog:
     try:
         return read_catalog(path)
     except InputError as error:

@@ -17,7 +17,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import Bbox
 
 from quakelife.report.figures.panel import ACCENT, INK, RIGHT, Key, Panel, finish, new_axes
-from quakelife.report.results import DESIGN_PERIOD_YEARS, Results, Row
+from quakelife.report.results import DESIGN_PERIOD_YEARS, ReportTables, Row
 from quakelife.report.words import Words, degrees, plain
 from quakelife.units import Floats
 
@@ -73,7 +73,7 @@ class View:
 class Atlas:
     """The maps of one study."""
 
-    def __init__(self, results: Results, words: Words) -> None:
+    def __init__(self, results: ReportTables, words: Words) -> None:
         self.results, self.words = results, words
         self.land = shapely.MultiPolygon(
             list(results.frame("hazard/coastline").get("geometry", []))

@@ -16,7 +16,7 @@ from scipy.special import ndtr, ndtri
 from quakelife.damage.ladder import STATES
 from quakelife.events.field import Field
 from quakelife.events.quakes import Quakes
-from quakelife.events.shocks import Shaker, Shocks
+from quakelife.events.shocks import EarthquakeShocks, Shaker
 from quakelife.events.stock import Stock
 from quakelife.geo.sphere import positions_km
 from quakelife.hazard.kernels import Singles
@@ -67,7 +67,7 @@ class Vulnerable:
         return cls(assets[order], sites, parts[0].measure, parts[0].edges_gal, chances)
 
 
-class Portfolio:
+class LossModel:
     """Assets numbered from 0, with their costs of replacement and those of each state over them."""
 
     def __init__(
@@ -107,7 +107,11 @@ class Portfolio:
         return losses
 
     def _ratios(
-        self, group: Vulnerable, shocks: Shocks, scores: Singles, random: np.random.Generator
+        self,
+        group: Vulnerable,
+        shocks: EarthquakeShocks,
+        scores: Singles,
+        random: np.random.Generator,
     ) -> Singles:
         """Each draw takes a level, then a duration, and then a move."""
         places = ((scores - _SCORES[0].item()) / np.diff(_SCORES)[0].item() + 0.5).astype(np.intp)

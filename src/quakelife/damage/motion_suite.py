@@ -12,11 +12,11 @@ from quakelife.measures import DURATIONS, Measure, duration_class
 from quakelife.motions.spectra import Waveforms, levels_of, significant_duration_s
 from quakelife.units import Floats, Integers
 
-__all__ = ["Repertoire", "SiteMotions"]
+__all__ = ["MotionSuite", "Repertoire", "SiteMotions"]
 
 
 @dataclass(frozen=True)
-class Repertoire:
+class MotionSuite:
     """Motions sorted into the classes of duration."""
 
     bank: MotionBank
@@ -68,3 +68,6 @@ class SiteMotions:
     def pick(self, level_gal: Floats, random: np.random.Generator) -> Integers:
         between = np.sqrt(self.level_gal[:-1] * self.level_gal[1:])
         return self.motion[np.searchsorted(between, level_gal)]
+
+
+Repertoire = MotionSuite  # its released name

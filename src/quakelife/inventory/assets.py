@@ -26,7 +26,7 @@ MOST_ANALYSED = 300
 _ASSETS = ["asset", "city", "structure", "initial_state", "replacement_cost"]
 
 
-class Portfolio(NamedTuple):
+class Assets(NamedTuple):
     """What a study assesses."""
 
     tables: dict[str, pd.DataFrame]
@@ -47,14 +47,14 @@ def read_portfolio(
     response: ResponseSettings | None = None,
     mesh: MeshSettings | None = None,
     replay: bool = True,
-) -> Portfolio:
+) -> Assets:
     """Every faulty row of the sheet is in the one error.
 
     With ``response`` the piers are analysed for faults too, and with ``mesh`` they must lie in it.
     """
     if not assets:
         sites, notes = read_cities(cities, grounds)
-        return Portfolio(_tables(sites, every_case(sites, structures)), notes, {})
+        return Assets(_tables(sites, every_case(sites, structures)), notes, {})
     from quakelife.inventory.histories import history_notes
     from quakelife.inventory.sheet import Piers
 
@@ -79,7 +79,7 @@ def read_portfolio(
     tables |= {"assets": assessed[_ASSETS], "inventory": rows}
     notes += [*map(Note, table.notes), *piers.notes(rows), *history_notes(assets.path.name, given)]
     notes += map(Note, table.unused_note("assets.columns", is_vital=True))
-    return Portfolio(tables, notes, piers.own, bad_rows)
+    return Assets(tables, notes, piers.own, bad_rows)
 
 
 def refuse_piers(piers: list[Tables], rows: pd.DataFrame, bad_rows: BadRows | None) -> None:

@@ -16,7 +16,7 @@ from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.cycles import Cycles
 from quakelife.units import Floats, Integers
 
-__all__ = ["Ageing", "Arrivals", "Durations", "Exposure"]
+__all__ = ["Ageing", "Arrivals", "Durations", "Exposure", "ShockRates"]
 
 _TRACE = 1e-200
 
@@ -76,7 +76,7 @@ class Durations:
 
 
 @dataclass(frozen=True)
-class Exposure:
+class ShockRates:
     """Sites' hazard curves over the bins of the damage simulation.
 
     The curves and the edges are in the measure of the shock classes. Without ``durations`` and
@@ -92,11 +92,11 @@ class Exposure:
     """By site and edge, the PGA that is exceeded as often as the edge is."""
     cycles: Cycles | None = None
     """The curves hold these at their rates over the hazard's window. The chain takes them apart."""
-    rest: "Exposure | None" = None
+    rest: "ShockRates | None" = None
     """What is left without the cycles."""
 
     @property
-    def steady(self) -> "Exposure":
+    def steady(self) -> "ShockRates":
         if self.rest is None:
             return self
         return replace(self.rest, ageing=self.ageing, arrivals=self.arrivals, pga_gal=self.pga_gal)
@@ -168,3 +168,6 @@ def _scaled(levels: Floats, known: Floats, images: Floats) -> Floats:
     return np.asarray(
         levels * np.exp(np.interp(np.log(levels), np.log(known), np.log(images / known)))
     )
+
+
+Exposure = ShockRates  # its released name

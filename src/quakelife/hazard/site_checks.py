@@ -9,7 +9,7 @@ from quakelife.config.hazard import (
     SHIPPED_LAWS,
 )
 from quakelife.config.region import GLOBAL_LAWS, is_in_japan
-from quakelife.errors import Faults
+from quakelife.errors import InputErrors
 from quakelife.geo.mesh import Mesh
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.prediction import Sites
@@ -83,7 +83,9 @@ def warn_uncovered(out: Tables, cities: pd.DataFrame, epicentres: pd.DataFrame, 
 def check_inside(cities: pd.DataFrame, mesh: Mesh) -> None:
     outside = cities[~mesh.contains(cities["latitude"], cities["longitude"])]
     rows = outside[["origin", "city", "latitude", "longitude"]].itertuples(index=False)
-    Faults(f"{origin}: {city}, {mesh.outside(y, x)}" for origin, city, y, x in rows).raise_any()
+    InputErrors(
+        f"{origin}: {city}, {mesh.outside(y, x)}" for origin, city, y, x in rows
+    ).raise_any()
 
 
 def warn_unreached(out: Tables, curves: Sequence[Curve]) -> None:

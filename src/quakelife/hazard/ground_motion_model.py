@@ -83,7 +83,7 @@ def gives(law: AnyLaw, measure: Measure, tectonic: Tectonic) -> bool:
 
 
 @dataclass(frozen=True)
-class Shaking:
+class GroundMotionModel:
     """The laws and their weights, by name, and the settings that say how to apply them."""
 
     laws: dict[str, AnyLaw]

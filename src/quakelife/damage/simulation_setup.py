@@ -9,7 +9,7 @@ from quakelife.config.structures import StructureSource
 from quakelife.damage.counts import edges_between, pga_edges_gal
 from quakelife.damage.indices import INDICES
 from quakelife.damage.ladder import Ladder
-from quakelife.damage.repertoire import Repertoire, SiteMotions
+from quakelife.damage.motion_suite import MotionSuite, SiteMotions
 from quakelife.damage.response import MotionSet
 from quakelife.damage.transitions import Trials
 from quakelife.errors import InputError
@@ -75,17 +75,17 @@ def is_spectral(name: str, ground: GroundSettings, grid: DamageGrid) -> bool:
     return grid.motions == "spectral" and not has_own_waveform(name, ground)
 
 
-def repertoire(
+def motion_suite(
     ground: GroundSettings,
     band: Measure,
     time_step_s: float,
     random: np.random.Generator,
     out: Tables | None = None,
-) -> Repertoire:
+) -> MotionSuite:
     if ground.records:
-        return Repertoire.of(recorded_motions(ground.records, time_step_s, out), time_step_s, band)
+        return MotionSuite.of(recorded_motions(ground.records, time_step_s, out), time_step_s, band)
     motions = varied_motions(band, ground.period_s, _VARIED_MOTIONS, time_step_s, random)
-    return Repertoire.of(motions, time_step_s, band)
+    return MotionSuite.of(motions, time_step_s, band)
 
 
 def class_motions(
@@ -96,11 +96,11 @@ def class_motions(
     seed: int,
     batch: int = 1,
     out: Tables | None = None,
-) -> MotionSet | Repertoire:
+) -> MotionSet | MotionSuite:
     """Structures on one ground meet the same motions, which makes them easier to compare."""
     random = random_stream(seed, "motions", name, batch)
     if is_spectral(name, ground, grid):
-        return repertoire(ground, band, grid.time_step_s, random, out)
+        return motion_suite(ground, band, grid.time_step_s, random, out)
     return motion_set(ground, grid.time_step_s, random, out)
 
 
@@ -114,7 +114,7 @@ def classes_of(
 
 
 def note_motions(
-    out: Tables, ground: str, motions: MotionSet | Repertoire, grid: DamageGrid
+    out: Tables, ground: str, motions: MotionSet | MotionSuite, grid: DamageGrid
 ) -> None:
     if isinstance(motions, MotionSet):
         if grid.motions == "spectral":
@@ -138,7 +138,7 @@ def note_motions(
 
 def trials_of(
     oscillator: Oscillator,
-    motions: MotionSet | Repertoire | SiteMotions,
+    motions: MotionSet | MotionSuite | SiteMotions,
     grid: DamageGrid,
     threads: int,
 ) -> Trials:

@@ -10,9 +10,15 @@ import numpy as np
 import pandas as pd
 
 from quakelife.config.hazard import PAPER_LAW, LawSettings, OwnCurveSettings
-from quakelife.errors import Faults, InputError
+from quakelife.errors import InputError, InputErrors
 from quakelife.hazard.curves import Calculation
-from quakelife.hazard.estimates import Unsaid
+from quakelife.hazard.estimates import LawFallbacks
+from quakelife.hazard.ground_motion_model import (
+    AnyLaw,
+    GroundMotionModel,
+    PgaOnly,
+    check_spectral_law,
+)
 from quakelife.hazard.laws import (
     Law,
     SpectralLaw,
@@ -27,7 +33,6 @@ from quakelife.hazard.laws import (
 from quakelife.hazard.laws.hattori_1977 import Hattori
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.ruptures import Ruptures
-from quakelife.hazard.shaking import AnyLaw, PgaOnly, Shaking, check_spectral_law
 from quakelife.sources.fault_tables import faults_from_tables
 from quakelife.sources.faults import Fault
 from quakelife.sources.model import SourceGroup, groups_from_tables
@@ -36,11 +41,11 @@ from quakelife.steps import Tables
 _FURTHEST_KM = 5000.0
 
 
-def unsaid_of(settings: OwnCurveSettings) -> Unsaid:
-    return Unsaid(settings.curves_component, settings.curves_duration_s)
+def fallbacks_of(settings: OwnCurveSettings) -> LawFallbacks:
+    return LawFallbacks(settings.curves_component, settings.curves_duration_s)
 
 
-def shaking_of(settings: LawSettings) -> Shaking:
+def shaking_of(settings: LawSettings) -> GroundMotionModel:
     weights = settings.law_weights()
     known: dict[str, AnyLaw] = {
         "zhao_2006": zhao_2006,
@@ -51,12 +56,12 @@ def shaking_of(settings: LawSettings) -> Shaking:
         "abrahamson_2016": abrahamson_2016,
         PAPER_LAW: Hattori(**vars(settings.hattori_1977)),
     }
-    faults = Faults()
+    faults = InputErrors()
     for path in (path for path in settings.own_laws if path.stem in weights):
         with faults.kept():
             known[path.stem] = _own_law(path)
     faults.raise_any()
-    return Shaking(
+    return GroundMotionModel(
         {name: known[name] for name in weights},
         weights,
         settings.rupture == "finite",
