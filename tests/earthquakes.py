@@ -26,7 +26,7 @@ from quakelife.events.known_ruptures import by_event, shipped_ruptures
 from quakelife.events.list_earthquakes import typed
 from quakelife.events.past import PastEarthquakes, pasts
 from quakelife.events.quakes import Quakes, on_rectangles
-from quakelife.events.shocks import Shaker
+from quakelife.events.shocks import EarthquakeShaking
 from quakelife.events.stock import Stock, summary
 from quakelife.hazard.estimates import LawFallbacks
 from quakelife.sources.named import shipped_faults, shipped_plates
@@ -56,7 +56,7 @@ def stock_at(sites, name="pier_1965"):
 
 
 def shaker(**settings):
-    return Shaker(shaking(**settings), LawFallbacks())
+    return EarthquakeShaking(shaking(**settings), LawFallbacks())
 
 
 def hypocentres(**columns):

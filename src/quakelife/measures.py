@@ -1,7 +1,8 @@
 """Measures of shaking, and the shock classes in which hazard and damage meet.
 
 A class is a range of one measure and a range of duration. The measure is the average spectral
-acceleration over a band of periods about a structure's own, or else the PGA.
+acceleration over a band of periods about a structure's own, or else the one that its fragility or
+its motions are given in. Only a band has more than one class of duration.
 """
 
 import math
@@ -22,6 +23,7 @@ _PERIODS_IN_A_BAND = 7
 _DUCTILE = 9.0
 # With this, eight piers take the band in which real records scatter least over the damage states.
 _SHARE_OF_TRAVEL = 0.2
+_INTENSITY_AT_1_GAL = 0.94
 _PERIOD = r"(\d*\.?\d+)"
 Kind = Literal["pga", "pgv", "jma", "sa"]
 _PEAKS: dict[Kind, str] = {"pga": "gal", "pgv": "cm/s", "jma": "intensity"}
@@ -62,6 +64,19 @@ class Measure:
         return _PEAKS.get(self.kind, "gal")
 
     @property
+    def is_band(self) -> bool:
+        """Shocks in a band are of one direction, and are classed by their duration too.
+
+        Those in any other measure are as the hazard's curves give them.
+        """
+        return len(self.periods_s) > 1
+
+    @property
+    def duration_count(self) -> int:
+        """How many classes of duration its shocks have."""
+        return DURATIONS if self.is_band else 1
+
+    @property
     def central_period_s(self) -> float:
         return math.sqrt(self.periods_s[0] * self.periods_s[-1])
 
@@ -73,6 +88,40 @@ class Measure:
     def normal_scale(self, levels: Floats) -> Floats:
         """The scale on which its scatter is normal. Intensity is a logarithm already."""
         return levels if self.kind == "jma" else np.log(levels)
+
+    def amplitude(self, levels: Floats) -> Floats:
+        """Levels as classes of shock hold them. An intensity is the gal that JMA takes it from."""
+        return 10 ** ((levels - _INTENSITY_AT_1_GAL) / 2) if self.kind == "jma" else levels
+
+    def level(self, amplitudes: Floats) -> Floats:
+        """The reverse of `amplitude`."""
+        return 2 * np.log10(amplitudes) + _INTENSITY_AT_1_GAL if self.kind == "jma" else amplitudes
+
+
+@dataclass(frozen=True, eq=False)
+class ShockClasses:
+    """All the bins of the shortest duration come first, then those of the next, and so on."""
+
+    measure: Measure
+    edges_gal: Floats
+    """The bins' amplitudes, of shape (bins + 1,). Those of PGV are in cm/s."""
+
+    @property
+    def bins(self) -> int:
+        return len(self.edges_gal) - 1
+
+    def __len__(self) -> int:
+        return self.measure.duration_count * self.bins
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, ShockClasses)
+            and self.measure == other.measure
+            and np.array_equal(self.edges_gal, other.edges_gal)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.measure, self.edges_gal.tobytes()))
 
 
 PGA = Measure.named("pga")
@@ -117,8 +166,8 @@ def _lengthening(ductility: float, field_factor: float) -> float:
 
 
 def duration_bounds_s(measure: Measure) -> Floats:
-    """Where a measure's classes of duration begin and end. Bins of PGA have just one."""
-    return np.array([0, *(DURATION_EDGES_S[1:-1] if measure.periods_s else []), np.inf])
+    """Where a measure's classes of duration begin and end."""
+    return np.array([0, *(DURATION_EDGES_S[1:-1] if measure.is_band else []), np.inf])
 
 
 def duration_class(duration_s: Floats) -> Integers:

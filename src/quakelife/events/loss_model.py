@@ -16,7 +16,7 @@ from scipy.special import ndtr, ndtri
 from quakelife.damage.ladder import STATES
 from quakelife.events.field import Field
 from quakelife.events.quakes import Quakes
-from quakelife.events.shocks import EarthquakeShocks, Shaker
+from quakelife.events.shocks import EarthquakeShaking, EarthquakeShocks
 from quakelife.events.stock import Stock
 from quakelife.geo.sphere import positions_km
 from quakelife.hazard.kernels import Singles
@@ -75,7 +75,7 @@ class LossModel:
         parts: Sequence[Vulnerable],
         costs: Floats,
         ratios: Sequence[float],
-        shaker: Shaker,
+        shaker: EarthquakeShaking,
         correlation: Correlation,
     ) -> None:
         alike = defaultdict(list)

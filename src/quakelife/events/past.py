@@ -12,7 +12,7 @@ from quakelife.damage.ladder import STATES
 from quakelife.events.measured import Reading, ShakingEstimate, ratio_to, updated
 from quakelife.events.quakes import Quakes
 from quakelife.events.replay import Replayed, replay, worsening
-from quakelife.events.shocks import PEAKS, EarthquakeShocks, Shaker, level_of
+from quakelife.events.shocks import PEAKS, EarthquakeShaking, EarthquakeShocks, level_of
 from quakelife.events.stock import Stock
 from quakelife.hazard.model_setup import shaking_of
 from quakelife.hazard.prediction import Sites
@@ -65,7 +65,10 @@ class PastEarthquakes:
 
 
 def pasts(
-    stock: Stock, histories: Sequence[AssetHistory], catalog: PastEarthquakes, shaker: Shaker
+    stock: Stock,
+    histories: Sequence[AssetHistory],
+    catalog: PastEarthquakes,
+    shaker: EarthquakeShaking,
 ) -> Iterator[Past]:
     """For each asset of a stock, in no set order. Neighbours share a call of the laws."""
     firsts = [catalog.recent_year if x.year is None else x.year for x in histories]
@@ -104,7 +107,7 @@ def _informed(
     site: int,
     shocks: EarthquakeShocks,
     quakes: Quakes,
-    shaker: Shaker,
+    shaker: EarthquakeShaking,
     readings: Sequence[Reading],
 ) -> dict[int, _Informed]:
     """By event, for those within reach that have readings."""
@@ -126,7 +129,9 @@ def _informed(
     return found
 
 
-def _estimate(measure: Measure, quake: Quakes, place: Sites, shaker: Shaker) -> ShakingEstimate:
+def _estimate(
+    measure: Measure, quake: Quakes, place: Sites, shaker: EarthquakeShaking
+) -> ShakingEstimate:
     """For one event at one site. Japan's default law stands in for laws that lack the measure."""
     if not shaker.gives(measure, quake):
         shaker = replace(shaker, shaking=shaking_of(LawSettings(max_distance_km=None)))

@@ -9,7 +9,7 @@ import pandas as pd
 
 from quakelife.events.loss_model import LossModel
 from quakelife.events.quakes import PlaneRupture, Quakes, on_planes, on_plates, on_rectangles
-from quakelife.events.shocks import Shaker
+from quakelife.events.shocks import EarthquakeShaking
 from quakelife.events.stock import Stock, moves
 from quakelife.geo.planes import Plane
 from quakelife.geo.plates import Plate
@@ -56,7 +56,7 @@ def on_fault(fault: Fault, magnitude: float | None = None) -> Happening:
 
 
 def outcomes(
-    stock: Stock, conditions: list[Floats], quakes: Quakes, shaker: Shaker
+    stock: Stock, conditions: list[Floats], quakes: Quakes, shaker: EarthquakeShaking
 ) -> Iterator[tuple[Floats, float]]:
     """For each asset: the chance of each state before and each after, and its median shock in gal.
 

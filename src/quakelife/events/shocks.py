@@ -61,7 +61,7 @@ class EarthquakeShocks:
 
 
 @dataclass(frozen=True)
-class Shaker:
+class EarthquakeShaking:
     """The laws of a study, as its hazard applies them."""
 
     shaking: GroundMotionModel

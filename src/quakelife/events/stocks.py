@@ -15,7 +15,7 @@ from quakelife.damage.matrices import as_matrices
 from quakelife.damage.shelved import Library
 from quakelife.damage.transitions import transition_matrices
 from quakelife.events.loss_model import Correlation, LossModel, Vulnerable
-from quakelife.events.shocks import Shaker
+from quakelife.events.shocks import EarthquakeShaking
 from quakelife.events.stock import Stock
 from quakelife.hazard.model_setup import fallbacks_of, shaking_of, sites_of
 from quakelife.lifetime.cases import simulated
@@ -89,8 +89,8 @@ class Stocks:
         return Library(self._shelves, self._settings.grounds, self._settings.grid)
 
 
-def shaker_of(laws: LawSettings, fallbacks: OwnCurveSettings) -> Shaker:
-    return Shaker(shaking_of(laws), fallbacks_of(fallbacks))
+def shaker_of(laws: LawSettings, fallbacks: OwnCurveSettings) -> EarthquakeShaking:
+    return EarthquakeShaking(shaking_of(laws), fallbacks_of(fallbacks))
 
 
 def counted(pasts: list[Tables]) -> pd.DataFrame:

@@ -110,7 +110,7 @@ def _pga_and_shocks(
     resampling: Resampling | None,
     fallbacks: LawFallbacks | None,
 ) -> tuple[Curve, Parts]:
-    """The first question is that of PGA. The rest are those of the shocks, or are estimated from it.
+    """The first question is that of PGA. The rest are the shocks', if the laws give them.
 
     Where there are cycles, the chain also needs all of these without them.
     """

@@ -11,7 +11,7 @@ import pandas as pd
 from scipy.optimize import linear_sum_assignment
 
 from quakelife.events.quakes import Quakes
-from quakelife.events.shocks import Shaker
+from quakelife.events.shocks import EarthquakeShaking
 from quakelife.formats.field_evidence import RECORDED
 from quakelife.geo.sphere import positions_km
 from quakelife.hazard.ground_motion_model import GroundMotionModel, as_spectral
@@ -82,7 +82,7 @@ def catalog_events(intensities: pd.DataFrame, events: pd.DataFrame) -> dict[str,
 
 
 def intensity_residuals(
-    intensities: pd.DataFrame, numbers: dict[str, int], quakes: Quakes, shaker: Shaker
+    intensities: pd.DataFrame, numbers: dict[str, int], quakes: Quakes, shaker: EarthquakeShaking
 ) -> pd.DataFrame:
     """As a replay would estimate them: at the catalog's Mw, and on the plane that it would take."""
     parts = []

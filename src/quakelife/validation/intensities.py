@@ -12,7 +12,7 @@ from scipy.special import ndtr
 
 from quakelife.events.measured import event_of
 from quakelife.events.quakes import Quakes
-from quakelife.events.shocks import Shaker
+from quakelife.events.shocks import EarthquakeShaking
 from quakelife.hazard.prediction import Sites
 from quakelife.measures import Measure
 from quakelife.units import Floats
@@ -43,7 +43,7 @@ def estimates(
     observed: pd.DataFrame,
     events: pd.DataFrame,
     quakes: Quakes,
-    shaker: Shaker,
+    shaker: EarthquakeShaking,
 ) -> pd.DataFrame:
     """A row for each station and earthquake in its years, with NaN where none was listed.
 
