@@ -11,16 +11,12 @@ IS_FIRST = not workflow.rules
 
 
 include: "workflow/rules/common.smk"
-include: "workflow/rules/sites.smk"
 include: "workflow/rules/hazard.smk"
 include: "workflow/rules/damage.smk"
-include: "workflow/rules/lifetime.smk"
-include: "workflow/rules/decisions.smk"
-include: "workflow/rules/vibration.smk"
-include: "workflow/rules/inventory.smk"
+include: "workflow/rules/assessment.smk"
 include: "workflow/rules/events.smk"
-include: "workflow/rules/validation.smk"
-include: "workflow/rules/report.smk"
+include: "workflow/rules/evidence.smk"
+include: "workflow/rules/reports.smk"
 include: "workflow/rules/publish.smk"
 
 

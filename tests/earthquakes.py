@@ -22,12 +22,12 @@ from quakelife.damage.simulation_setup import (
 )
 from quakelife.damage.transitions import count_transitions, transition_matrices
 from quakelife.events.catalog import ruptures_of
+from quakelife.events.conditions import Stock, summary
 from quakelife.events.known_ruptures import by_event, shipped_ruptures
 from quakelife.events.list_earthquakes import typed
 from quakelife.events.past import PastEarthquakes, pasts
 from quakelife.events.quakes import Quakes, on_rectangles
 from quakelife.events.shocks import EarthquakeShaking
-from quakelife.events.stock import Stock, summary
 from quakelife.hazard.estimates import LawFallbacks
 from quakelife.sources.named import shipped_faults, shipped_plates
 from quakelife.times import Times

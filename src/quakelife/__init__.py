@@ -17,9 +17,11 @@ from quakelife import released as _released
 
 if TYPE_CHECKING:
     from quakelife.api.functions import (
+        assess_assets,
         compare_policies,
         compute_hazard,
         fit_sources,
+        read_assets,
         read_catalog,
         read_structure,
         run_chain,
@@ -34,10 +36,12 @@ __all__ = [
     "SNAKEFILE",
     "InputError",
     "StudyWarning",
+    "assess_assets",
     "compare_policies",
     "compute_hazard",
     "fit_sources",
     "open_results",
+    "read_assets",
     "read_catalog",
     "read_structure",
     "run_chain",

@@ -1,6 +1,6 @@
 """The one exception that stands for a user's mistake, and the one warning."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
@@ -45,6 +45,27 @@ class InputErrors:
             error = InputError("\n".join([f"The input has {len(messages):,} faults.", *listed]))
             error.parts = tuple(messages)
             raise error from None
+
+
+def check_all(*checks: Callable[[], object]) -> None:
+    """Make every check, and raise one error for all that fail."""
+    errors = InputErrors()
+    for check in checks:
+        with errors.kept():
+            check()
+    errors.raise_any()
+
+
+@contextmanager
+def with_errors_of(check: Callable[[], object]) -> Iterator[None]:
+    """If what runs inside has a fault, add those that this check finds."""
+    try:
+        yield
+    except InputError as error:
+        errors = InputErrors(error.parts or [str(error)])
+        with errors.kept():
+            check()
+        errors.raise_any()
 
 
 def nearest_hint(word: str, known: Iterable[str]) -> str:

@@ -4,8 +4,8 @@ import hashlib
 import re
 import unicodedata
 
-# Beside the parts of an inventory, the name of the cases that are studied in full.
-FULL = "full"
+# Beside the parts of an inventory, the name of the cases that are reported in detail.
+DETAILED = "detailed"
 
 
 def file_stem(name: str) -> str:

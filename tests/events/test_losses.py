@@ -8,7 +8,7 @@ from hazard_models import sites_at
 from scipy.spatial.distance import cdist
 
 from quakelife.events.field import Field
-from quakelife.events.loss_model import Correlation, LossModel, Vulnerable
+from quakelife.events.loss_model import Correlation, ExposedAssets, LossModel
 from quakelife.events.losses import simulate_losses
 from quakelife.events.quakes import Quakes, on_rectangles
 from quakelife.events.sampling import draw_ruptures
@@ -37,7 +37,7 @@ def even_background():
 
 def portfolio_at(sites, correlation=USUAL, state=1, **laws):
     stock = stock_at(sites)
-    vulnerable = Vulnerable.of(stock, [stock.ladder.conditions[state - 1]] * len(stock))
+    vulnerable = ExposedAssets.of(stock, [stock.ladder.conditions[state - 1]] * len(stock))
     return LossModel(
         [vulnerable], np.arange(len(stock)) + 10.0, RATIOS, shaker(**laws), correlation
     )

@@ -8,10 +8,10 @@ from earthquakes import hypocentres, japan, past_of, quakes_at, shaken_directly,
 from hazard_models import sites_at
 
 from quakelife.damage.ladder import Ladder
+from quakelife.events.conditions import summary
 from quakelife.events.measured import Reading, ShakingEstimate, event_of, updated
 from quakelife.events.past import AssetHistory, PastEarthquakes, pasts
 from quakelife.events.replay import replay
-from quakelife.events.stock import summary
 from quakelife.formats.readings import READING_COLUMNS, readings_of
 from quakelife.formats.tables.options import TableOptions
 from quakelife.formats.tables.table import read_user_table

@@ -1,52 +1,19 @@
-from quakelife.bundle import PAST_RUPTURES
-from quakelife.config.events import CorrelationSettings, ReplaySettings
-from quakelife.config.selection import EventSelection
-from quakelife.config.sources import FaultSettings
-from quakelife.workflow.plan import past_order
-
-if settings.assets or settings.scenarios:
-    RESULTS.append("events")
-
-REPLAYED = {"earthquakes": "earthquakes", "pasts": PASTS}
-OWNED = {"owned": PLAN.owned | {"sheet": str(settings.assets.path) if settings.assets else ""}}
-STRIKING = {
-    **needs.shocks(settings),
-    "correlation": part(settings.events, CorrelationSettings),
-    "costs": settings.decisions.costs,
-    "seed": settings.seed,
-}
-KINDS = {
-    "smoothing": settings.sources.smoothing,
-    "faults": part(settings.sources, FaultSettings),
-    "mesh": settings.mesh,
-}
+from quakelife.workflow.steps import events
 
 
 rule list_earthquakes:
     """Give each of the catalog's earthquakes the ruptures that it may have had."""
     input:
-        order(
-            "events.list_earthquakes",
-            "Finding the ruptures of past earthquakes",
-            into="earthquakes",
-            reads={"merged": "merged"},
-            settings={
-                "settings": part(settings.events, ReplaySettings),
-                "selection": part(settings.catalog, EventSelection),
-                "stated_end": settings.catalog.end,
-                "start_year": settings.lifetime.start_year,
-                "shipped": [*needs.shipped_sources(settings), PAST_RUPTURES],
-                **KINDS,
-            },
-        ),
+        jobs.inputs(events.list_earthquakes),
     output:
-        directory(work("earthquakes")),
+        directory(work(events.list_earthquakes.into)),
     log:
-        log("earthquakes"),
-    priority: 10
+        log(events.list_earthquakes.into),
+    priority: events.list_earthquakes.priority
+    threads: jobs.threads(events.list_earthquakes)
     resources:
-        mem_mb=2000,
-        runtime=10,
+        mem_mb=events.list_earthquakes.mem_mb,
+        runtime=events.list_earthquakes.minutes,
     params:
         order=jobs.order_file,
     shell:
@@ -54,17 +21,18 @@ rule list_earthquakes:
 
 
 rule replay_past:
-    """Take a part's assets, or those in full, through the catalog."""
+    """Take one part's assets through the catalog."""
     input:
-        order_for(lambda wildcards: past_order(settings, PLAN, wildcards.part)),
+        jobs.inputs(events.replay_past),
     output:
-        directory(work("past/{part}")),
+        directory(work(events.replay_past.into)),
     log:
-        log("past/{part}"),
-    priority: 8
+        log(events.replay_past.into),
+    priority: events.replay_past.priority
+    threads: jobs.threads(events.replay_past)
     resources:
-        mem_mb=1000,
-        runtime=30,
+        mem_mb=events.replay_past.mem_mb,
+        runtime=events.replay_past.minutes,
     params:
         order=jobs.order_file,
     shell:
@@ -74,22 +42,16 @@ rule replay_past:
 rule gather_events:
     """List the present states and what to inspect, and try the scenarios."""
     input:
-        order(
-            "stages.events:gather_events",
-            "Trying the scenarios" if settings.scenarios else "Listing what to inspect",
-            into="events",
-            reads={**REPLAYED, **PLAN.damage_of(*PLAN.pasts)},
-            settings={"scenarios": settings.scenarios, **OWNED, **STRIKING, **KINDS},
-        ),
+        jobs.inputs(events.gather_events),
     output:
-        directory(work("events")),
+        directory(work(events.gather_events.into)),
     log:
-        log("events"),
-    priority: 8
-    threads: 2 if settings.scenarios else 1
+        log(events.gather_events.into),
+    priority: events.gather_events.priority
+    threads: jobs.threads(events.gather_events)
     resources:
-        mem_mb=2000,
-        runtime=60,
+        mem_mb=events.gather_events.mem_mb,
+        runtime=events.gather_events.minutes,
     params:
         order=jobs.order_file,
     shell:
@@ -99,20 +61,16 @@ rule gather_events:
 rule list_inspections:
     """The list and its page alone, without waiting for the hazard."""
     input:
-        order(
-            "stages.inspect:list_inspections",
-            "Listing what to inspect",
-            into="inspect",
-            reads={**REPLAYED, "piers": PIERS},
-            settings=OWNED | PAGES,
-        ),
+        jobs.inputs(events.list_inspections),
     output:
-        directory(work("inspect")),
+        directory(work(events.list_inspections.into)),
     log:
-        log("inspect"),
+        log(events.list_inspections.into),
+    priority: events.list_inspections.priority
+    threads: jobs.threads(events.list_inspections)
     resources:
-        mem_mb=1500,
-        runtime=10,
+        mem_mb=events.list_inspections.mem_mb,
+        runtime=events.list_inspections.minutes,
     params:
         order=jobs.order_file,
     shell:
@@ -122,21 +80,16 @@ rule list_inspections:
 rule draw_losses:
     """Strike all the assets with earthquakes that are drawn from the sources."""
     input:
-        order(
-            "events.draw_losses",
-            "Drawing the losses",
-            into="drawn",
-            reads={**SOURCES, **REPLAYED, **PLAN.damage_of(*PLAN.pasts)},
-            settings={"losses": settings.losses, **OWNED, **STRIKING},
-        ),
+        jobs.inputs(events.draw_losses),
     output:
-        directory(work("drawn")),
+        directory(work(events.draw_losses.into)),
     log:
-        log("drawn"),
-    threads: 4
+        log(events.draw_losses.into),
+    priority: events.draw_losses.priority
+    threads: jobs.threads(events.draw_losses)
     resources:
-        mem_mb=2000,
-        runtime=120,
+        mem_mb=events.draw_losses.mem_mb,
+        runtime=events.draw_losses.minutes,
     params:
         order=jobs.order_file,
     shell:

@@ -1,27 +1,19 @@
-RESULTS += ["catalog"] * USES_CATALOG + ["sources"] * USES_SOURCES + ["hazard"] * IN_FULL
-
-# Without a background, the catalog only sets the faults' clocks.
-FOR_CLOCKS = "merged" if settings.sources.faults else None
-EVERY_SITE = {"has_every_site": USES_SOURCES or not PLAN.parts}
+from quakelife.workflow.steps import hazard
 
 
 rule read_catalog:
     """Read the catalog files, mark duplicates and find the end of the observation period."""
     input:
-        order(
-            "catalog.read_catalog",
-            "Reading the catalog",
-            into="merged",
-            settings=needs.read_catalog(settings),
-        ),
+        jobs.inputs(hazard.read_catalog),
     output:
-        directory(work("merged")),
+        directory(work(hazard.read_catalog.into)),
     log:
-        log("merged"),
-    priority: 10
+        log(hazard.read_catalog.into),
+    priority: hazard.read_catalog.priority
+    threads: jobs.threads(hazard.read_catalog)
     resources:
-        mem_mb=2000,
-        runtime=10,
+        mem_mb=hazard.read_catalog.mem_mb,
+        runtime=hazard.read_catalog.minutes,
     params:
         order=jobs.order_file,
     shell:
@@ -31,21 +23,16 @@ rule read_catalog:
 rule select_events:
     """Convert the magnitudes, apply the windows and check that they are complete."""
     input:
-        order(
-            "catalog.select_events",
-            "Selecting the earthquakes",
-            into="catalog",
-            reads={"merged": "merged"},
-            settings=needs.select_events(settings),
-        ),
+        jobs.inputs(hazard.select_events),
     output:
-        directory(work("catalog")),
+        directory(work(hazard.select_events.into)),
     log:
-        log("catalog"),
-    priority: 10
+        log(hazard.select_events.into),
+    priority: hazard.select_events.priority
+    threads: jobs.threads(hazard.select_events)
     resources:
-        mem_mb=2000,
-        runtime=10,
+        mem_mb=hazard.select_events.mem_mb,
+        runtime=hazard.select_events.minutes,
     params:
         order=jobs.order_file,
     shell:
@@ -55,21 +42,35 @@ rule select_events:
 rule fit_sources:
     """Turn the events into rates by place and magnitude, or read the user's own, and add faults."""
     input:
-        order(
-            "sources.fit_sources",
-            "Fitting the sources" if USES_CATALOG else "Reading the sources",
-            into="sources",
-            reads={"catalog": "catalog" if USES_CATALOG else FOR_CLOCKS},
-            settings=needs.fit_sources(settings),
-        ),
+        jobs.inputs(hazard.fit_sources),
     output:
-        directory(work("sources")),
+        directory(work(hazard.fit_sources.into)),
     log:
-        log("sources"),
-    priority: 10
+        log(hazard.fit_sources.into),
+    priority: hazard.fit_sources.priority
+    threads: jobs.threads(hazard.fit_sources)
     resources:
-        mem_mb=2000,
-        runtime=20,
+        mem_mb=hazard.fit_sources.mem_mb,
+        runtime=hazard.fit_sources.minutes,
+    params:
+        order=jobs.order_file,
+    shell:
+        RUN_STAGE
+
+
+rule list_sites:
+    """Pair each site that is reported in detail with its structures."""
+    input:
+        jobs.inputs(hazard.list_sites),
+    output:
+        directory(work(hazard.list_sites.into)),
+    log:
+        log(hazard.list_sites.into),
+    priority: hazard.list_sites.priority
+    threads: jobs.threads(hazard.list_sites)
+    resources:
+        mem_mb=hazard.list_sites.mem_mb,
+        runtime=hazard.list_sites.minutes,
     params:
         order=jobs.order_file,
     shell:
@@ -79,21 +80,16 @@ rule fit_sources:
 rule compute_hazard:
     """Sum the sources into each city's hazard curve, or read the user's own curves."""
     input:
-        order(
-            "hazard.compute_hazard",
-            "Computing the hazard" if USES_SOURCES else "Reading the hazard curves",
-            into="hazard",
-            reads={"sites": "sites", **SOURCES},
-            settings=needs.compute_hazard(settings) | EVERY_SITE,
-        ),
+        jobs.inputs(hazard.compute_hazard),
     output:
-        directory(work("hazard")),
+        directory(work(hazard.compute_hazard.into)),
     log:
-        log("hazard"),
-    threads: 2  # the cities and the map
+        log(hazard.compute_hazard.into),
+    priority: hazard.compute_hazard.priority
+    threads: jobs.threads(hazard.compute_hazard)
     resources:
-        mem_mb=2000,
-        runtime=60,
+        mem_mb=hazard.compute_hazard.mem_mb,
+        runtime=hazard.compute_hazard.minutes,
     params:
         order=jobs.order_file,
     shell:

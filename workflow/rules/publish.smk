@@ -1,22 +1,26 @@
 from quakelife.workflow.jobs import RUN_PUBLISH
 from quakelife.workflow.publish import OPTIONAL_TARGETS
+from quakelife.workflow.steps.evidence import oscillator_pairs
+from quakelife.workflow.steps.reports import published
+
+LAYOUT, RESULTS = jobs.plan.layout, [*published(jobs.plan), "reports"]
 
 # The folders of the work folder that each folder of the results is copied from.
 HOLDERS = dict.fromkeys("sites catalog sources hazard structure damage lifetime".split(), [])
 HOLDERS |= dict.fromkeys(["decisions", "events", "vibration", "paper"], [])
 HOLDERS |= {name: [name] for name in [*RESULTS, *OPTIONAL_TARGETS] if name != "portfolio"}
-for name in ["decisions", *["sites", "hazard", "structure", "lifetime"] * bool(PLAN.parts)]:
-    HOLDERS[name] = HOLDERS[name] + ["portfolio"] * bool(settings.assets)
+for name in ["decisions", "sites", "structure", *["hazard", "lifetime"] * bool(LAYOUT.brief_parts)]:
+    HOLDERS[name] = HOLDERS[name] + ["portfolio"] * LAYOUT.has_sheet
 
 MAIN_FILES = [
-    *["catalog/events.parquet"] * USES_CATALOG,
+    *["catalog/events.parquet"] * settings.uses_catalog,
     "hazard/curves.parquet",
     "structure/properties.parquet",
-    *["damage/transitions.parquet"] * IN_FULL,
+    *["damage/transitions.parquet"] * bool(set(oscillator_pairs(jobs.plan)) & set(LAYOUT.files)),
     "lifetime/states.parquet",
     "lifetime/summary.parquet",
     "decisions/policies.parquet",
-    *["decisions/ranking.parquet", "events/inspect.parquet"] * bool(settings.assets),
+    *["decisions/ranking.parquet", "events/inspect.parquet"] * LAYOUT.has_sheet,
     "reports/index.html",
 ]
 

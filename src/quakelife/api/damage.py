@@ -6,21 +6,20 @@ from typing import Any
 import pandas as pd
 
 from quakelife.api.plot import Plot, chosen, first_of, words_in
-from quakelife.api.result import Result
-from quakelife.config import needs
-from quakelife.config.needs import Needs
+from quakelife.api.result import Result, check_inputs
 from quakelife.config.schema import Config
 from quakelife.config.structures import StructureSource
-from quakelife.damage.describe_structures import describe_structures
-from quakelife.damage.gather_damage import gather_damage
 from quakelife.damage.simulate_damage import simulate_damage
+from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.errors import InputError
 from quakelife.measures import PGA, Measure
 from quakelife.report.figures.fragility import new_and_damaged
 from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
 from quakelife.report.figures.structure import loops
 from quakelife.steps import Progress, Tables
-from quakelife.workflow.checks import check_all, check_grounds, check_records, check_structures
+from quakelife.workflow import checks
+from quakelife.workflow.plan import Plan
+from quakelife.workflow.steps import damage as steps
 
 Pair = tuple[str, str]
 
@@ -33,6 +32,8 @@ class Structure(Result):
 
     def plot(self, structure: str | None = None, language: str = "en") -> Plot:
         """Each skeleton, over the loops of the sample record."""
+        if "skeleton" not in self._tables:
+            raise InputError("Fragility curves have no loops. Plot simulate_damage() of them.")
         words, panels = words_in(language), []
         tables = self["skeleton"], self["sample_response"]
         names = first_of(chosen(tables[0], "structure", structure))
@@ -45,18 +46,17 @@ class Structure(Result):
                 panels.append(loops(words, words.phrase(name), own, record, size, leans))
         return Plot(panels)
 
-    def _needs(self, config: Config) -> Needs:
-        return needs.describe_structures(config)
+    def _needs(self, config: Config) -> object:
+        return steps.describe_structures.needs(Plan(config, self._given)).settings | {
+            "structures": None  # a stored one has none
+        }
 
     @classmethod
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
-        check_all(
-            lambda: check_structures(config, given.values()),
-            lambda: check_records(config, config.sample_motion),
-        )
+        check_inputs(steps.describe_structures, Plan(config, given))
 
     def _run(self, config: Config, progress: Progress) -> Tables:
-        return describe_structures(self._given, **self._needs(config))
+        return self._call(steps.describe_structures, progress, structures=self._given)
 
     def _headline(self) -> pd.DataFrame:
         shown = ["structure", "failure_mode", "yield_period_s", "yield_coefficient"]
@@ -90,44 +90,55 @@ class Damage(Result):
         curves = self["fragility"].rename(columns={"pga_gal": "level_gal"})
         return curves.assign(measure=PGA.name, duration_low_s=0.0)
 
-    def _needs(self, config: Config) -> Needs:
-        return {ground: needs.batches(config, ground) for _, ground in self._given}
+    def _needs(self, config: Config) -> object:
+        return {ground: Plan(config).simulations(ground) for _, ground in self._given}
 
     @classmethod
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
-        check_grounds(config, dict.fromkeys(ground for _, ground in given))
+        checks.named_grounds(config, dict.fromkeys(ground for _, ground in given))
 
     def _run(self, config: Config, progress: Progress) -> Tables:
         self._batches = dict[tuple[str, str, str], list[Tables]]()
-        return self._simulated(set(self._given), config)
+        vulnerabilities = self._on(self._given, config)
+        return self._call(steps.gather_damage, progress, vulnerabilities=vulnerabilities)
 
-    def _on(self, pairs: Iterable[Pair], config: Config) -> Tables:
-        """Tables that hold these pairs of structure and ground."""
-        wanted = set(pairs)
-        if not (missing := wanted.difference(self._given)):
-            return self._tables
+    def _on(self, pairs: Iterable[Pair], config: Config) -> Vulnerabilities:
+        """Of these pairs of structure and ground. Their batches are kept for later calls."""
+        wanted, plan = set(pairs), Plan(config)
         if self._is_stored:
-            name, ground = min(missing)
-            raise InputError(
-                f"The stored damage has no {name} on {ground} ground. Simulate it, or choose "
-                "other sites."
-            )
-        return self._simulated(wanted, config)
-
-    def _simulated(self, pairs: set[Pair], config: Config) -> Tables:
-        """Each pair's batches are kept for later calls."""
+            for name, ground in sorted(wanted.difference(self._given))[:1]:
+                raise InputError(
+                    f"The stored damage has no {name} on {ground} ground. Simulate it, or choose "
+                    "other sites."
+                )
+            return Vulnerabilities([self._as_simulated()], [], {}, plan.grid)
         batches, progress = [], Progress(self._settings.threads)
-        for name, ground in sorted(pairs):
+        for name, ground in sorted(wanted):
             if (key := (name, ground, repr(config.grounds[ground]))) not in self._batches:
                 self._batches[key] = [
-                    simulate_damage(
-                        self._inputs[0]._given[name], **batch, strength=1.0, progress=progress
-                    )
-                    for batch in needs.batches(config, ground)
+                    simulate_damage(self._inputs[0]._given[name], settings, 1.0, progress)
+                    for settings in plan.simulations(ground)
                 ]
             batches += self._batches[key]
-        return gather_damage(batches, **needs.grid(self.config))
+        return Vulnerabilities(batches, [], {}, plan.grid)
+
+    def _as_simulated(self) -> Tables:
+        """The published tables, in the form that `simulate_damage` gave them."""
+        tables = Tables()
+        if "extended_counts" in self._tables:
+            dispersions = self["extended_levels"][["structure", "capacity_dispersion"]]
+            counts = self["extended_counts"].merge(dispersions.drop_duplicates())
+            tables["counts"] = counts.assign(option="")
+        if "curves" in self._tables:
+            tables["curves"] = self["curves"].assign(option="")
+        return tables
 
     def _headline(self) -> pd.DataFrame:
-        fits = self["fragility_fits"].query("initial_state == 1 and state == 5")
-        return fits[["structure", "ground", "median_gal", "dispersion"]]
+        rows = []
+        if "fragility_fits" in self._tables:
+            fits = self["fragility_fits"].query("initial_state == 1 and state == 5")
+            rows.append(fits[["structure", "ground", "median_gal", "dispersion"]])
+        if "curves" in self._tables:
+            curves = self["curves"].query("state == 5")
+            rows.append(curves[["structure", "ground", "measure", "median", "unit", "dispersion"]])
+        return pd.concat(rows) if rows else pd.DataFrame()

@@ -1,4 +1,4 @@
-"""One function for each rule from the catalog to the lifetime risk.
+"""One function for each rule from the catalog to the lifetime risk, and two for an owner's sheet.
 
 Each takes the settings of its section of the config as keywords. All also take ``preset``,
 ``config`` (a study's file), ``seed``, ``mesh``, ``grounds``, ``start_year`` and ``cores``. A result
@@ -13,22 +13,29 @@ from typing import Any, TypeVar
 
 import pandas as pd
 
+from quakelife.api.assets import AssetSheet, Given, Portfolio
 from quakelife.api.damage import Damage, Structure
+from quakelife.api.frames import fragility_entries
 from quakelife.api.hazard import Catalog, Hazard, Selection, Sources
 from quakelife.api.lifetime import Decisions, Lifetime
 from quakelife.api.result import Result
 from quakelife.api.settings import Settings
 from quakelife.config.documents import given_values
 from quakelife.config.structures import structure_files
-from quakelife.errors import InputError, StudyWarning
+from quakelife.errors import InputError, StudyWarning, with_errors_of
 from quakelife.formats.sites import DEFAULT_GROUND
 from quakelife.structure.files import described
-from quakelife.workflow.checks import check_sources, with_errors_of
+from quakelife.workflow import checks
+from quakelife.workflow.plan import Plan
 
 _Path = str | os.PathLike[str]
 File = _Path | Mapping[str, Any]
 """A path, or a mapping of ``path`` and the settings that say how to read it."""
 
+_Structures = _Path | Sequence[_Path] | Mapping[str, Mapping[str, Any]] | pd.DataFrame
+_OF_AN_ASSESSMENT = [
+    *("scenarios", "losses", "decisions", "events", "hazard", "damage", "inventory", "report"),
+]
 _Kind = TypeVar("_Kind", bound=Result)
 
 
@@ -61,7 +68,7 @@ def fit_sources(events: Catalog | None = None, **settings: Any) -> Sources:
     """Fit the background to a catalog, and add the faults, by the section ``sources``."""
     own = Settings.of_call("fit_sources", "sources", settings)
     if events is None:
-        with with_errors_of(lambda: check_sources(own.config)):
+        with with_errors_of(lambda: checks.sources(Plan(own.config))):
             events = Catalog(own)
     _expect("fit_sources", events=(events, Catalog))
     return _made(Sources, own, events)
@@ -93,15 +100,18 @@ def compute_hazard(
     return _made(Hazard, own, *inputs, given=given)
 
 
-def read_structure(
-    files: _Path | Sequence[_Path] | Mapping[str, Mapping[str, Any]] | None = None, **settings: Any
-) -> Structure:
+def read_structure(files: _Structures | None = None, **settings: Any) -> Structure:
     """Analyse the structure of a YAML file, or those of several, by the section ``damage``.
 
     A structure takes its file's name. A mapping gives, by name, what each file would hold. None is
     the study's structures, or else the six shipped examples.
+
+    A frame holds fragility curves, with a row for each ``structure`` and ``state`` from 2 to 5:
+    its ``measure``, ``unit``, ``median`` and ``dispersion``, and perhaps ``weakening``.
     """
     own = Settings.of_call("read_structure", "damage", settings)
+    if isinstance(files, pd.DataFrame):
+        files = fragility_entries(files)
     if isinstance(files, Mapping):
         if not files or not all(isinstance(values, Mapping) for values in files.values()):
             raise InputError("read_structure(): give a mapping such as {'mine': {'pier': {...}}}.")
@@ -144,11 +154,57 @@ def compare_policies(life: Lifetime, **settings: Any) -> Decisions:
     """Follow and price each policy of repair in the same cases, by the section ``decisions``."""
     _expect("compare_policies", life=(life, Lifetime))
     if len(life._inputs) < 2:
-        raise InputError("compare_policies(): these stored results have no case in full.")
+        raise InputError("compare_policies(): these stored results have no detailed case.")
     if "retrofit" in settings:
-        raise InputError("compare_policies(): retrofit needs a sheet of assets. Run a study.")
+        raise InputError(
+            "compare_policies(): retrofit needs a sheet of assets. Use assess_assets()."
+        )
     own = Settings.of_call("compare_policies", "decisions", settings)
     return _made(Decisions, own, *life._inputs, under=life._settings)
+
+
+def read_assets(
+    sheet: File | pd.DataFrame | None = None,
+    structures: Structure | _Structures | None = None,
+    **settings: Any,
+) -> AssetSheet:
+    """Read an owner's sheet, and fill its blanks by the section ``inventory``.
+
+    None is the study's sheet. ``structures`` are those that its rows may name, in any form that
+    `read_structure` takes or gives. ``cities`` names the file of any cities that they stand in.
+    """
+    own = Settings.of_call("read_assets", "inventory", settings, sections=["cities"])
+    if isinstance(sheet, str | os.PathLike | Mapping):
+        own |= Settings((given_values({"assets": sheet}, "read_assets()"),))
+    elif not isinstance(sheet, pd.DataFrame | None):
+        raise TypeError("read_assets(): the sheet should be a frame, or the path of a file.")
+    rows = sheet.copy() if isinstance(sheet, pd.DataFrame) else own.config.assets
+    if rows is None:
+        raise InputError("read_assets(): give it a sheet, or a config that names one in assets.")
+    if structures is not None and not isinstance(structures, Structure):
+        structures = read_structure(structures)
+    if structures is not None and structures._is_stored:
+        raise InputError("read_assets(): give it the result of read_structure().")
+    return _made(AssetSheet, own, given=Given(rows, structures._given if structures else None))
+
+
+def assess_assets(assets: AssetSheet, sources: Sources | None = None, **settings: Any) -> Portfolio:
+    """Rank the assets as ``quakelife run`` does, by the section ``lifetime``.
+
+    Other sections are keywords too: ``scenarios``, ``losses``, ``decisions``, ``events``,
+    ``hazard``, ``damage``, ``inventory`` and ``report``. With no sources it takes the study's, or
+    its own curves.
+    """
+    _expect("assess_assets", assets=(assets, AssetSheet))
+    given: list[Result] = [assets]
+    if sources is not None:
+        _expect("assess_assets", sources=(sources, Sources))
+        given.append(sources)
+    own = Settings.of_call("assess_assets", "lifetime", settings, sections=_OF_AN_ASSESSMENT)
+    merged = _merged(given) | own
+    result = Portfolio(merged, [each._under(merged) for each in given])
+    _warn_of_new(result, given, stacklevel=3)
+    return result
 
 
 def _made(
@@ -162,10 +218,14 @@ def _made(
     kind._check(settings.config, inputs, given)
     current = [each._under(own) for each in inputs]
     result = kind(_joined(settings, current) if len(current) > 1 else settings, current, given)
+    _warn_of_new(result, inputs, stacklevel=4)
+    return result
+
+
+def _warn_of_new(result: Result, inputs: Sequence[Result], stacklevel: int) -> None:
     said = {note for each in inputs for note in each.notes}
     for note in (x for x in result.notes if x.level == "warning" and x not in said):
-        warnings.warn(note.text, StudyWarning, stacklevel=3)
-    return result
+        warnings.warn(note.text, StudyWarning, stacklevel=stacklevel)
 
 
 def _merged(inputs: Sequence[Result]) -> Settings:
@@ -208,4 +268,5 @@ _MAKERS: dict[type, str] = {
     Structure: "read_structure",
     Damage: "simulate_damage",
     Lifetime: "run_chain",
+    AssetSheet: "read_assets",
 }

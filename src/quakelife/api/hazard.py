@@ -8,41 +8,37 @@ import pandas as pd
 
 from quakelife.api.frames import as_file
 from quakelife.api.plot import Plot, chosen, first_of, words_in
-from quakelife.api.result import Result
+from quakelife.api.result import Result, check_inputs
 from quakelife.catalog.read_catalog import read_catalog, with_period
-from quakelife.catalog.select_events import select_events
-from quakelife.config import needs
 from quakelife.config.catalog import CatalogFile
 from quakelife.config.files import TableFile
-from quakelife.config.needs import Needs
 from quakelife.config.schema import Config
 from quakelife.errors import InputError
-from quakelife.hazard.compute_hazard import compute_hazard
-from quakelife.inventory.assets import read_cities
+from quakelife.inventory.read_assets import read_cities
+from quakelife.measures import PGA
 from quakelife.report.figures import hazard as figures
 from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
 from quakelife.report.figures.spectrum import spectra
 from quakelife.report.results import DESIGN_PERIOD_YEARS
-from quakelife.sources.fit_sources import fit_sources
 from quakelife.steps import Note, Progress, Tables
-from quakelife.workflow.checks import check_hazard, check_sources
+from quakelife.workflow import checks
+from quakelife.workflow.plan import Plan
+from quakelife.workflow.steps import hazard as steps
 
 
 class Catalog(Result):
     """``events`` has every row of the files, and says whether each is ``used`` and why not."""
 
     _TITLE = "Catalog"
+    _STEPS = (steps.read_catalog,)
 
     def plot(self, language: str = "en") -> Plot:
         """Since when each magnitude is complete."""
         return Selection(self._settings, [self]).plot(language)
 
-    def _needs(self, config: Config) -> Needs:
-        return needs.read_catalog(config)
-
     def _run(self, config: Config, progress: Progress) -> Tables:
         if self._given is None:
-            return read_catalog(**self._needs(config))
+            return self._call(steps.read_catalog, progress)
         if "magnitude_rule" in self._given:
             raise InputError(
                 "read_catalog(): these events are selected, and their magnitudes would be "
@@ -65,17 +61,15 @@ class Selection(Catalog):
     """The catalog on one scale of magnitude, with the ``windows`` in which its events count."""
 
     _TITLE = "Catalog, and the windows in which it counts"
+    _STEPS = (steps.select_events,)
 
     def plot(self, language: str = "en") -> Plot:
         """Since when each magnitude is complete."""
         with house_style():
             return Plot([figures.completeness(words_in(language), self["completeness"])])
 
-    def _needs(self, config: Config) -> Needs:
-        return needs.select_events(config)
-
     def _run(self, config: Config, progress: Progress) -> Tables:
-        return select_events(self._inputs[0]._tables, **self._needs(config))
+        return self._call(steps.select_events, progress, merged=self._inputs[0]._tables)
 
     def _headline(self) -> pd.DataFrame:
         return self["windows"][["window", "events", "incomplete"]]
@@ -85,6 +79,7 @@ class Sources(Result):
     """Where earthquakes happen, how often and how large."""
 
     _TITLE = "Sources"
+    _STEPS = (steps.fit_sources, steps.select_events)
 
     def plot(self, language: str = "en") -> Plot:
         """The fitted rates of magnitudes, beside the counted ones."""
@@ -92,18 +87,15 @@ class Sources(Result):
         with house_style():
             return Plot([figures.recurrence(words_in(language), points)] if len(points) else [])
 
-    def _needs(self, config: Config) -> Needs:
-        return needs.fit_sources(config) | needs.select_events(config)
-
     @classmethod
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
-        check_sources(config)
+        check_inputs(steps.fit_sources, Plan(config))
 
     def _run(self, config: Config, progress: Progress) -> Tables:
         (catalog,) = self._inputs
-        if needs.uses_catalog(config) and not isinstance(catalog, Selection):
+        if config.uses_catalog and not isinstance(catalog, Selection):
             catalog = Selection(self._settings, [catalog])
-        out = fit_sources(catalog._tables, **needs.fit_sources(config))
+        out = self._call(steps.fit_sources, progress, catalog=catalog._tables)
         out.notes[:0] = catalog.notes
         return out
 
@@ -118,6 +110,7 @@ class Hazard(Result):
     """How often each of the ``sites`` is shaken, and how hard."""
 
     _TITLE = "Hazard: PGA in gal, by return period in years"
+    _STEPS = (steps.compute_hazard,)
     _SECTIONS = ("catalog", "mesh", "sources", "hazard")
 
     def plot(self, city: str | None = None, language: str = "en") -> Plot:
@@ -139,22 +132,32 @@ class Hazard(Result):
                 panels.append(spectra(words, cities[0], own, []))
         return Plot(panels)
 
-    def _needs(self, config: Config) -> Needs:
-        return needs.compute_hazard(config)
-
     @classmethod
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
-        check_hazard(config, lambda: _sites(given, config)[0])
+        checks.hazard_at(Plan(config), lambda: _sites(given, config)[0])
 
     def _run(self, config: Config, progress: Progress) -> Tables:
         sites, notes = _sites(self._given, config)
-        if needs.uses_sources(config) and not self._inputs:
+        if config.uses_sources and not self._inputs:
             raise InputError("compute_hazard(): give it sources, or curves of your own.")
-        sources = self._inputs[0]._tables if self._inputs else Tables()
-        out = compute_hazard(
-            Tables({"sites": sites}), sources, **self._needs(config), progress=progress
-        )
+        out = self._at(Tables({"sites": sites}), progress)
         return Tables({**out, "sites": sites}, [*notes, *out.notes])
+
+    def _at(self, sites: Tables, progress: Progress) -> Tables:
+        sources = self._inputs[0]._tables if self._inputs else Tables()
+        return self._call(steps.compute_hazard, progress, sites=sites, sources=sources)
+
+    def _with_shocks_in(self, measures: set[str], progress: Progress) -> Tables:
+        """Its tables, computed again if some fragility's measure is not among their shocks."""
+        if not (missing := sorted(measures - {PGA.name, *self["shocks"]["measure"].unique()})):
+            return self._tables
+        if self._is_stored:
+            raise InputError(
+                f"The stored hazard has no shocks in {missing[0]}. Use compute_hazard(), or add "
+                "this structure to its study."
+            )
+        wanted = self["sites"][["city"]].merge(pd.DataFrame({"measure": missing}), how="cross")
+        return self._at(Tables({"sites": self["sites"], "shock_measures": wanted}), progress)
 
     def _headline(self) -> pd.DataFrame:
         rows = self["summary"]

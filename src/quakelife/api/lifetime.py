@@ -6,39 +6,44 @@ from typing import Any, cast
 import pandas as pd
 
 from quakelife.api.damage import Damage
+from quakelife.api.hazard import Hazard
 from quakelife.api.plot import Plot, chosen, first_of, words_in
 from quakelife.api.result import Result
-from quakelife.config import needs
 from quakelife.config.schema import Config
 from quakelife.config.site_names import check_site_names
-from quakelife.decisions.compare_policies import compare_policies
 from quakelife.errors import InputError, InputErrors
 from quakelife.frames import CASE
-from quakelife.inventory.assets import every_case
-from quakelife.lifetime.check_chain import check_chain
-from quakelife.lifetime.run_chain import run_chain
-from quakelife.lifetime.simulate_lives import simulate_lives
+from quakelife.inventory.assets import Assets
 from quakelife.report.figures.panel import HALF, THIRD, house_style
 from quakelife.report.figures.structure import HistoryPlot
 from quakelife.report.headlines import NEVER_REBUILT
-from quakelife.steps import Progress, Tables, notes_of
-from quakelife.workflow.checks import check_grounds
+from quakelife.steps import Progress, Tables
+from quakelife.workflow.checks import named_grounds
+from quakelife.workflow.layout import Layout
+from quakelife.workflow.plan import Plan
+from quakelife.workflow.steps import assessment as steps
 
 
 class _Joined(Result):
-    def _joined(self) -> tuple[Tables, Tables, Tables]:
-        """The sites, the hazard and the damage. Every structure stands at every site."""
-        hazard, damage = self._inputs[0], cast(Damage, self._inputs[1])
-        if "shocks" not in hazard._tables or "extended_counts" not in damage._tables:
+    def _joined(self, progress: Progress) -> dict[str, Any]:
+        """What the chain's steps read. Every structure stands at every site."""
+        hazard, damage = cast(Hazard, self._inputs[0]), cast(Damage, self._inputs[1])
+        has_matrices = {"extended_counts", "curves"} & damage._tables.keys()
+        if "shocks" not in hazard._tables or not has_matrices:
             raise InputError(
                 "These stored results lack the tables of shocks that the chain needs. Run their "
                 "study again, with its sites in report.cities if it has a sheet."
             )
         sites = hazard["sites"]
         sites = sites[sites["city"].isin(hazard["shocks"]["city"])]
-        cases = every_case(sites, dict.fromkeys(name for name, _ in damage._given))
-        simulated = damage._on(zip(cases["structure"], cases["ground"], strict=True), self.config)
-        return Tables({"sites": sites, "cases": cases}), hazard._tables, simulated
+        cases = Assets.in_cities(sites, dict.fromkeys(name for name, _ in damage._given)).cases
+        pairs = zip(cases["structure"], cases["ground"], strict=True)
+        vulnerabilities = damage._on(pairs, self.config)
+        return {
+            "sites": Tables({"sites": sites, "cases": cases}),
+            "hazard": hazard._with_shocks_in(set(vulnerabilities.index["measure"]), progress),
+            "vulnerabilities": vulnerabilities,
+        }
 
 
 class Lifetime(_Joined):
@@ -51,7 +56,7 @@ class Lifetime(_Joined):
     ) -> Plot:
         """The chance of each state over the years, in up to twelve cases."""
         if "history" not in self._tables:
-            raise InputError("Only a case in full has a history. Name its site in report.cities.")
+            raise InputError("Only a detailed case has a history. Name its site in report.cities.")
         words, rows = words_in(language), self["history"]
         for column, name in zip(CASE, (city, structure), strict=True):
             rows = rows[rows[column].isin(chosen(rows, column, name))]
@@ -71,7 +76,7 @@ class Lifetime(_Joined):
         sites, simulated = hazard["sites"], {ground for _, ground in damage._given}
         with faults.kept():
             if not damage._is_stored:
-                check_grounds(config, sorted(set(sites["ground"]) - simulated))
+                named_grounds(config, sorted(set(sites["ground"]) - simulated))
         with faults.kept():
             if given:
                 asked = config.lifetime.check.cities
@@ -79,18 +84,18 @@ class Lifetime(_Joined):
         faults.raise_any()
 
     def _run(self, config: Config, progress: Progress) -> Tables:
-        joined, (hazard, damage) = self._joined(), self._inputs
-        out = run_chain(*joined, **needs.run_chain(config), progress=progress)
-        out.notes[:0] = [x for x in notes_of(joined[2]) if x not in damage.notes]
+        joined, (hazard, damage) = self._joined(progress), self._inputs
+        out = self._call(steps.run_chain, progress, **joined)
+        out.notes[:0] = [x for x in joined["vulnerabilities"].notes if x not in damage.notes]
         if not self._given:
             return out
         if hazard._is_stored or damage._is_stored:
             raise InputError("run_chain(): check needs a hazard and a damage that were computed.")
         sources = hazard._inputs[0]._tables if hazard._inputs else Tables()
-        asked = needs.simulate_lives(config, list(joined[0]["cases"]["ground"]))
-        structures = damage._inputs[0]._given
-        lives = simulate_lives(*joined, sources, structures=structures, **asked, progress=progress)
-        return check_chain(out, lives)
+        plan = Plan(config, damage._inputs[0]._given)
+        plan.layout = Layout(has_sheet=False, grounds=sorted(set(hazard["sites"]["ground"])))
+        lives = self._call(steps.simulate_lives, progress, plan, **joined, sources=sources)
+        return self._call(steps.check_chain, progress, chain=out, lives=lives)
 
     def _headline(self) -> pd.DataFrame:
         pattern = "^(city|structure|years|expected_damage_index|collapse_probability.*)$"
@@ -103,8 +108,7 @@ class Decisions(_Joined):
     _TITLE = f"Decisions. A cost ratio is to the replacement cost.\n{NEVER_REBUILT}"
 
     def _run(self, config: Config, progress: Progress) -> Tables:
-        asked = needs.compare_policies(config)
-        return compare_policies(*self._joined(), Tables(), **asked, progress=progress)
+        return self._call(steps.compare_policies, progress, **self._joined(progress), past=Tables())
 
     def _headline(self) -> pd.DataFrame:
         if "ranking" in self._tables:

@@ -1,6 +1,7 @@
 """What every function returns: tables that print well, and remember how they were made."""
 
 from collections.abc import Sequence
+from functools import partial
 from html import escape
 from typing import Any, ClassVar, Self
 
@@ -8,11 +9,13 @@ import pandas as pd
 from threadpoolctl import threadpool_limits
 
 from quakelife.api.settings import Settings
-from quakelife.config.needs import Needs
 from quakelife.config.schema import Config
-from quakelife.errors import InputError, nearest_hint
+from quakelife.errors import InputError, check_all, nearest_hint
 from quakelife.steps import Note, Progress, Tables
 from quakelife.terminal import printable
+from quakelife.workflow.calls import call_door
+from quakelife.workflow.plan import Plan
+from quakelife.workflow.steps.declaration import Step
 
 _ROWS_SHOWN = 12
 
@@ -21,6 +24,8 @@ class Result:
     """Its tables are attributes, named as in the results folder: ``hazard.curves``."""
 
     _TITLE: ClassVar[str] = "Tables"
+    _STEPS: ClassVar[tuple[Step, ...]] = ()
+    """The steps that make it. Their declarations say which settings bear on it."""
     _SECTIONS: ClassVar[tuple[str, ...]] = ()
     """Those of the settings that it has settled for any step that joins it to another result."""
 
@@ -86,8 +91,9 @@ class Result:
     def _headline(self) -> pd.DataFrame:
         return pd.DataFrame()
 
-    def _needs(self, config: Config) -> Needs:
-        return {}
+    def _needs(self, config: Config) -> object:
+        """The settings that bear on it."""
+        return [step.needs(Plan(config)).settings for step in self._STEPS]
 
     @classmethod
     def _check(cls, config: Config, inputs: Sequence["Result"], given: Any) -> None:
@@ -95,6 +101,13 @@ class Result:
 
     def _run(self, config: Config, progress: Progress) -> Tables:
         raise NotImplementedError
+
+    def _call(
+        self, step: Step, progress: Progress, plan: Plan | None = None, /, **given: Any
+    ) -> Tables:
+        """Do a step with its declared settings. What it reads is ``given``."""
+        order = step.order(plan or Plan(self.config))
+        return call_door(order.door, order.arguments, lambda _: Tables(), progress, given)
 
     def _computed(self) -> Tables:
         with threadpool_limits(1, "blas"):  # as in a job, so that sums keep their order
@@ -124,6 +137,10 @@ class Result:
                 "from a results folder. Run that study again with them."
             )
         return type(self)(settings, inputs, self._given)
+
+
+def check_inputs(step: Step, plan: Plan) -> None:
+    check_all(*(partial(check, plan) for check in step.checks))
 
 
 def _number(value: float) -> str:

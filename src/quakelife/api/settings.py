@@ -1,6 +1,7 @@
 """The settings of a call: its keywords, over those of the results that it is given."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -31,14 +32,17 @@ class Settings:
     """Taken whole from the results that were made with them. They are not handed on."""
 
     @classmethod
-    def of_call(cls, function: str, section: str, keywords: dict[str, Any]) -> Self:
+    def of_call(
+        cls, function: str, section: str, keywords: dict[str, Any], sections: Sequence[str] = ()
+    ) -> Self:
+        """The keywords are the settings of one ``section``, or else name whole ``sections``."""
         own = dict(keywords)
         file, preset, cores = (own.pop(name, None) for name in ("config", "preset", "cores"))
         if cores is not None and not (isinstance(cores, int) and cores > 0):
             raise InputError(f"{function}(): cores should be 1 or more, not {cores!r}.")
         for name in own.keys() & _ELSEWHERE.keys() if section != "catalog" else []:
             raise InputError(f"{function}(): {name} {_ELSEWHERE[name]}.")
-        values = {name: own.pop(name) for name in _OF_STUDY if name in own}
+        values = {name: own.pop(name) for name in (*_OF_STUDY, *sections) if name in own}
         if "start_year" in own and section != "lifetime":
             values["lifetime"] = {"start_year": own.pop("start_year")}
         values |= {section: own} if own else {}

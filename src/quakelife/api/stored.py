@@ -16,7 +16,7 @@ from quakelife.api.result import Result
 from quakelife.api.settings import Settings
 from quakelife.config.documents import given_values
 from quakelife.errors import InputError, StudyWarning, nearest_hint
-from quakelife.steps import Note, Tables
+from quakelife.steps import Note, Tables, gathered
 from quakelife.tables import read_table
 from quakelife.workflow.publish import MANIFEST, manifests, staleness
 from quakelife.workflow.records import holds
@@ -117,8 +117,9 @@ def _steps_of(folder: Path, manifest: dict[str, Any]) -> dict[str, Result]:
     for name in sorted(steps, key=lambda name: [*_KINDS, name].index(name)):
         kind, pairs = _KINDS.get(name, Result), None
         if kind is Damage:
-            fits = steps["structure"]["properties"][["structure"]]
-            fits = fits.merge(steps[name]["fragility_fits"])
+            known = gathered([steps[name]], "fragility_fits"), gathered([steps[name]], "curves")
+            fits = pd.concat(known).reindex(columns=["structure", "ground"]).astype("str")
+            fits = steps["structure"]["properties"][["structure"]].merge(fits)
             pairs = list(dict.fromkeys(zip(fits["structure"], fits["ground"], strict=True)))
         inputs = {Hazard: ["sources"], Lifetime: ["hazard", "damage"]}.get(kind, [])
         found[name] = kind(settings, [found[x] for x in inputs if x in found], pairs, steps[name])

@@ -39,16 +39,24 @@ def show(
     config: Annotated[Path | None, _CONFIG] = None,
     preset: Annotated[str, _PRESET] = "default",
 ) -> None:
-    """Print a structure's skeleton, capacity and mode of failure, as one row of CSV."""
+    """Print a structure's skeleton, capacity and mode of failure, as one row of CSV.
+
+    Fragility curves are printed with a row for each state.
+    """
     from quakelife.config.load import load_config
     from quakelife.report.spreadsheet import csv_text
-    from quakelife.structure.files import read_structure
+    from quakelife.structure.files import read_fragility, read_structure
     from quakelife.structure.properties import cautions, properties
     from quakelife.workflow.folder import locate
 
     if net and history is None:
         raise InputError("--net goes with --history.")
     settings = load_config(locate(config, None)[0], preset).damage
+    if history is None and (curves := read_fragility(file.expanduser())[0]):
+        table = curves.table()
+        table.insert(0, "structure", file.stem)
+        sys.stdout.write(csv_text(table))
+        return
     oscillator, pier, description = read_structure(file.expanduser(), settings)
     said = cautions(oscillator, pier, settings.capacity)
     notes = [f"{level.capitalize()}: {file.stem} {text}" for level, text in said]

@@ -6,6 +6,7 @@ from typing import Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from quakelife.config.base import Section
+from quakelife.config.grounds import GroundSettings
 
 
 class ResponseSettings(Section):
@@ -71,3 +72,14 @@ class DamageSettings(DamageGrid):
         """The number of jobs, and the samples in each."""
         size = min(self.batch_samples, -(-self.samples // 64) * 64)
         return -(-self.samples // size), size
+
+
+class SimulationSettings(Section):
+    """What one batch of one structure's simulation takes from the study."""
+
+    ground_name: str
+    ground: GroundSettings
+    grid: DamageGrid
+    samples: int
+    batch: int
+    seed: int

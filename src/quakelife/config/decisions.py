@@ -5,6 +5,9 @@ from typing import Annotated, Self
 from pydantic import Field, field_validator, model_validator
 
 from quakelife.config.base import Section, as_in_yaml, part
+from quakelife.config.hazard import HazardSettings
+from quakelife.config.lifetime import ChainSettings, ServiceLifeSettings
+from quakelife.config.mesh import MeshSettings
 
 _Amount = Annotated[float, Field(ge=0)]
 _PerState = tuple[_Amount, _Amount, _Amount, _Amount, _Amount]
@@ -149,3 +152,23 @@ class StrengthSettings(Section):
     @classmethod
     def _in_order(cls, factors: list[float]) -> list[float]:
         return sorted(set(factors))
+
+
+class ComparisonSettings(Section):
+    """What the comparison of policies and retrofits takes from the study."""
+
+    life: ServiceLifeSettings
+    decisions: RepairSettings
+    plan_years: int
+    """The service life over which retrofits are weighed."""
+
+
+class PartSettings(Section):
+    """What the assessment of one part of an inventory takes from the study."""
+
+    hazard: HazardSettings
+    mesh: MeshSettings
+    ground_vs30: dict[str, float]
+    is_abroad: bool
+    chain: ChainSettings
+    comparison: ComparisonSettings

@@ -6,10 +6,9 @@ from pydantic import AfterValidator, Field, model_validator
 
 from quakelife.config.base import Section, as_in_yaml
 from quakelife.config.catalog import TimedFile
-from quakelife.config.damage import DamageGrid
-from quakelife.config.grounds import GroundSettings
 from quakelife.config.hazard import LawSettings, OwnCurveSettings
-from quakelife.config.sources import Rising
+from quakelife.config.mesh import MeshSettings
+from quakelife.config.sources import FaultSettings, Rising, SmoothingSettings
 
 _PLACE = ["latitude", "longitude", "depth_km"]
 
@@ -50,12 +49,27 @@ class EventSettings(CorrelationSettings, ReplaySettings):
 
 
 class ShockSettings(Section):
-    """What turns an earthquake into damage, from the sections that hold it."""
+    """What turns an earthquake into shocks, from the sections that hold it."""
 
     laws: LawSettings
     fallbacks: OwnCurveSettings
-    grounds: dict[str, GroundSettings]
-    grid: DamageGrid
+    ground_vs30: dict[str, float]
+
+
+class LossModelSettings(ShockSettings):
+    """What turns an earthquake into a loss to all the assets."""
+
+    correlation: CorrelationSettings
+    cost_ratios: tuple[float, ...]
+    seed: int
+
+
+class RuptureSettings(Section):
+    """What gives an earthquake its kind and its rupture."""
+
+    smoothing: SmoothingSettings
+    faults: FaultSettings
+    mesh: MeshSettings
 
 
 class LossSettings(Section):

@@ -1,9 +1,12 @@
-"""How an asset sheet's blanks are filled, and how much of it is studied in full."""
+"""How an asset sheet's blanks are filled, and how much of it is reported in detail."""
 
 from pydantic import Field
 
 from quakelife.config.base import Section, as_in_yaml
+from quakelife.config.damage import DamageGrid
+from quakelife.config.decisions import WorkSettings
 from quakelife.config.files import TableFile
+from quakelife.config.grounds import GroundSettings
 
 
 class InventorySettings(Section):
@@ -15,6 +18,20 @@ class InventorySettings(Section):
     """A bridge no longer than this has no pier, unless its row says so."""
     guess_dispersion: float = Field(1.0, ge=0, le=1.2)
     """The scatter added to a wholly unknown pier's capacity."""
-    most_in_full: int | None = Field(1000, ge=0)
-    """Up to so many rows, those that only name a structure are studied in full. Null is no
-    limit."""
+    most_in_full: int | None = Field(200, ge=0)
+    """A sheet of up to so many rows is reported in detail, with ranges and spectra. It changes no
+    best estimate. Null is no limit."""
+
+
+class AnalysisSettings(Section):
+    """What the analysis of a sheet's own piers takes from the study."""
+
+    works: list[WorkSettings]
+    latest_era: dict[str, float]
+    """The row of typical piers that a replacement is built to."""
+    grounds: dict[str, GroundSettings]
+    grid: DamageGrid
+    samples: int
+    batches: int
+    batch_samples: int
+    seed: int

@@ -5,6 +5,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from quakelife.config.base import Section, as_in_yaml
+from quakelife.config.grounds import GroundSettings
+from quakelife.config.hazard import LawSettings
 
 
 class AgeingSettings(Section):
@@ -79,3 +81,15 @@ class LifetimeSettings(ChainSettings):
     start_year: float | None = Field(None, ge=1, le=3000)
     """When the service life and the hazard's window begin. Null is the catalog's end."""
     check: CheckSettings = as_in_yaml({})
+
+
+class LivesSettings(Section):
+    """What the simulation of whole lives takes from the study."""
+
+    check: CheckSettings
+    life: ServiceLifeSettings
+    grounds: dict[str, GroundSettings]
+    laws: LawSettings | None
+    """None where the user's curves stand in for the sources."""
+    ground_vs30: dict[str, float]
+    seed: int

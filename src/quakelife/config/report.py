@@ -19,7 +19,7 @@ class ReportSettings(Section):
     service_life_years: int | None = None
     """The one of lifetime.years for the pages, ranking and plan. Null is the shortest."""
     cities: list[str] | None = None
-    """The sites that get a page and are studied in full. Null is all if up to 50, and else none."""
+    """The sites that get a page and ranges. Null gives each a page if there are up to 50."""
     strength: bool = False
     """Put the required strength on the pages. It takes a simulation for each factor."""
     paper_comparison: bool = False

@@ -88,6 +88,16 @@ class Config(Section):
         return is_in_japan((mesh.south + mesh.north) / 2, (mesh.west + mesh.east) / 2)
 
     @property
+    def uses_sources(self) -> bool:
+        """Your own curves stand in for the sources."""
+        return self.hazard.curves is None
+
+    @property
+    def uses_catalog(self) -> bool:
+        """Whether the background is fitted to it. Faults take their clocks from it in any case."""
+        return self.uses_sources and self.sources.file is None and self.sources.background
+
+    @property
     def life_years(self) -> int:
         """The service life that the pages open with, and over which retrofits are weighed."""
         return self.report.service_life_years or self.lifetime.years[0]

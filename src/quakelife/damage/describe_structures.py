@@ -1,5 +1,7 @@
 """Describe each structure: its skeleton, its section's bending, and its response to one record."""
 
+from collections import defaultdict
+
 import numpy as np
 import pandas as pd
 
@@ -9,10 +11,10 @@ from quakelife.damage.indices import INDICES, DamageIndex
 from quakelife.damage.response import MotionSet, Population, response_history
 from quakelife.damage.simulation_setup import recorded_motions
 from quakelife.steps import Tables
-from quakelife.structure.files import read_structure
+from quakelife.structure.files import read_fragility, read_structure
 from quakelife.structure.oscillator import Oscillator
 from quakelife.structure.pier import Pier
-from quakelife.structure.properties import cautions, properties
+from quakelife.structure.properties import cautions, no_properties, properties
 from quakelife.units import Floats
 
 _LEAST_STEPS_A_PERIOD = 20
@@ -20,43 +22,62 @@ _LEAST_STEPS_A_PERIOD = 20
 
 def describe_structures(
     structures: dict[str, StructureSource],
+    remarked: list[str],
     sample_motion: SampleMotion,
     response: ResponseSettings,
 ) -> Tables:
-    out, step_s = Tables(), response.time_step_s
-    motion = recorded_motions(sample_motion, step_s, out)[0]
-    tables: dict[str, list[pd.DataFrame]] = {}
-    for name, path in structures.items():
-        oscillator, pier, description = read_structure(path, response)
-        for level, caution in cautions(oscillator, pier, response.capacity):
-            out.note(f"{name} {caution}", level, structure=name)
-        if oscillator.initial_period_s < _LEAST_STEPS_A_PERIOD * step_s:
-            out.note(
-                f"{name} has a period of {oscillator.initial_period_s:.3f} s, which is short for a "
-                f"time step of {step_s:g} s. Lower damage.time_step_s to a twentieth of it.",
-                "warning",
-                structure=name,
-            )
-        own = {
-            "properties": properties(oscillator, pier, response.capacity).assign(
-                description=description
-            ),
-            "skeleton": _skeleton(oscillator),
-            "moment_curvature": _moment_curvature(pier, response),
-            "sample_response": _sample_response(oscillator, motion, sample_motion.pga_gal, step_s),
-            "two_shocks": _two_shocks(
-                oscillator,
-                MotionSet.of([motion], step_s),
-                sample_motion.pga_gal,
-                INDICES[response.index],
-            ),
-        }
-        for table, frame in own.items():
+    """The structures in ``remarked`` get no notes here, since the ranking has their remarks."""
+    out = Tables()
+    motion = recorded_motions(sample_motion, response.time_step_s, out)[0]
+    parts = defaultdict(list)
+    for name, source in structures.items():
+        curves, description = read_fragility(source)
+        if curves:
+            tables = {"properties": no_properties()}
+        else:
+            oscillator, pier, _ = read_structure(source, response)
+            if name not in remarked:
+                _note_cautions(out, name, oscillator, pier, response)
+            tables = _tables(oscillator, pier, motion, sample_motion.pga_gal, response)
+        tables["properties"]["description"] = description
+        for table, frame in tables.items():
             frame.insert(0, "structure", name)
-            tables.setdefault(table, []).append(frame)
-    for table, frames in tables.items():
+            parts[table].append(frame)
+    for table, frames in parts.items():
         out[table] = pd.concat(frames)
     return out
+
+
+def _note_cautions(
+    out: Tables, name: str, oscillator: Oscillator, pier: Pier | None, response: ResponseSettings
+) -> None:
+    for level, caution in cautions(oscillator, pier, response.capacity):
+        out.note(f"{name} {caution}", level, structure=name)
+    step_s = response.time_step_s
+    if oscillator.initial_period_s < _LEAST_STEPS_A_PERIOD * step_s:
+        out.note(
+            f"{name} has a period of {oscillator.initial_period_s:.3f} s, which is short for a "
+            f"time step of {step_s:g} s. Lower damage.time_step_s to a twentieth of it.",
+            "warning",
+            structure=name,
+        )
+
+
+def _tables(
+    oscillator: Oscillator,
+    pier: Pier | None,
+    motion: Floats,
+    pga_gal: float,
+    response: ResponseSettings,
+) -> dict[str, pd.DataFrame]:
+    step_s, index = response.time_step_s, INDICES[response.index]
+    return {
+        "properties": properties(oscillator, pier, response.capacity),
+        "skeleton": _skeleton(oscillator),
+        "moment_curvature": _moment_curvature(pier, response),
+        "sample_response": _sample_response(oscillator, motion, pga_gal, step_s),
+        "two_shocks": _two_shocks(oscillator, MotionSet.of([motion], step_s), pga_gal, index),
+    }
 
 
 def _moment_curvature(pier: Pier | None, response: ResponseSettings) -> pd.DataFrame:

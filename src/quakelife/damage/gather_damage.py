@@ -1,63 +1,96 @@
-"""Gather the simulation's batches into transitions and fragility."""
+"""Publish what shocks do to the structures: their fragility, and any simulated transitions."""
 
-from itertools import pairwise
-from typing import Any
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import combinations, pairwise
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtr
 
-from quakelife.config.damage import DamageGrid
-from quakelife.damage.counts import BIN, PGA_BIN, counts_array, summed_counts
+from quakelife.damage.counts import BIN, PGA_BIN
 from quakelife.damage.fragility import exceedance, fit_lognormal
 from quakelife.damage.ladder import STATES, Ladder
 from quakelife.damage.simulation_setup import ladder_of
-from quakelife.damage.transitions import transition_matrices, typical_pga_gal
-from quakelife.frames import long_table
+from quakelife.damage.transitions import typical_pga_gal
+from quakelife.damage.vulnerabilities import Vulnerabilities
+from quakelife.frames import long_table, stacked
 from quakelife.measures import duration_bounds_s
-from quakelife.steps import Tables, notes_of
+from quakelife.steps import Tables, gathered
 
 _PAIR = ["structure", "ground"]
 _CLASS = ["measure", "duration_low_s", "duration_high_s"]
 _PGA_NAMES = {name: name.replace("level", "pga") for name in ("level_gal", *BIN)}
 
 
-def gather_damage(batches: list[Tables], grid: DamageGrid) -> Tables:
-    median, counts = ladder_of(grid), summed_counts(batches)
-    dispersions = counts.groupby("structure")["capacity_dispersion"].first()
-    ladders = {name: median.with_dispersion(value) for name, value in dispersions.items()}
-    counts = counts.drop(columns=["strength_factor", "capacity_dispersion"])
-    by_pga = summed_counts(batches, "pga_counts")[counts.columns]
-    out = Tables(notes=notes_of(*batches))
-    out["levels"] = _levels(median)
-    out["transitions"] = _transitions(by_pga.rename(columns=_PGA_NAMES), len(median))
-    out["extended_levels"] = pd.concat(_extended(*each) for each in ladders.items())
-    out["extended_counts"] = counts
-    for name, table in _fragility_tables(counts, ladders).items():
+def gather_damage(vulnerabilities: Vulnerabilities) -> Tables:
+    out, stores = Tables(notes=vulnerabilities.notes), vulnerabilities.stores
+    out["levels"] = _levels(ladder_of(vulnerabilities.grid))
+    for name, table in _fragility_tables(vulnerabilities).items():
         out[f"shock_{name}"] = table
-    for name, table in _fragility_tables(by_pga, ladders).items():
-        out[name] = table.drop(columns=_CLASS).rename(columns=_PGA_NAMES)
+    if len(curves := gathered(stores, "curves")):
+        out["curves"] = curves.drop(columns="option").drop_duplicates()
+    if files := [store for store in stores if "pga_counts" in store]:
+        out.update(_simulated_tables(files, vulnerabilities))
     return out
 
 
-def _fragility_tables(counts: pd.DataFrame, ladders: dict[Any, Ladder]) -> dict[str, pd.DataFrame]:
-    fragility, one_motion, states = [], [], range(1, STATES + 1)
-    for (structure, ground), rows in counts.groupby(_PAIR):
-        ladder = ladders[structure]
-        measure, edges_gal, array = counts_array(rows, len(ladder))
-        case = {"structure": structure, "ground": ground, "measure": measure.name}
-        spans_s, levels_gal = list(pairwise(duration_bounds_s(measure))), typical_pga_gal(edges_gal)
-        for (low_s, high_s), own in zip(spans_s, np.split(array, len(spans_s)), strict=True):
-            matrices = transition_matrices(own)
-            axes: dict[str, Any] = case | {"duration_low_s": low_s, "duration_high_s": high_s}
-            axes["level_gal"] = levels_gal
-            one_motion.append(
-                long_table(axes, expected_damage_index=matrices[:, 0] @ ladder.values)
-            )
-            axes |= {"initial_state": states, "state": states}
-            table = long_table(axes, exceedance_probability=exceedance(matrices, ladder))
-            fragility.append(table[table["state"] > table["initial_state"]])
-    curves, fits = _with_fits(pd.concat(fragility))
-    return {"single_motion": pd.concat(one_motion), "fragility": curves, "fragility_fits": fits}
+def _simulated_tables(
+    batches: list[Tables], vulnerabilities: Vulnerabilities
+) -> dict[str, pd.DataFrame]:
+    """The counts in the classes of shock, and the counts and the fragility in bins of PGA."""
+    median = ladder_of(vulnerabilities.grid)
+    counts, by_pga = _summed(batches, "counts"), _summed(batches, "pga_counts")
+    dispersions = counts.groupby("structure")["capacity_dispersion"].first()
+    tables = {
+        "transitions": _transitions(by_pga.rename(columns=_PGA_NAMES), len(median)),
+        "extended_levels": pd.concat(
+            _extended(name, median.with_dispersion(value)) for name, value in dispersions.items()
+        ),
+        "extended_counts": counts.drop(columns=["option", "capacity_dispersion"]),
+    }
+    in_pga = Vulnerabilities([Tables({"counts": by_pga})], [], {}, vulnerabilities.grid)
+    for name, table in _fragility_tables(in_pga).items():
+        tables[name] = table.drop(columns=_CLASS).rename(columns=_PGA_NAMES)
+    return tables
+
+
+def _summed(batches: Iterable[Tables], name: str) -> pd.DataFrame:
+    counts = gathered(batches, name)
+    keys = [column for column in counts if column != "count"]
+    return counts.groupby(keys)["count"].sum().reset_index()
+
+
+def _fragility_tables(vulnerabilities: Vulnerabilities) -> dict[str, pd.DataFrame]:
+    """For each structure, ground and class of duration, with lognormal fits."""
+    parts = defaultdict(list)
+    for members, vulnerability in vulnerabilities.of(vulnerabilities.index.query("option == ''")):
+        classes, ladder = vulnerability.classes, vulnerability.ladder
+        levels_gal = typical_pga_gal(classes.edges_gal)
+        spans_s = list(pairwise(duration_bounds_s(classes.measure)))
+        for member, (structure, ground) in enumerate(members[_PAIR].to_numpy()):
+            by_duration = np.split(vulnerability.by_class(member), len(spans_s))
+            for (low_s, high_s), matrices in zip(spans_s, by_duration, strict=True):
+                keys = {"structure": structure, "ground": ground, "measure": classes.measure.name}
+                keys |= {"duration_low_s": low_s, "duration_high_s": high_s}
+                index = matrices[:, 0] @ ladder.values
+                parts["single_motion"].append(
+                    keys | {"level_gal": levels_gal, "expected_damage_index": index}
+                )
+                chances = exceedance(matrices, ladder)
+                for before, after in combinations(range(STATES), 2):
+                    move = keys | {"initial_state": before + 1, "state": after + 1}
+                    median_gal, dispersion = fit_lognormal(levels_gal, chances[:, before, after])
+                    parts["fragility_fits"].append(
+                        move | {"median_gal": median_gal, "dispersion": dispersion}
+                    )
+                    curve = {
+                        "level_gal": levels_gal,
+                        "exceedance_probability": chances[:, before, after],
+                        "fitted_probability": ndtr(np.log(levels_gal / median_gal) / dispersion),
+                    }
+                    parts["fragility"].append(move | curve)
+    return {name: stacked(rows).sort_values(_PAIR, kind="stable") for name, rows in parts.items()}
 
 
 def _levels(ladder: Ladder) -> pd.DataFrame:
@@ -86,18 +119,3 @@ def _transitions(counts: pd.DataFrame, levels: int) -> pd.DataFrame:
     share = np.minimum(table["count"] / samples, 1)
     error = np.sqrt(share * (1 - share) / samples)
     return table.assign(samples=samples.astype(int), probability=share, standard_error=error)
-
-
-def _with_fits(fragility: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The fragility curves beside their lognormal fits, and the fits' parameters."""
-    from scipy.special import ndtr
-
-    keys = [*_PAIR, *_CLASS, "initial_state", "state"]
-    rows = [
-        (*key, *fit_lognormal(*curve[["level_gal", "exceedance_probability"]].to_numpy().T))
-        for key, curve in fragility.groupby(keys)
-    ]
-    fits = pd.DataFrame(rows, columns=[*keys, "median_gal", "dispersion"])
-    both = fits.merge(fragility)
-    fitted = ndtr(np.log(both["level_gal"] / both["median_gal"]) / both["dispersion"])
-    return both.drop(columns=["median_gal", "dispersion"]).assign(fitted_probability=fitted), fits

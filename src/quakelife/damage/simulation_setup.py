@@ -13,7 +13,15 @@ from quakelife.damage.motion_suite import MotionSuite, SiteMotions
 from quakelife.damage.response import MotionSet
 from quakelife.damage.transitions import Trials
 from quakelife.errors import InputError
-from quakelife.measures import DURATION_EDGES_S, DURATIONS, PGA, Measure, band_for, duration_class
+from quakelife.measures import (
+    DURATION_EDGES_S,
+    DURATIONS,
+    PGA,
+    Measure,
+    ShockClasses,
+    band_for,
+    duration_class,
+)
 from quakelife.motions.recorded import prepare_record
 from quakelife.motions.synthetic import GroundModel
 from quakelife.motions.varied import usual_level, varied_motions
@@ -104,13 +112,11 @@ def class_motions(
     return motion_set(ground, grid.time_step_s, random, out)
 
 
-def classes_of(
-    name: str, ground: GroundSettings, grid: DamageGrid, band: Measure
-) -> tuple[Measure, Floats]:
-    """The measure that sizes those motions, and the edges of its bins."""
+def classes_of(name: str, ground: GroundSettings, grid: DamageGrid, band: Measure) -> ShockClasses:
+    """Those into which these motions are sorted."""
     if is_spectral(name, ground, grid):
-        return band, level_edges_gal(grid, band)
-    return PGA, pga_edges_gal(grid)
+        return ShockClasses(band, level_edges_gal(grid, band))
+    return ShockClasses(PGA, pga_edges_gal(grid))
 
 
 def note_motions(

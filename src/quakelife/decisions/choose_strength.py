@@ -7,14 +7,13 @@ import pandas as pd
 
 from quakelife.config.decisions import CostSettings, StrengthSettings
 from quakelife.config.lifetime import ServiceLifeSettings
-from quakelife.damage.counts import counts_array, summed_counts
-from quakelife.damage.transitions import transition_matrices
+from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.decisions.policies import Costs, Policy, assess
 from quakelife.decisions.strength import choose_strength as choice_of
 from quakelife.decisions.strength import lifetime_cost_ratio
-from quakelife.frames import long_table
-from quakelife.lifetime.cases import Group, Shaking, groups, in_case_order
+from quakelife.lifetime.cases import CaseGroup, case_groups, in_case_order
 from quakelife.lifetime.chain import single_shock_collapse
+from quakelife.lifetime.shaking import Shaking
 from quakelife.steps import Tables
 
 _CASE = ["city", "structure", "years"]
@@ -24,28 +23,19 @@ _CURVES = ["collapse_probability", "single_shock_collapse_probability", "lifetim
 def choose_strength(
     sites: Tables,
     hazard: Tables,
-    damage: Tables,
     structure: Tables,
-    batches: list[Tables],
+    swept: Vulnerabilities,
     strength: StrengthSettings,
     costs: CostSettings,
     settings: ServiceLifeSettings,
 ) -> Tables:
-    counts = summed_counts(batches).groupby(["structure", "ground", "strength_factor"])
-    out, curves = Tables(), Shaking(hazard, settings)
-    frames = [
-        _at_strength(
-            group,
-            curves,
-            counts.get_group((group.structure, group.ground, factor)),
-            factor,
-            Costs(**costs.model_dump()),
-            settings.years,
-        )
-        for group in groups(sites, curves, damage)
-        for factor in strength.factors
-    ]
-    sweep = in_case_order(sites, frames)
+    """``swept`` holds the structures that are examined, at each of the strengths."""
+    out, shaking, frames = Tables(), Shaking(hazard, settings), []
+    cases = sites["cases"].merge(swept.index[["structure", "ground"]].drop_duplicates())
+    for factor in strength.factors:
+        for group in case_groups(cases, shaking, swept.at_strength(factor)):
+            frames.append(_at_strength(group, factor, Costs(**costs.model_dump()), settings.years))
+    sweep = in_case_order(cases, frames)
     factors, losses = sweep[["strength_factor", "expected_cost_ratio"]].to_numpy().T
     sweep["lifetime_cost_ratio"] = lifetime_cost_ratio(factors, losses, strength.cost_per_strength)
     own = structure["properties"].set_index("structure")["yield_coefficient"]
@@ -60,18 +50,13 @@ def choose_strength(
     return out
 
 
-def _at_strength(
-    group: Group, hazard: Shaking, rows: pd.DataFrame, factor: float, costs: Costs, years: list[int]
-) -> pd.DataFrame:
-    measure, edges_gal, counts = counts_array(rows, len(group.ladder))
-    matrices = transition_matrices(counts)
-    shock_rates = hazard.shock_rates(group.cities, measure, edges_gal)
-    outcome = assess(matrices, group.ladder, shock_rates, years, Policy(), costs)
-    return long_table(
-        group.axes | {"years": years, "strength_factor": factor},
+def _at_strength(group: CaseGroup, factor: float, costs: Costs, years: list[int]) -> pd.DataFrame:
+    outcome = assess(*group.chain, years, Policy(), costs)
+    return group.table(
+        {"years": years, "strength_factor": factor},
         collapse_probability=outcome.collapse_probability[..., 0],
         single_shock_collapse_probability=single_shock_collapse(
-            matrices, shock_rates, years, group.ladder
+            group.matrices, group.shock_rates, years, group.ladder
         ),
         expected_cost_ratio=outcome.expected_cost_ratio[..., 0],
     )

@@ -1,35 +1,75 @@
-"""Compare repair policies in every case that is studied in full.
+"""Follow and price each repair policy in some cases. With a sheet, do so for each asset too."""
 
-`rank_portfolio` ranks the table ``assets``, and publishes its own in its place.
-"""
+from collections.abc import Callable
 
 import pandas as pd
 
 from quakelife.compiled import in_threads
-from quakelife.config.decisions import RepairSettings
-from quakelife.config.lifetime import ServiceLifeSettings
-from quakelife.decisions.outcomes import outcome_tables, present_starts
-from quakelife.lifetime.cases import Group, Shaking, groups, in_case_order
+from quakelife.config.decisions import ComparisonSettings
+from quakelife.damage.vulnerabilities import Vulnerabilities
+from quakelife.decisions.outcomes import option_table, policy_tables, present_conditions
+from quakelife.decisions.portfolio import REFERENCE_BAND, shock_counts
+from quakelife.frames import CASE
+from quakelife.lifetime.cases import CaseGroup, case_groups, in_case_order
+from quakelife.lifetime.shaking import Shaking
 from quakelife.steps import Progress, Tables
+
+Frames = dict[str, pd.DataFrame]
+
+_OPTION = ["structure", "ground", "option"]
+# Following an option takes about this share of the time of following all the policies.
+_OPTION_WORK = 0.15
 
 
 def compare_policies(
     sites: Tables,
     hazard: Tables,
-    damage: Tables,
+    vulnerabilities: Vulnerabilities,
     past: Tables,
-    decisions: RepairSettings,
-    settings: ServiceLifeSettings,
+    settings: ComparisonSettings,
     progress: Progress,
+    more_tables: Callable[[CaseGroup], Frames] = lambda group: {},
 ) -> Tables:
-    def follow(group: Group) -> dict[str, pd.DataFrame]:
-        chain = group.matrices, group.ladder, group.shock_rates
-        own = [starts.get((city, group.structure), {}) for city in group.cities]
-        return outcome_tables(group.axes, *chain, settings.years, decisions, own)
+    """``policies``; and with a ``past``, all that `rank_portfolio` needs of these cases.
 
-    everyone, starts = list(groups(sites, Shaking(hazard, settings), damage)), present_starts(past)
-    tables = in_threads(progress.counted(follow, len(everyone)), everyone, progress.threads)
-    out = Tables({"policies": in_case_order(sites, [each["policies"] for each in tables])})
-    if starts:
-        out["assets"] = pd.concat(each["outcomes"] for each in tables)
+    ``more_tables`` adds others of each group, while its matrices are at hand.
+    """
+    cases, shaking = sites["cases"], Shaking(hazard, settings.life)
+    conditions, years = present_conditions(past), settings.life.years
+    retrofitted = cases.merge(vulnerabilities.index.query("option != ''")[_OPTION])
+    advance = progress.tally(len(cases) + _OPTION_WORK * len(retrofitted))
+
+    def as_it_stands(group: CaseGroup) -> Frames:
+        tables = policy_tables(group, years, settings.decisions, conditions) | more_tables(group)
+        advance(len(group))
+        return tables | {"cases": _bases(group, shaking)}
+
+    def after_work(group: CaseGroup) -> pd.DataFrame:
+        advance(_OPTION_WORK * len(group))
+        return option_table(group, settings.plan_years, settings.decisions.costs)
+
+    groups = in_threads(
+        as_it_stands, case_groups(cases, shaking, vulnerabilities), progress.threads
+    )
+    out = Tables()
+    for name in groups[0] if past else ["policies"]:
+        out[name] = in_case_order(cases, [tables[name] for tables in groups])
+    if len(retrofitted):
+        options = case_groups(retrofitted, shaking, vulnerabilities)
+        out["options"] = pd.concat(in_threads(after_work, options, progress.threads))
+    if past:
+        out["site_rates"] = _site_rates(shaking, list(sites["sites"]["city"]))
     return out
+
+
+def _bases(group: CaseGroup, shaking: Shaking) -> pd.DataFrame:
+    """What each case's result rests on."""
+    estimated_from = group.cases["city"].map(shaking.estimated_from(group.measure))
+    bases = group.cases[[*CASE, "ground", "method", "measure"]]
+    return bases.assign(estimated_from=estimated_from.fillna("").astype("str"))
+
+
+def _site_rates(shaking: Shaking, cities: list[str]) -> pd.DataFrame:
+    """What `quakelife.decisions.portfolio.reasons` takes, with a row for each city."""
+    rates = shock_counts(shaking.curves(cities, REFERENCE_BAND))
+    return pd.DataFrame(rates, columns=list(map(str, range(rates.shape[1])))).assign(city=cities)

@@ -1,93 +1,66 @@
-"""An inventory's tables, gathered from its parts and from the cases that were studied in full."""
+"""An inventory's tables, gathered from its parts. Each case is in one part."""
 
 import pandas as pd
 
-from quakelife.config.lifetime import ServiceLifeSettings
-from quakelife.decisions.brief_hazard import BY_SITE, SHARED, site_rates
+from quakelife.decisions.assess_part import HAZARD_BY_SITE, HAZARD_OF_STUDY
 from quakelife.frames import CASE
-from quakelife.inventory.assets import Assets, refuse_piers
-from quakelife.lifetime.cases import Shaking
-from quakelife.steps import Note, Tables, by_name, gathered, notes_of
+from quakelife.inventory.assets import Assets
+from quakelife.steps import Tables, gathered
+
+# The published name of a folder of the detailed part, where it differs.
+_PUBLISHED = {"chain": "lifetime"}
 
 
-class Gathered:
-    """A case that was studied in full keeps those results, even if a part has it too."""
+class Parts:
+    """``detailed`` are the steps of the cases that are reported in detail, if there are any."""
 
-    def __init__(
-        self, full: list[Tables], piers: list[Tables], parts: list[Tables], portfolio: Assets
-    ) -> None:
-        self._steps = by_name(full)
-        self._piers, self._parts, self._tables = piers, parts, portfolio.tables
-        self._full = self._in_full("sites/cases", CASE)
-        self.is_inventory = len(self._full) < len(portfolio.tables["cases"])
-        refuse_piers(piers, portfolio.tables["inventory"], portfolio.bad_rows)
+    def __init__(self, detailed: list[Tables], others: list[Tables]) -> None:
+        self._detailed = {_PUBLISHED.get(step.name, step.name): step for step in detailed}
+        self._others = others
 
-    def rows(self, name: str) -> pd.DataFrame:
-        return gathered([*self._piers, *self._parts], name)
+    def table(self, name: str) -> pd.DataFrame:
+        """Such as ``lifetime/summary``. Only the detailed rows have the columns of ranges."""
+        frames = self._frames(name)
+        return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
 
-    def notes(self, pasts: list[Tables]) -> list[Note]:
-        """Those of the parts and of their shelves, less what the study has said already."""
-        said = set(notes_of(*self._steps.values(), *self._piers, *pasts))
-        return [note for note in notes_of(*self._parts) if note not in said and self.is_inventory]
+    def by_site(self, name: str) -> pd.DataFrame:
+        """A site with very many cases may be in several parts, and is taken from the first."""
+        frames, cities = [], set[str]()
+        for frame in self._frames(name):
+            own = set(frame["city"].unique())
+            frames.append(frame[~frame["city"].isin(own & cities)])
+            cities |= own
+        return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
 
-    def outcomes(self, of_parts: pd.DataFrame) -> pd.DataFrame:
-        """Of every asset, from its present state."""
-        return _beside(self._in_full("decisions/assets", ["asset"]), of_parts, ["asset"])
+    def published(self, assets: Assets, piers: list[Tables]) -> Tables:
+        """The tables that have every site or case, in the order of the sheet."""
+        cases, out = assets.cases, Tables()
+        out["sites/sites"], out["sites/assets"] = assets.sites, assets.listed
+        detailed = (
+            self._detailed["decisions"]["cases"]["city"] if "decisions" in self._detailed else []
+        )
+        bases = cases.merge(self.table("decisions/cases"), "left")
+        out["sites/cases"] = bases.assign(detailed=bases["city"].isin(detailed))
 
-    def tables(self) -> dict[str, pd.DataFrame]:
-        """The released tables that have every site or case, in the order of the sheet."""
-        sites, cases = self._tables["sites"][["city"]], self._tables["cases"][CASE]
-        properties = self.rows("properties").drop(columns="remarks", errors="ignore")
-        found = {
-            "decisions/policies": self._whole("decisions/policies", self.rows("policies"), cases),
-            "structure/properties": _beside(
-                self._in_full("structure/properties", ["structure"]),
-                properties.drop_duplicates(),
-                ["structure"],
-            ),
-        }
-        for name in BY_SITE:
-            own = self.rows(f"hazard_{name}")
-            own = (
-                own.drop_duplicates(list(own.columns.intersection(_SITE_KEYS))) if len(own) else own
-            )
-            found[f"hazard/{name}"] = self._whole(f"hazard/{name}", own, sites)
-        for name in ("states", "summary", "matrices"):
-            found[f"lifetime/{name}"] = self._whole(f"lifetime/{name}", self.rows(name), cases)
-        for name in SHARED if not len(self._full) else []:
-            found[f"hazard/{name}"] = self.rows(f"hazard_{name}").drop_duplicates()
-        found |= {f"sites/{name}": self._tables[name] for name in ("sites", "assets")}
-        found["sites/cases"] = self._tables["cases"].merge(self._bases(), "left")
-        return {name: table for name, table in found.items() if len(table)}
+        of_piers = gathered(piers, "properties").drop(columns="remarks", errors="ignore")
+        described = [self.table("structure/properties"), of_piers]
+        properties = pd.concat([frame for frame in described if len(frame)])
+        out["structure/properties"] = properties.drop_duplicates("structure")
 
-    def site_rates(self, settings: ServiceLifeSettings) -> pd.DataFrame:
-        own = self.rows("site_rates")
-        if len(self._full):
-            cities = list(self._full["city"].unique())
-            own = pd.concat([site_rates(Shaking(self._steps["hazard"], settings), cities), own])
-        return own.drop_duplicates("city").set_index("city")
+        for name in (f"hazard/{name}" for name in HAZARD_BY_SITE):
+            if len(table := self.by_site(name)):
+                out[name] = assets.sites[["city"]].merge(table)
+        for name in (f"hazard/{name}" for name in HAZARD_OF_STUDY):
+            for table in self._frames(name)[:1]:
+                out[name] = table
+        by_case = [f"lifetime/{name}" for name in ("states", "summary", "matrices")]
+        for name in [*by_case, "decisions/policies"]:
+            if len(table := self.table(name)):
+                out[name] = cases[CASE].merge(table)
+        return out
 
-    def _bases(self) -> pd.DataFrame:
-        own = self.rows("bases")
-        return _beside(self._full.assign(method="full"), own, CASE)
-
-    def _in_full(self, table: str, keys: list[str]) -> pd.DataFrame:
-        step, name = table.split("/")
-        if name not in self._steps[step]:
-            return pd.DataFrame(columns=keys, dtype="str")
-        return self._steps[step][name][keys] if name == "cases" else self._steps[step][name]
-
-    def _whole(self, table: str, own: pd.DataFrame, order: pd.DataFrame) -> pd.DataFrame:
-        keys = list(order.columns)
-        return order.merge(_beside(self._in_full(table, keys), own, keys))
-
-
-_SITE_KEYS = ["city", "measure", "level", "return_period_years", "pga_gal"]
-
-
-def _beside(full: pd.DataFrame, others: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-    """The first table, and the rows of the second whose keys it lacks."""
-    if not (len(full) and len(others)):
-        return others if len(others) else full
-    is_new = ~pd.MultiIndex.from_frame(others[keys]).isin(pd.MultiIndex.from_frame(full[keys]))
-    return pd.concat([full, others[is_new]], ignore_index=True)
+    def _frames(self, name: str) -> list[pd.DataFrame]:
+        folder, table = name.split("/")
+        step = self._detailed.get(folder, Tables())
+        frames = [step[table]] if table in step else []
+        return frames + [part[name] for part in self._others if name in part]

@@ -3,16 +3,16 @@
 import numpy as np
 import pandas as pd
 
-from quakelife.config.decisions import CostSettings
-from quakelife.config.events import CorrelationSettings, LossSettings, ShockSettings
-from quakelife.errors import InputError
+from quakelife.config.events import LossModelSettings, LossSettings
+from quakelife.damage.vulnerabilities import Vulnerabilities
+from quakelife.events.asset_groups import AssetGroup
+from quakelife.events.loss_model import loss_model
 from quakelife.events.losses import Losses, simulate_losses
-from quakelife.events.owned import Owned, assets_of, past_tables
+from quakelife.events.present import by_name_with_conditions, present_rows, present_tables
 from quakelife.events.sampling import draw_ruptures
-from quakelife.events.stock import Stock
-from quakelife.events.stocks import Stocks
 from quakelife.hazard.model_setup import read_sources
 from quakelife.hazard.ruptures import Ruptures
+from quakelife.inventory.assets import Assets
 from quakelife.seeds import random_stream
 from quakelife.steps import Progress, Tables, notes_of
 from quakelife.units import Floats
@@ -20,55 +20,44 @@ from quakelife.units import Floats
 _EARTHQUAKE = ["source", "magnitude", "latitude", "longitude", "depth_km"]
 
 
-def check_has_sources(has_sources: bool) -> None:
-    if not has_sources:
-        raise InputError(
-            "The target losses draws earthquakes from the sources, and with hazard.curves there "
-            "are none. Curves do not say which sites are shaken together. Leave them out."
-        )
-
-
 def draw_losses(
     sources: Tables,
     earthquakes: Tables,
     pasts: list[Tables],
-    damage: Tables,
-    piers: list[Tables],
-    shelves: list[Tables],
-    owned: Owned,
+    assets: Assets,
+    vulnerabilities: Vulnerabilities,
     losses: LossSettings,
-    settings: ShockSettings,
-    correlation: CorrelationSettings,
-    costs: CostSettings,
-    seed: int,
+    settings: LossModelSettings,
     progress: Progress,
 ) -> Tables:
-    check_has_sources(bool(sources))
-    rows, (groups, faults, start_year) = assets_of(pasts, piers, owned), read_sources(sources)
-    out = Tables(notes=[*owned.notes, *owned.sheet_notes])
+    rows = present_rows(assets, pasts, vulnerabilities.errors)
+    groups, faults, start_year = read_sources(sources)
+    out = Tables(notes=[*assets.reading_notes, *assets.notes])
     if any(np.isinf(each.max_magnitude) for group in groups for each in group.components):
         out.note(
             "The paper's sources have no least magnitude, and the loss curve draws only those that "
             "were counted. So it misses frequent small losses, which can be most of the mean.",
             "warning",
         )
-    earlier = notes_of(sources, earthquakes, *pasts, damage, *piers, *shelves)
-    present = past_tables(earthquakes, pasts, rows, earlier)
+    earlier = [*notes_of(sources, earthquakes, *pasts), *vulnerabilities.notes]
+    present = present_tables(earthquakes, pasts, rows, earlier)
     out.notes += present.notes
+
     # Finding the assets' vulnerability takes about a third of the time.
-    advance = progress.tally(3)
+    advance, by_name = progress.tally(3), by_name_with_conditions(rows, pasts)
 
-    def count(stock: Stock, conditions: list[Floats]) -> None:
-        advance(len(stock) / len(rows))
+    def on_group(group: AssetGroup, _: list[Floats]) -> None:
+        advance(len(group) / len(rows))
 
-    stocks = Stocks(damage, piers, shelves, settings)
-    portfolio = stocks.portfolio(rows, costs.ratios, correlation, count, progress.threads)
-    named, random = Ruptures(faults, start_year) if faults else None, random_stream(seed, "losses")
+    model = loss_model(by_name, vulnerabilities, settings, on_group, progress.threads)
+    named = Ruptures(faults, start_year) if faults else None
     drawn = losses.earthquakes or (8192 if len(rows) <= 2000 else 4096)
-    quakes = draw_ruptures(groups, named, portfolio, drawn, random)
+    random = random_stream(settings.seed, "losses")
+    quakes = draw_ruptures(groups, named, model, drawn, random)
     found = simulate_losses(
-        portfolio, quakes, random, progress.threads, lambda x: advance(2 * x / drawn)
+        model, quakes, random, progress.threads, lambda count: advance(2 * count / drawn)
     )
+
     annual, error = found.annual()
     totals = {
         "assets": len(rows),
@@ -79,7 +68,9 @@ def draw_losses(
     out["totals"] = pd.DataFrame([totals]).astype({"start_year": float})
     out["curve"] = found.curve()
     out["summary"] = found.summary(losses.return_periods_years)
-    out["assets"] = present["assets"].assign(expected_annual_loss=found.by_asset)
+    out["assets"] = present["assets"].assign(
+        expected_annual_loss=rows["asset"].map(pd.Series(found.by_asset, by_name["asset"]))
+    )
     _add_contributors(out, found, losses.return_periods_years)
     return out
 

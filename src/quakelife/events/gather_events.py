@@ -6,21 +6,21 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from quakelife.config.decisions import CostSettings
-from quakelife.config.events import CorrelationSettings, ScenarioSettings, ShockSettings
-from quakelife.config.mesh import MeshSettings
-from quakelife.config.sources import FaultSettings, SmoothingSettings
+from quakelife.config.events import LossModelSettings, RuptureSettings, ScenarioSettings
+from quakelife.config.sources import SmoothingSettings
 from quakelife.damage.ladder import STATES
+from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.errors import InputError, nearest_hint
+from quakelife.events.asset_groups import AssetGroup, earthquake_shaking
 from quakelife.events.list_earthquakes import plates_of, typed
-from quakelife.events.owned import Owned, assets_of, past_tables
+from quakelife.events.loss_model import loss_model
+from quakelife.events.present import by_name_with_conditions, present_rows, present_tables
 from quakelife.events.quakes import Quakes
 from quakelife.events.scenarios import Happening, at_place, on_fault, outcomes, total_losses
 from quakelife.events.shocks import PEAKS
-from quakelife.events.stock import Stock
-from quakelife.events.stocks import Stocks
 from quakelife.frames import long_table
 from quakelife.geo.mesh import Mesh
+from quakelife.inventory.assets import Assets
 from quakelife.seeds import random_stream
 from quakelife.sources.faults import Fault
 from quakelife.sources.named import faults_of
@@ -34,77 +34,90 @@ _QUANTILES = {"loss_low": 0.05, "median_loss": 0.5, "loss_high": 0.95}
 def gather_events(
     earthquakes: Tables,
     pasts: list[Tables],
-    damage: Tables,
-    piers: list[Tables],
-    shelves: list[Tables],
-    owned: Owned,
+    assets: Assets,
+    vulnerabilities: Vulnerabilities,
     scenarios: list[ScenarioSettings],
-    settings: ShockSettings,
-    correlation: CorrelationSettings,
-    costs: CostSettings,
-    smoothing: SmoothingSettings,
-    faults: FaultSettings,
-    mesh: MeshSettings,
-    seed: int,
+    settings: LossModelSettings,
+    ruptures: RuptureSettings,
     progress: Progress,
     listed: Callable[[pd.DataFrame], list[str]],
     translated: Callable[[str], str],
 ) -> Tables:
     """``listed`` words the first assets to inspect. ``translated`` is a fault's other name."""
-    rows, notes = (
-        assets_of(pasts, piers, owned),
-        notes_of(earthquakes, *pasts, damage, *piers, *shelves),
-    )
-    out = past_tables(earthquakes, pasts, rows, [*owned.notes, *notes])
+    rows = present_rows(assets, pasts, vulnerabilities.errors)
+    notes = [*assets.reading_notes, *notes_of(earthquakes, *pasts), *vulnerabilities.notes]
+    out = present_tables(earthquakes, pasts, rows, notes)
     for line in listed(out["inspect"]):
         progress.say(line)  # the rest of the run may take minutes
     if not scenarios:
         return out
-    has_faults = any(each.fault for each in scenarios)
-    known = faults_of(faults, Mesh(**mesh.model_dump()))[0] if has_faults else []
-    happenings = [_happening(each, known, smoothing, translated) for each in scenarios]
-    stocks, advance = Stocks(damage, piers, shelves, settings), progress.tally(2 * len(rows))
-    quakes = [Quakes(x.ruptures, x.planes, stocks.shaker.shaking) for x in happenings]
-    moves = np.zeros((len(scenarios), len(rows), STATES, STATES))
-    median_gal, peaks = np.zeros(moves.shape[:2]), np.zeros((*moves.shape[:2], len(PEAKS)))
 
-    def strike(stock: Stock, conditions: list[Floats]) -> None:
-        for number, each in enumerate(quakes):
-            found = zip(*outcomes(stock, conditions, each, stocks.shaker), strict=True)
-            moves[number, stock.assets], median_gal[number, stock.assets] = found
-            whole = each.of(each.table.assign(event=0))
-            peaks[number, stock.assets] = stocks.shaker.peaks(whole, stock.sites, np.array([0]))[
-                :, 0
-            ]
-        advance(len(stock))
+    faults = []
+    if any(scenario.fault for scenario in scenarios):
+        faults = faults_of(ruptures.faults, Mesh(**ruptures.mesh.model_dump()))[0]
+    happenings = {
+        scenario.name: _happening(scenario, faults, ruptures.smoothing, translated)
+        for scenario in scenarios
+    }
+    by_name = by_name_with_conditions(rows, pasts)
+    tables = _scenario_tables(happenings, by_name, vulnerabilities, settings, progress)
+    in_sheet_order = long_table({"scenario": list(happenings), "asset": list(rows["asset"])})
+    for name in ("scenarios", "scenario_assets"):
+        out[name] = in_sheet_order.merge(tables[name])
+    out["scenario_totals"] = tables["scenario_totals"]
 
-    portfolio, totals = (
-        stocks.portfolio(rows, costs.ratios, correlation, strike, progress.threads),
-        [],
-    )
-    for scenario, each in zip(scenarios, quakes, strict=True):
-        totals.append(total_losses(portfolio, each, random_stream(seed, "scenario", scenario.name)))
+    shaken = set(out["scenario_assets"].dropna(subset="median_gal")["scenario"])
+    for name in (name for name in happenings if name not in shaken):
+        out.note(f"The scenario {name} is too far away to shake any asset.", "warning")
+    for name, happening in happenings.items():
+        if not happening.fault and happening.magnitude >= GREAT_MAGNITUDE:
+            out.note(_placing_doubt(name, happening), "warning")
+    return out
+
+
+def _scenario_tables(
+    happenings: dict[str, Happening],
+    rows: pd.DataFrame,
+    vulnerabilities: Vulnerabilities,
+    settings: LossModelSettings,
+    progress: Progress,
+) -> dict[str, pd.DataFrame]:
+    shaking = earthquake_shaking(settings.laws, settings.fallbacks)
+    quakes = [Quakes(x.ruptures, x.planes, shaking.shaking) for x in happenings.values()]
+    shape, advance = (len(quakes), len(rows)), progress.tally(2 * len(rows))
+    moves = np.zeros((*shape, STATES, STATES))  # the last two are the states before and after
+    median_gal, peaks = np.zeros(shape), np.zeros((*shape, len(PEAKS)))
+
+    def strike(group: AssetGroup, conditions: list[Floats]) -> None:
+        for number, scenario in enumerate(quakes):
+            members = number, group.assets
+            by_asset = outcomes(group, conditions, scenario, shaking)
+            moves[members], median_gal[members] = zip(*by_asset, strict=True)
+            as_one_event = scenario.of(scenario.table.assign(event=0))
+            peaks[members] = shaking.peaks(as_one_event, group.sites, np.array([0]))[:, 0]
+        advance(len(group))
+
+    model, totals = loss_model(rows, vulnerabilities, settings, strike, progress.threads), []
+    for name, scenario in zip(happenings, quakes, strict=True):
+        totals.append(total_losses(model, scenario, random_stream(settings.seed, "scenario", name)))
         advance(len(rows) / len(quakes))
-    worse, ratios = np.triu(moves, 1), np.array(costs.ratios)
+
+    worse, ratios = np.triu(moves, 1), np.array(settings.cost_ratios)
+    loss_ratio = np.tensordot(worse, np.maximum(ratios - ratios[:, None], 0), 2)
     by_asset = {
         "worsened_probability": worse.sum(axis=(2, 3)),
         "failed_probability": worse[..., -1].sum(axis=2),
-        "expected_loss": np.tensordot(worse, np.maximum(ratios - ratios[:, None], 0), 2)
-        * rows["replacement_cost"].to_numpy(),
+        "expected_loss": loss_ratio * rows["replacement_cost"].to_numpy(),
     }
-    axes = {"scenario": [each.name for each in scenarios], "asset": list(rows["asset"])}
-    states = {"state": range(1, STATES + 1)}
-    out["scenarios"] = long_table(axes | states, probability=moves.sum(axis=2).clip(0, 1))
-    shaking = {"median_gal": median_gal} | dict(zip(PEAKS, np.moveaxis(peaks, -1, 0), strict=True))
-    out["scenario_assets"] = long_table(axes, **by_asset, **shaking)
-    out["scenario_assets"]["shaking_source"] = "estimated"
-    out["scenario_totals"] = _totals(axes["scenario"], happenings, by_asset, totals)
-    for name in np.array(axes["scenario"])[np.isnan(median_gal).all(axis=1)]:
-        out.note(f"The scenario {name} is too far away to shake any asset.", "warning")
-    for scenario, happening in zip(scenarios, happenings, strict=True):
-        if not scenario.fault and happening.magnitude >= GREAT_MAGNITUDE:
-            out.note(_placing_doubt(scenario.name, happening), "warning")
-    return out
+    axes = {"scenario": list(happenings), "asset": list(rows["asset"])}
+    by_peak = dict(zip(PEAKS, np.moveaxis(peaks, -1, 0), strict=True))
+    of_assets = long_table(axes, **by_asset, median_gal=median_gal, **by_peak)
+    states_after = moves.sum(axis=2).clip(0, 1)
+    return {
+        "scenarios": long_table(axes | {"state": range(1, STATES + 1)}, probability=states_after),
+        "scenario_assets": of_assets.assign(shaking_source="estimated"),
+        "scenario_totals": _totals(list(happenings), list(happenings.values()), by_asset, totals),
+    }
 
 
 def _placing_doubt(name: str, happening: Happening) -> str:

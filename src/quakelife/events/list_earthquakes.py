@@ -1,17 +1,14 @@
 """List the catalog's earthquakes in order, each with the ruptures that it may have had."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 
 from quakelife.catalog.period import observation_period
 from quakelife.catalog.select_events import criteria_of
 from quakelife.catalog.selection import corrected
-from quakelife.config.events import ReplaySettings
-from quakelife.config.mesh import MeshSettings
+from quakelife.config.events import ReplaySettings, RuptureSettings
 from quakelife.config.selection import EventSelection
-from quakelife.config.sources import FaultSettings, SmoothingSettings
+from quakelife.config.sources import SmoothingSettings
 from quakelife.events.catalog import ruptures_of
 from quakelife.events.known_ruptures import KnownRupture, by_event, read_ruptures, shipped_ruptures
 from quakelife.events.megathrusts import plate_under
@@ -37,12 +34,9 @@ def list_earthquakes(
     selection: EventSelection,
     stated_end: float | None,
     start_year: float | None,
-    smoothing: SmoothingSettings,
-    faults: FaultSettings,
-    mesh: MeshSettings,
-    shipped: list[Path],
+    kinds: RuptureSettings,
 ) -> Tables:
-    """``shipped`` is there so that a change to those files runs the step again."""
+    smoothing = kinds.smoothing
     out = Tables(notes=[note for note in merged.notes if note.level == "warning"])
     events = corrected(merged["events"], criteria_of(selection)).query("used")
     first_year, last_year = events["decimal_year"].agg(["min", "max"])
@@ -63,7 +57,7 @@ def list_earthquakes(
     known = _known_ruptures(out, events, settings)
     stated = pd.Series({event: rupture.magnitude for event, rupture in known.items()}, dtype=float)
     events["magnitude"] = stated.reindex(events.index).fillna(events["magnitude"])
-    named = faults_of(faults, Mesh(**mesh.model_dump()))[0]
+    named = faults_of(kinds.faults, Mesh(**kinds.mesh.model_dump()))[0]
     events["source"], ruptures, planes = ruptures_of(events, named, known, plates_of(smoothing))
     events["tectonic"] = ruptures.groupby("event")["tectonic"].first()
     events["rupture"] = "assumed"

@@ -6,18 +6,23 @@ its shock, each asset's damage is its own.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
+import pandas as pd
 from scipy.special import ndtr, ndtri
 
+from quakelife.compiled import in_threads
+from quakelife.config.events import LossModelSettings
 from quakelife.damage.ladder import STATES
+from quakelife.damage.vulnerabilities import Vulnerabilities
+from quakelife.events.asset_groups import AssetGroup, asset_groups, earthquake_shaking
 from quakelife.events.field import Field
 from quakelife.events.quakes import Quakes
 from quakelife.events.shocks import EarthquakeShaking, EarthquakeShocks
-from quakelife.events.stock import Stock
 from quakelife.geo.sphere import positions_km
 from quakelife.hazard.kernels import Singles
 from quakelife.hazard.near import Laws
@@ -26,6 +31,7 @@ from quakelife.measures import Measure
 from quakelife.units import Floats, Integers
 
 _BEFORE, _AFTER = np.triu_indices(STATES, 1)
+_ASSETS_A_THREAD = 2000
 _SCORES = np.linspace(-6, 6, 6001)
 
 
@@ -38,7 +44,7 @@ class Correlation(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Vulnerable:
+class ExposedAssets:
     """Assets that share their classes of shock."""
 
     assets: Integers
@@ -46,17 +52,25 @@ class Vulnerable:
     measure: Measure
     edges_gal: Floats
     chances: Singles
-    """By asset and class, of each move to a worse state, or of any that is listed before it."""
+    """Of each move to a worse state or any listed before it, of shape (assets, classes, moves)."""
+
+    @cached_property
+    def most_chance(self) -> Singles:
+        """Of any move at any duration, of shape (assets, bins)."""
+        by_duration = self.chances[..., -1].reshape(len(self.assets), -1, len(self.edges_gal) - 1)
+        return np.asarray(by_duration.max(axis=1))
 
     @classmethod
-    def of(cls, stock: Stock, conditions: Sequence[Floats]) -> Self:
-        before, after = (stock.ladder.readings.T[each] for each in (_BEFORE, _AFTER))
+    def of(cls, group: AssetGroup, conditions: Sequence[Floats]) -> Self:
+        before, after = (group.ladder.readings.T[each] for each in (_BEFORE, _AFTER))
         chances = [
-            stock.matrices.weighed(lane, (before * condition.T) @ after.swapaxes(1, 2))
-            for lane, condition in enumerate(conditions)
+            group.vulnerability.matrices.weighed(
+                member, (before * condition.T) @ after.swapaxes(1, 2)
+            )
+            for member, condition in enumerate(conditions)
         ]
         summed = np.cumsum(np.maximum(chances, 0), axis=2).astype(np.float32)
-        return cls(stock.assets, stock.sites, stock.measure, stock.edges_gal, summed)
+        return cls(group.assets, group.sites, group.measure, group.edges_gal, summed)
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
@@ -72,7 +86,7 @@ class LossModel:
 
     def __init__(
         self,
-        parts: Sequence[Vulnerable],
+        parts: Sequence[ExposedAssets],
         costs: Floats,
         ratios: Sequence[float],
         shaker: EarthquakeShaking,
@@ -80,12 +94,12 @@ class LossModel:
     ) -> None:
         alike = defaultdict(list)
         for part in parts:
-            alike[part.measure.name].append(part)
-        self.groups = [Vulnerable.joined(alike[name]) for name in sorted(alike)]
+            alike[part.measure.name, part.edges_gal.tobytes()].append(part)
+        self.exposed = [ExposedAssets.joined(alike[classes]) for classes in sorted(alike)]
         self.costs, self.shaker, self._shared = costs, shaker, correlation.between_event_share
         self.rises = np.maximum(np.array(ratios)[_AFTER] - np.array(ratios)[_BEFORE], 0)
         self.positions_km = np.empty((len(costs), 3))
-        for each in self.groups:
+        for each in self.exposed:
             self.positions_km[each.assets] = positions_km(each.sites.latitude, each.sites.longitude)
         self._field = Field(self.positions_km, correlation.range_km)
         tail = ndtr(-shaker.shaking.truncation_sigma)
@@ -99,16 +113,16 @@ class LossModel:
         scores = self._field.draw(between.size, random).reshape(-1, *shape)
         scores = (1 - self._shared) ** 0.5 * scores + self._shared**0.5 * between
         losses = np.zeros(scores.shape, np.float32)
-        for group in self.groups:
-            shocks = self.shaker.shocks(quakes, group.sites, group.measure, laws)
-            cells = np.ix_(group.assets, shocks.rupture)
-            ratios = self._ratios(group, shocks, scores[cells], random)
-            losses[cells] = ratios * self.costs[group.assets, None, None]
+        for exposed in self.exposed:
+            shocks = self.shaker.shocks(quakes, exposed.sites, exposed.measure, laws)
+            cells = np.ix_(exposed.assets, shocks.rupture)
+            ratios = self._ratios(exposed, shocks, scores[cells], random)
+            losses[cells] = ratios * self.costs[exposed.assets, None, None]
         return losses
 
     def _ratios(
         self,
-        group: Vulnerable,
+        exposed: ExposedAssets,
         shocks: EarthquakeShocks,
         scores: Singles,
         random: np.random.Generator,
@@ -117,21 +131,53 @@ class LossModel:
         places = ((scores - _SCORES[0].item()) / np.diff(_SCORES)[0].item() + 0.5).astype(np.intp)
         mean, sigma = (x.T[..., None].astype(np.float32) for x in (shocks.mean, shocks.sigma))
         ln_levels = mean + sigma * self._cut_off.take(places, mode="clip")
-        ln_edges = np.log(group.edges_gal[:-1])
+        ln_edges = np.log(exposed.edges_gal[:-1])
         asset, rupture, draw = np.nonzero(ln_levels >= ln_edges[0])
         bins = np.searchsorted(ln_edges, ln_levels[asset, rupture, draw], side="right") - 1
         # Most draws harm nothing at any duration, and need go no further.
         luck = random.random(len(bins))
-        most = group.chances[..., -1].reshape(len(group.assets), -1, len(ln_edges)).max(axis=1)
-        kept = np.flatnonzero(luck < most[asset, bins])
+        kept = np.flatnonzero(luck < exposed.most_chance[asset, bins])
         asset, rupture, draw, bins = (x[kept] for x in (asset, rupture, draw, bins))
         shorter = np.cumsum(shocks.durations[rupture, asset, :-1], axis=1)
         classes = (random.random((len(kept), 1)) > shorter).sum(axis=1) * len(ln_edges) + bins
-        move = (luck[kept, None] >= group.chances[asset, classes]).sum(axis=1)
+        move = (luck[kept, None] >= exposed.chances[asset, classes]).sum(axis=1)
         found = np.zeros(scores.shape, np.float32)
         found[asset, rupture, draw] = np.append(self.rises, 0)[move]
         return found
 
-    def mean_ratios(self, group: Vulnerable) -> Floats:
+    def mean_ratios(self, exposed: ExposedAssets) -> Floats:
         """The expected loss over the cost, by asset and class."""
-        return np.asarray(np.diff(group.chances, prepend=0) @ self.rises)
+        return np.asarray(np.diff(exposed.chances, prepend=0) @ self.rises)
+
+
+def loss_model(
+    rows: pd.DataFrame,
+    vulnerabilities: Vulnerabilities,
+    settings: LossModelSettings,
+    on_group: Callable[[AssetGroup, list[Floats]], None],
+    threads: int,
+) -> LossModel:
+    """The rows have each asset's site, ``condition`` and cost, and are numbered from 0.
+
+    ``on_group`` is shown each group with its conditions, while its matrices are at hand.
+    """
+    flat_conditions = rows["condition"].to_numpy()
+
+    def exposed(first: int) -> list[ExposedAssets]:
+        parts = []
+        for group in asset_groups(
+            rows[first : first + _ASSETS_A_THREAD], vulnerabilities, settings
+        ):
+            conditions = [x.reshape(-1, len(group.ladder)) for x in flat_conditions[group.assets]]
+            on_group(group, conditions)
+            parts.append(ExposedAssets.of(group, conditions))
+        return parts
+
+    by_thread = in_threads(exposed, range(0, len(rows), _ASSETS_A_THREAD), threads)
+    return LossModel(
+        [part for parts in by_thread for part in parts],
+        rows["replacement_cost"].to_numpy(float),
+        settings.cost_ratios,
+        earthquake_shaking(settings.laws, settings.fallbacks),
+        Correlation(settings.correlation.between_event_share, settings.correlation.correlation_km),
+    )

@@ -74,20 +74,20 @@ def _at(totals: Floats, rates: Floats, periods_years: Sequence[float]) -> Floats
 
 
 def simulate_losses(
-    portfolio: LossModel,
+    model: LossModel,
     quakes: Quakes,
     random: np.random.Generator,
     threads: int = 1,
     on_done: Callable[[int], None] = lambda count: None,
 ) -> Losses:
     """Each batch has a random stream of its own, so any count of threads gives the same numbers."""
-    table, assets = quakes.table, len(portfolio.costs)
+    table, assets = quakes.table, len(model.costs)
     draws = int(np.clip(_DRAWS_OF_ASSETS // assets, *_DRAWS))
     size = int(np.clip(_NUMBERS_AT_ONCE // (assets * draws), *_BATCH))
     totals, by_asset = np.zeros((len(table), draws)), np.zeros(assets)
     if table.empty:
         return Losses(table, totals, by_asset)
-    weights, laws = zip(*portfolio.shaker.branches(quakes), strict=True)
+    weights, laws = zip(*model.shaker.branches(quakes), strict=True)
     branch = random.choice(len(laws), len(table), p=weights)
     # Earthquakes of one kind and branch share a call of the law.
     order = table.assign(branch=branch).sort_values(["branch", *KIND]).index.to_numpy()
@@ -96,7 +96,7 @@ def simulate_losses(
 
     def draw(batch: tuple[Integers, np.random.Generator]) -> Floats:
         rows, own = batch[0], quakes.of(table.loc[batch[0]])
-        losses = portfolio.draw(own, laws[branch[rows[0]]], draws, batch[1])
+        losses = model.draw(own, laws[branch[rows[0]]], draws, batch[1])
         totals[rows] = losses.sum(axis=0, dtype=float)
         on_done(len(rows))
         return np.asarray(losses.mean(axis=2, dtype=float) @ own.table["annual_rate"].to_numpy())

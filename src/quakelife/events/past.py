@@ -9,11 +9,11 @@ import numpy as np
 
 from quakelife.config.hazard import LawSettings
 from quakelife.damage.ladder import STATES
+from quakelife.events.asset_groups import AssetGroup
 from quakelife.events.measured import Reading, ShakingEstimate, ratio_to, updated
 from quakelife.events.quakes import Quakes
 from quakelife.events.replay import Replayed, replay, worsening
 from quakelife.events.shocks import PEAKS, EarthquakeShaking, EarthquakeShocks, level_of
-from quakelife.events.stock import Stock
 from quakelife.hazard.model_setup import shaking_of
 from quakelife.hazard.prediction import Sites
 from quakelife.measures import Measure
@@ -65,24 +65,24 @@ class PastEarthquakes:
 
 
 def pasts(
-    stock: Stock,
+    group: AssetGroup,
     histories: Sequence[AssetHistory],
     catalog: PastEarthquakes,
     shaker: EarthquakeShaking,
 ) -> Iterator[Past]:
-    """For each asset of a stock, in no set order. Neighbours share a call of the laws."""
+    """For each asset of a group, in no set order. Neighbours share a call of the laws."""
     firsts = [catalog.recent_year if x.year is None else x.year for x in histories]
-    table, by_place = catalog.quakes.table, np.argsort(stock.sites.longitude, kind="stable")
-    for lanes in np.array_split(by_place, math.ceil(len(stock) / _SITES_AT_ONCE)):
-        since = catalog.years[catalog.quakes.event] >= min(firsts[lane] for lane in lanes)
-        quakes, own = catalog.quakes.of(table[since]), stock[lanes]
+    table, by_place = catalog.quakes.table, np.argsort(group.sites.longitude, kind="stable")
+    for members in np.array_split(by_place, math.ceil(len(group) / _SITES_AT_ONCE)):
+        since = catalog.years[catalog.quakes.event] >= min(firsts[member] for member in members)
+        quakes, own = catalog.quakes.of(table[since]), group[members]
         shocks = shaker.shocks(quakes, own.sites, own.measure)
         found, informed = [], []
-        for site, lane in enumerate(lanes):
-            history = histories[lane]
+        for site, member in enumerate(members):
+            history = histories[member]
             informed.append(_informed(own, site, shocks, quakes, shaker, history.readings))
             met = _at_site(shocks, site, informed[site])
-            found.append(_past(own, site, met, catalog, history, firsts[lane]))
+            found.append(_past(own, site, met, catalog, history, firsts[member]))
         events = np.unique(np.concatenate([past.events for past in found]))
         peaks = shaker.peaks(quakes, own.sites, events)
         for past, by_event, read in zip(found, peaks, informed, strict=True):
@@ -103,7 +103,7 @@ class _Informed(NamedTuple):
 
 
 def _informed(
-    stock: Stock,
+    group: AssetGroup,
     site: int,
     shocks: EarthquakeShocks,
     quakes: Quakes,
@@ -111,7 +111,7 @@ def _informed(
     readings: Sequence[Reading],
 ) -> dict[int, _Informed]:
     """By event, for those within reach that have readings."""
-    place, found = stock.sites[np.array([site])], {}
+    place, found = group.sites[np.array([site])], {}
     for event in {reading.event for reading in readings}:
         mean, sigma = (x.item() for x in shocks.moments(site, np.array([event])))
         if np.isnan(mean):
@@ -121,7 +121,7 @@ def _informed(
         measures = dict.fromkeys([*PEAKS.values(), *(reading.measure for reading in own)])
         before = {measure: _estimate(measure, quake, place, shaker) for measure in measures}
         *others, shock = updated(
-            [*before.values(), ShakingEstimate(stock.measure, mean, sigma)], own
+            [*before.values(), ShakingEstimate(group.measure, mean, sigma)], own
         )
         peaks = [float(level_of(x.measure, np.array(x.mean))) for x in others[: len(PEAKS)]]
         ratios = [ratio_to(before[reading.measure], reading) for reading in own]
@@ -152,15 +152,15 @@ def _at_site(
 
 
 def _past(
-    stock: Stock,
-    lane: int,
+    group: AssetGroup,
+    member: int,
     shocks: EarthquakeShocks,
     catalog: PastEarthquakes,
     history: AssetHistory,
     first_year: float,
 ) -> Past:
-    ladder, by_bin = stock.ladder, shocks.by_bin(0, stock.edges_gal)
-    harm = np.bincount(shocks.event, shocks.weight * (by_bin @ _most_gain(stock, lane)))
+    ladder, by_bin = group.ladder, shocks.by_bin(0, group.edges_gal)
+    harm = np.bincount(shocks.event, shocks.weight * (by_bin @ _most_gain(group, member)))
     years = catalog.years[: len(harm)]
     harm[years < first_year] = 0
     mildest = np.argsort(harm, kind="stable")
@@ -168,7 +168,7 @@ def _past(
     is_met[mildest[np.cumsum(harm[mildest]) > _NEGLIGIBLE_INDEX]] = True
     is_met[[x.event for x in history.readings if x.event < len(years)]] = True
     events = np.flatnonzero(is_met & (years >= first_year))
-    matrices = stock.struck(lane, shocks.by_class(0, by_bin, events))
+    matrices = group.vulnerability.mixed(member, shocks.by_class(0, by_bin, events))
     is_recent = years[events] >= catalog.recent_year
     has_come = (years[events] <= catalog.present_year) & (history.year is not None)
     present = replay(ladder, history.state, matrices[has_come])
@@ -183,14 +183,16 @@ def _past(
     ranked = np.flatnonzero(is_recent)[np.lexsort((median_gal[is_recent], alone.round(9)))]
     chief = int(ranked[-1]) if len(ranked) else None
     return Past(
-        int(stock.assets[lane]), present, moves, before.survival, events, gains, median_gal, chief
+        int(group.assets[member]), present, moves, before.survival, events, gains, median_gal, chief
     )
 
 
-def _most_gain(stock: Stock, lane: int) -> Floats:
+def _most_gain(group: AssetGroup, member: int) -> Floats:
     """By bin, about the most that a long shock adds to the index from any level."""
-    bins = len(stock.edges_gal) - 1
+    bins = len(group.edges_gal) - 1
     tried = np.unique(np.append(np.arange(0, bins, _BINS_APART), bins - 1))
-    matrices = stock.struck(lane, np.eye(stock.classes)[tried - bins])
-    gains = (matrices @ stock.ladder.values - stock.ladder.values).max(axis=1)
+    matrices = group.vulnerability.mixed(
+        member, np.eye(len(group.vulnerability.classes))[tried - bins]
+    )
+    gains = (matrices @ group.ladder.values - group.ladder.values).max(axis=1)
     return np.asarray(np.maximum.accumulate(gains)[np.searchsorted(tried, np.arange(bins))])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quakelife.damage.ladder import STATES, Ladder
-from quakelife.events.stock import moves
+from quakelife.events.conditions import moves
 from quakelife.units import Floats
 
 _IMPOSSIBLE = 1e-12

@@ -8,19 +8,22 @@ import pandas as pd
 
 from quakelife.config.events import ShockSettings
 from quakelife.damage.ladder import STATE_COLUMNS
+from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.errors import InputError
+from quakelife.events.asset_groups import AssetGroup, asset_groups, earthquake_shaking
+from quakelife.events.conditions import summary
 from quakelife.events.measured import Reading, event_of
 from quakelife.events.past import AssetHistory, Past, PastEarthquakes, pasts
 from quakelife.events.quakes import Quakes
 from quakelife.events.shocks import PEAKS
-from quakelife.events.stock import Stock, summary
-from quakelife.events.stocks import Stocks
 from quakelife.geo.sphere import positions_km
 from quakelife.hazard.ground_motion_model import GroundMotionModel
+from quakelife.inventory.assets import Assets
 from quakelife.measures import PGA, Measure
 from quakelife.sources.fault_tables import planes_from_table
 from quakelife.steps import Progress, Tables
 from quakelife.times import describe_time
+from quakelife.units import Flags
 
 # The earthquakes that are listed make up this share of an asset's damage.
 _LISTED_SHARE = 0.99
@@ -37,52 +40,62 @@ _SHOCK: dict[str, Any] = {
 
 def replay_past(
     earthquakes: Tables,
-    damage: Tables,
-    piers: list[Tables],
-    shelves: list[Tables],
-    name: str,
-    assets: dict[str, list[Any]],
-    readings: dict[str, list[Any]],
+    assets: Assets,
+    vulnerabilities: Vulnerabilities,
     settings: ShockSettings,
     progress: Progress,
 ) -> Tables:
-    if any("faults" in part for part in piers):
+    """A part whose piers have errors gives no tables. The steps that gather the parts list them."""
+    if len(vulnerabilities.errors):
         return Tables()
-    out, rows, stocks = Tables(), pd.DataFrame(assets), Stocks(damage, piers, shelves, settings)
-    events, period = earthquakes["events"], earthquakes["period"].iloc[0]
-    quakes, years = (
-        catalog_quakes(earthquakes, stocks.shaker.shaking),
-        events["decimal_year"].to_numpy(),
-    )
-    since = (
-        years[quakes.event] >= rows["from_year"].astype(float).fillna(period["recent_year"]).min()
-    )
-    quakes = _with_laws(out, quakes.of(quakes.table[since]), stocks.shaker.shaking, rows)
-    catalog = PastEarthquakes(years, quakes, period["recent_year"], period["present_year"])
-    measured = _matched(out, pd.DataFrame(readings), rows, events)
-    known = zip(assets["asset"], assets["initial_state"], assets["from_year"], strict=True)
-    histories = [AssetHistory(state, year, measured[asset]) for asset, state, year in known]
-    found, shocks, on_progress = {}, [], progress.bar(len(rows))
-    for stock in stocks.of(name, rows):
-        for past in pasts(stock, [histories[x] for x in stock.assets], catalog, stocks.shaker):
-            is_measured = np.isin(past.events, [x.event for x in histories[past.asset].readings])
-            found[past.asset] = _row(stock, past, is_measured)
-            _doubt_readings(out, assets["asset"][past.asset], past, events)
-            order = np.argsort(-past.gains, kind="stable")
-            before = np.cumsum(past.gains[order]) - past.gains[order]
-            for each in order[before < _LISTED_SHARE * past.gains.sum()]:
-                values = (
-                    past.events[each],
-                    past.gains[each],
-                    past.median_gal[each],
-                    *past.peaks[each],
-                )
-                shocks.append((assets["asset"][past.asset], *values, is_measured[each]))
-            on_progress(len(found))
-    rows = rows.astype({"from_year": float}).join(pd.DataFrame.from_dict(found, "index"))
-    out["assets"] = rows.assign(part=name)
-    out["shocks"] = pd.DataFrame(shocks, columns=list(_SHOCK)).astype(_SHOCK).assign(part=name)
+    out, shaking = Tables(), earthquake_shaking(settings.laws, settings.fallbacks)
+    rows = assets.rows.drop(columns="status").merge(assets.sites.drop(columns="origin"))
+    events, names = earthquakes["events"], list(rows["asset"])
+    catalog = _past_earthquakes(out, earthquakes, rows, shaking.shaking)
+    readings = _matched(out, assets.readings, rows, events)
+    histories = [
+        AssetHistory(state, None if np.isnan(year) else year, readings[asset])
+        for asset, state, year in zip(names, rows["initial_state"], rows["from_year"], strict=True)
+    ]
+
+    results, shocks, on_asset = {}, [], progress.bar(len(rows))
+    for group in asset_groups(rows, vulnerabilities, settings):
+        for past in pasts(group, [histories[asset] for asset in group.assets], catalog, shaking):
+            measured = [reading.event for reading in histories[past.asset].readings]
+            is_measured = np.isin(past.events, measured)
+            results[past.asset] = _row(group, past, is_measured)
+            shocks += _chief_shocks(names[past.asset], past, is_measured)
+            _doubt_readings(out, names[past.asset], past, events)
+            on_asset(len(results))
+    rows = rows.join(pd.DataFrame.from_dict(results, "index"))
+    out["conditions"] = rows[["asset", "condition"]]
+    out["assets"] = rows.drop(columns="condition")
+    out["shocks"] = pd.DataFrame(shocks, columns=list(_SHOCK)).astype(_SHOCK)
     return out
+
+
+def _past_earthquakes(
+    out: Tables, earthquakes: Tables, rows: pd.DataFrame, model: GroundMotionModel
+) -> PastEarthquakes:
+    """Those since the first of these assets' replays begins."""
+    period, quakes = earthquakes["period"].iloc[0], catalog_quakes(earthquakes, model)
+    years = earthquakes["events"]["decimal_year"].to_numpy()
+    first_year = rows["from_year"].fillna(period["recent_year"]).min()
+    quakes = _with_laws(
+        out, quakes.of(quakes.table[years[quakes.event] >= first_year]), model, rows
+    )
+    return PastEarthquakes(years, quakes, period["recent_year"], period["present_year"])
+
+
+def _chief_shocks(asset: str, past: Past, is_measured: Flags) -> list[tuple[Any, ...]]:
+    """Rows of the table ``shocks``, with the most damaging first."""
+    order = np.argsort(-past.gains, kind="stable")
+    gain_before = np.cumsum(past.gains[order]) - past.gains[order]
+    listed = order[gain_before < _LISTED_SHARE * past.gains.sum()]
+    return [
+        (asset, past.events[n], past.gains[n], past.median_gal[n], *past.peaks[n], is_measured[n])
+        for n in listed
+    ]
 
 
 def catalog_quakes(earthquakes: Tables, shaking: GroundMotionModel) -> Quakes:
@@ -122,12 +135,12 @@ def _name(events: pd.DataFrame, event: int) -> str:
     return f"M{events['magnitude'][event]:.1f} of {describe_time(events.iloc[event])} UTC"
 
 
-def _row(stock: Stock, past: Past, is_measured: np.ndarray) -> dict[str, Any]:
-    *states, index = summary(stock.ladder, past.present.condition)
+def _row(group: AssetGroup, past: Past, is_measured: Flags) -> dict[str, Any]:
+    *states, index = summary(group.ladder, past.present.condition)
     worse, chief = np.triu(past.recent_moves, 1), past.chief_recent
     peaks = np.full(len(PEAKS), np.nan) if chief is None else past.peaks[chief]
     return {
-        "measure": stock.measure.name,
+        "measure": group.measure.name,
         "condition": past.present.condition.ravel(),
         **dict(zip(STATE_COLUMNS, np.clip(np.round(states, 12), 0, 1), strict=True)),
         "likeliest_state": int(np.argmax(states)) + 1,

@@ -40,12 +40,12 @@ class _Candidates(NamedTuple):
 def draw_ruptures(
     groups: Sequence[SourceGroup],
     named: Ruptures | None,
-    portfolio: LossModel,
+    model: LossModel,
     count: int,
     random: np.random.Generator,
 ) -> Quakes:
     """With each one's ``annual_rate`` and ``source``. Cycles come at their mean in the window."""
-    shaking, guesser = portfolio.shaker.shaking, _Guesser(portfolio)
+    shaking, guesser = model.shaker.shaking, _Guesser(model)
     pools = [pool for group in groups for pool in _background(group, guesser)]
     every = [(fault, x) for fault in (named.faults if named else []) for x in fault.ruptures]
     rows, planes = on_planes([PlaneRupture.of(event, *each) for event, each in enumerate(every)])
@@ -70,22 +70,20 @@ def draw_ruptures(
 class _Guesser:
     """It puts one average asset, on one ground, in place of each cluster of them."""
 
-    def __init__(self, portfolio: LossModel) -> None:
-        values = (portfolio.costs + 1e-9 * (portfolio.costs.max() or 1)) / (
-            portfolio.costs.sum() or 1
-        )
-        self._shaker, self.size_km = portfolio.shaker, _LEAST_CLUSTER_KM
-        self._group = max(portfolio.groups, key=lambda each: values[each.assets].sum())
-        self._ratios = np.average(portfolio.mean_ratios(self._group), 0, values[self._group.assets])
+    def __init__(self, model: LossModel) -> None:
+        values = (model.costs + 1e-9 * (model.costs.max() or 1)) / (model.costs.sum() or 1)
+        self._shaker, self.size_km = model.shaker, _LEAST_CLUSTER_KM
+        self._group = max(model.exposed, key=lambda each: values[each.assets].sum())
+        self._ratios = np.average(model.mean_ratios(self._group), 0, values[self._group.assets])
         sites = self._group.sites
         self._site = sites[np.argsort(sites.vs30_m_s)[[len(self._group.assets) // 2]]]
         while True:
-            cells = np.floor(portfolio.positions_km / self.size_km)
+            cells = np.floor(model.positions_km / self.size_km)
             _, first, cluster = np.unique(cells, axis=0, return_index=True, return_inverse=True)
             if len(first) <= _MOST_CLUSTERS:
                 break
             self.size_km *= 1.5
-        self.clusters_km = portfolio.positions_km[first]
+        self.clusters_km = model.positions_km[first]
         self.values = np.bincount(cluster.ravel(), values)
 
     def of_planes(self, quakes: Quakes) -> Floats:

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from quakelife.events.asset_groups import AssetGroup
+from quakelife.events.conditions import moves
 from quakelife.events.loss_model import LossModel
 from quakelife.events.quakes import PlaneRupture, Quakes, on_planes, on_plates, on_rectangles
 from quakelife.events.shocks import EarthquakeShaking
-from quakelife.events.stock import Stock, moves
 from quakelife.geo.planes import Plane
 from quakelife.geo.plates import Plate
 from quakelife.sources.faults import Fault
@@ -56,7 +57,7 @@ def on_fault(fault: Fault, magnitude: float | None = None) -> Happening:
 
 
 def outcomes(
-    stock: Stock, conditions: list[Floats], quakes: Quakes, shaker: EarthquakeShaking
+    group: AssetGroup, conditions: list[Floats], quakes: Quakes, shaker: EarthquakeShaking
 ) -> Iterator[tuple[Floats, float]]:
     """For each asset: the chance of each state before and each after, and its median shock in gal.
 
@@ -64,30 +65,32 @@ def outcomes(
     """
     table, weights = quakes.table, quakes.weight
     each = quakes.of(table.assign(event=np.arange(len(table)), weight=1.0))
-    apart = shaker.shocks(each, stock.sites, stock.measure)
+    apart = shaker.shocks(each, group.sites, group.measure)
     whole = replace(apart, event=0 * apart.event, weight=apart.weight * weights[apart.rupture])
     second = np.flatnonzero(table["event"].duplicated())
     single = np.where(table["event"].duplicated(keep=False), 0, weights)
-    for lane, condition in enumerate(conditions):
-        chances = apart.by_class(lane, apart.by_bin(lane, stock.edges_gal), each.event)
-        matrix = stock.struck(lane, (single @ chances)[None])
-        pairs = stock.struck(lane, chances[second - 1]) @ stock.struck(lane, chances[second])
-        matrix += np.tensordot(weights[second], pairs - np.eye(len(stock.ladder)), 1)
-        median_gal = np.exp(whole.moments(lane, np.zeros(1, np.int64))[0]).item()
-        yield np.maximum(moves(stock.ladder, condition, matrix)[0], 0), median_gal
+    for member, condition in enumerate(conditions):
+        chances = apart.by_class(member, apart.by_bin(member, group.edges_gal), each.event)
+        matrix = group.vulnerability.mixed(member, (single @ chances)[None])
+        pairs = group.vulnerability.mixed(member, chances[second - 1]) @ group.vulnerability.mixed(
+            member, chances[second]
+        )
+        matrix += np.tensordot(weights[second], pairs - np.eye(len(group.ladder)), 1)
+        median_gal = np.exp(whole.moments(member, np.zeros(1, np.int64))[0]).item()
+        yield np.maximum(moves(group.ladder, condition, matrix)[0], 0), median_gal
 
 
-def total_losses(portfolio: LossModel, quakes: Quakes, random: np.random.Generator) -> Floats:
+def total_losses(model: LossModel, quakes: Quakes, random: np.random.Generator) -> Floats:
     """Equally likely totals. Of a pattern's two ruptures, an asset bears the dearer."""
     patterns = quakes.table.groupby("event")
     choices = [
         (weight * rows["weight"].iloc[0], quakes.of(rows), laws)
-        for weight, laws in portfolio.shaker.branches(quakes)
+        for weight, laws in model.shaker.branches(quakes)
         for _, rows in patterns
     ]
     ends = np.round(_DRAWS * np.cumsum([0, *(weight for weight, _, _ in choices)])).astype(int)
     totals = [
-        portfolio.draw(own, laws, min(left, _DRAWS_AT_ONCE), random).max(axis=1).sum(0, float)
+        model.draw(own, laws, min(left, _DRAWS_AT_ONCE), random).max(axis=1).sum(0, float)
         for (_, own, laws), count in zip(choices, np.diff(ends), strict=True)
         for left in range(count, 0, -_DRAWS_AT_ONCE)
     ]

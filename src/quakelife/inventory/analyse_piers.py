@@ -1,17 +1,20 @@
-"""Analyse one part's piers and their retrofits. Nothing here depends on the earthquakes."""
+"""Analyse the piers that one part of a sheet describes, and their retrofits.
 
-from dataclasses import asdict
+Nothing here depends on the earthquakes, and each pier's method depends on its own row alone.
+"""
+
+import json
 from functools import cache
 
 import numpy as np
 import pandas as pd
 
-from quakelife.config.damage import DamageGrid
-from quakelife.config.decisions import WorkSettings
-from quakelife.config.grounds import GroundSettings
-from quakelife.config.structures import SheetStructure, StructureSource
-from quakelife.damage.library import range_of
-from quakelife.damage.simulation_setup import band_of, class_motions
+from quakelife.config.damage import SimulationSettings
+from quakelife.config.inventory import AnalysisSettings
+from quakelife.config.structures import SheetStructure
+from quakelife.damage.library import is_accurate_for, range_of
+from quakelife.damage.simulate_damage import Simulation
+from quakelife.damage.simulation_setup import band_of, class_motions, classes_of
 from quakelife.damage.sizes import ShockSizes
 from quakelife.errors import InputError
 from quakelife.inventory.retrofits import retrofitted
@@ -25,70 +28,111 @@ from quakelife.structure.properties import cautions, property_row
 _MORE_ALONE = 4
 
 
-def analyse_piers(
-    structures: dict[str, StructureSource],
-    footings: list[tuple[str, str]],
-    works: list[WorkSettings],
-    latest_era: dict[str, float],
-    grounds: dict[str, GroundSettings],
-    grid: DamageGrid,
-    samples: int,
-    seed: int,
-    progress: Progress,
-) -> Tables:
-    """``footings`` pairs each structure with the grounds that it stands on."""
-    out = Tables()
-    variants = _analysed(out, structures, works, latest_era, grid, progress)
-    if len(variants) < len(structures):
+def analyse_piers(piers: Tables, settings: AnalysisSettings, progress: Progress) -> Tables:
+    """``piers`` comes from `piers_table`. Their ``errors`` wait for those of the other parts."""
+    out, rows = Tables(), piers["piers"]
+    variants = _analysed(out, rows, settings, progress)
+    if "errors" in out:
         return out
-    motions = cache(lambda x, band: class_motions(x, grounds[x], grid, band, seed))
-
-    @cache
-    def alone(ground: str, oscillator: Oscillator) -> list[float]:
-        """The sizes of one that the library does not cover."""
-        own, random = motions(ground, band_of(oscillator)), random_stream(seed, "alone")
-        sizes = ShockSizes.simulated(oscillator, own, grid.index, _MORE_ALONE * samples, random)
-        return list(np.ravel([sizes.ln_median, sizes.variance]))
-
-    rows = [
-        {"structure": name, "ground": ground, "option": option, **asdict(each)}
-        | {"sizes": None if range_of(each) else alone(ground, each)}
-        for name, ground in footings
-        for option, each in variants[name].items()
-    ]
-    out["oscillators"] = pd.DataFrame(rows)
+    maker, from_sizes, counts = _Maker(out, settings, progress.threads), [], []
+    for name, ground, may_be_damaged in rows[["structure", "ground", "may_be_damaged"]].to_numpy():
+        for option, oscillator in variants[name].items():
+            # Any work leaves a pier as new.
+            if is_accurate_for(oscillator, may_be_damaged and not option):
+                keys = {"structure": name, "ground": ground, "option": option}
+                from_sizes.append(keys | maker.oscillator_row(ground, oscillator))
+            else:
+                counts += maker.counts(name, ground, option, oscillator)
+    if from_sizes:
+        out["oscillators"] = pd.DataFrame(from_sizes)
+    if counts:
+        out["counts"] = pd.concat(counts)
     return out
 
 
+def piers_table(rows: pd.DataFrame, structures: dict[str, SheetStructure]) -> pd.DataFrame:
+    """From the rows of assets that have a pier of their own, with their ``ground``."""
+    described = [structures[name] for name in rows["structure"]]
+    return rows[["structure", "ground"]].assign(
+        may_be_damaged=rows["initial_state"].between(2, 4) | rows["from_year"].notna(),
+        values=[json.dumps(structure.values) for structure in described],
+        guess_dispersion=[structure.guess_dispersion for structure in described],
+    )
+
+
 def _analysed(
-    out: Tables,
-    structures: dict[str, StructureSource],
-    works: list[WorkSettings],
-    latest_era: dict[str, float],
-    grid: DamageGrid,
-    progress: Progress,
+    out: Tables, piers: pd.DataFrame, settings: AnalysisSettings, progress: Progress
 ) -> dict[str, dict[str, Oscillator]]:
-    """Each structure's oscillators by option. The faults of the sheet's piers wait for the rest."""
-    found, rows, faults, on_progress = {}, [], [], progress.bar(len(structures))
-    for name, source in structures.items():
+    """Each structure's oscillators by option. A blank option is the pier as it stands."""
+    variants, properties, errors = {}, [], []
+    grid, on_pier = settings.grid, progress.bar(len(piers))
+    for name, values, guess in piers[["structure", "values", "guess_dispersion"]].to_numpy():
+        source = SheetStructure(stem=name, values=json.loads(values), guess_dispersion=guess)
         try:
             oscillator, pier, description = read_structure(source, grid)
         except InputError as error:
-            if not isinstance(source, SheetStructure):
-                raise
-            faults.append({"structure": name, "cause": str(error)})
+            errors.append({"structure": name, "cause": str(error)})
             continue
-        options = retrofitted(source, (oscillator, pier), works, latest_era, grid)
-        found[name] = {"": oscillator, **options}
-        warnings = (
-            x for level, x in cautions(oscillator, pier, grid.capacity) if level == "warning"
-        )
-        remarks = " ".join(f"It {text}" for text in warnings)
+        options = retrofitted(source, (oscillator, pier), settings.works, settings.latest_era, grid)
+        variants[name] = {"": oscillator, **options}
+        said = cautions(oscillator, pier, grid.capacity)
+        remarks = " ".join(f"It {text}" for level, text in said if level == "warning")
         row = property_row(oscillator, pier, grid.capacity)
-        rows.append({"structure": name, **row, "description": description, "remarks": remarks})
-        on_progress(len(found))
-    if faults:
-        out["faults"] = pd.DataFrame(faults)
+        properties.append(
+            {"structure": name, **row, "description": description, "remarks": remarks}
+        )
+        on_pier(len(variants))
+    if errors:
+        out["errors"] = pd.DataFrame(errors)
     else:
-        out["properties"] = pd.DataFrame(rows).astype({"limited_by": "str"})
-    return found
+        out["properties"] = pd.DataFrame(properties).astype({"limited_by": "str"})
+    return variants
+
+
+class _Maker:
+    """What a vulnerability is read from, by either method. ``out`` takes the notes."""
+
+    def __init__(self, out: Tables, settings: AnalysisSettings, threads: int) -> None:
+        self._out, self._settings, self._threads = out, settings, threads
+        grounds, grid = settings.grounds, settings.grid
+        self._classes = cache(lambda name, band: classes_of(name, grounds[name], grid, band))
+        self._motions = cache(
+            lambda name, band: class_motions(name, grounds[name], grid, band, settings.seed)
+        )
+        self._own_sizes = cache(self._simulated_sizes)
+
+    def oscillator_row(self, ground: str, oscillator: Oscillator) -> dict[str, object]:
+        return vars(oscillator) | {
+            "measure": self._classes(ground, band_of(oscillator)).measure.name,
+            "sizes": None if range_of(oscillator) else self._own_sizes(ground, oscillator),
+        }
+
+    def counts(
+        self, name: str, ground: str, option: str, oscillator: Oscillator
+    ) -> list[pd.DataFrame]:
+        """A table for each batch, as a structure file has."""
+        settings, tables = self._settings, []
+        for batch in range(1, settings.batches + 1):
+            of_batch = SimulationSettings(
+                ground_name=ground,
+                ground=settings.grounds[ground],
+                grid=settings.grid,
+                samples=settings.batch_samples,
+                batch=batch,
+                seed=settings.seed,
+            )
+            simulation = Simulation(self._out, name, oscillator, of_batch, self._threads)
+            tables.append(simulation.counts(option))
+        return tables
+
+    def _simulated_sizes(self, ground: str, oscillator: Oscillator) -> list[float]:
+        """For one that the library does not cover."""
+        settings = self._settings
+        sizes = ShockSizes.simulated(
+            oscillator,
+            self._motions(ground, band_of(oscillator)),
+            settings.grid.index,
+            _MORE_ALONE * settings.samples,
+            random_stream(settings.seed, "alone"),
+        )
+        return list(np.ravel([sizes.ln_median, sizes.variance]))

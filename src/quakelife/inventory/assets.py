@@ -1,131 +1,121 @@
-"""The cities and assets of a study. The plan and the ranking both read them."""
+"""What a study assesses: the rows of an owner's sheet, or each structure in each city."""
 
-from collections.abc import Collection, Mapping
-from functools import partial
+import json
+from collections.abc import Collection
+from dataclasses import asdict, dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import Self
 
 import numpy as np
 import pandas as pd
 
-from quakelife.config.damage import ResponseSettings
-from quakelife.config.files import TableFile
-from quakelife.config.inventory import InventorySettings
-from quakelife.config.mesh import MeshSettings
 from quakelife.config.structures import SheetStructure
-from quakelife.formats import assets as sheets
-from quakelife.formats.sites import CITY_COLUMNS, sites_of
 from quakelife.formats.tables.bad_rows import BadRows
-from quakelife.formats.tables.table import UserTable, read_user_table
-from quakelife.steps import Note, Tables, gathered
+from quakelife.frames import CASE
+from quakelife.geo.sphere import signed_deg
+from quakelife.steps import Note, Tables
+from quakelife.units import DAYS_A_YEAR
 
 ASSESSED, NO_PIER = "assessed", "no_pier"
-# Analysing a pier takes milliseconds, so only this many are analysed before any job runs.
-MOST_ANALYSED = 300
+# What an asset's present state rests on.
+BUILT, REPAIRED, INSPECTED, STATED, UNDATED = "built", "repaired", "inspected", "stated", "undated"
+HISTORY = ["basis", "from_year", "dated_until_year"]
 
-_ASSETS = ["asset", "city", "structure", "initial_state", "replacement_cost"]
-
-
-class Assets(NamedTuple):
-    """What a study assesses."""
-
-    tables: dict[str, pd.DataFrame]
-    """``sites`` and ``cases``. With a sheet also ``assets``, and ``inventory`` with every row."""
-    notes: list[Note]
-    own: dict[str, SheetStructure]
-    """The structures that the sheet describes."""
-    bad_rows: BadRows | None = None
+_DAY = 1 / DAYS_A_YEAR
+_LISTED = ["asset", *CASE, "initial_state", "replacement_cost"]
+# All that a part's jobs use. An edit to any other column leaves them up to date.
+_OF_A_PART = ["asset", *CASE, "status", "initial_state", "from_year"]
 
 
-def read_portfolio(
-    cities: TableFile,
-    assets: TableFile | None,
-    structures: Mapping[str, Path] | Collection[str],
-    grounds: list[str],
-    inventory: InventorySettings | None = None,
-    options: Collection[str] = (),
-    response: ResponseSettings | None = None,
-    mesh: MeshSettings | None = None,
-    replay: bool = True,
-) -> Assets:
-    """Every faulty row of the sheet is in the one error.
+@dataclass(frozen=True)
+class Assets:
+    """Each asset stands at a site, and names the structure that gives it its vulnerability.
 
-    With ``response`` the piers are analysed for faults too, and with ``mesh`` they must lie in it.
+    A **case** is one structure at one site. Assets of one case differ in their value and history.
     """
-    if not assets:
-        sites, notes = read_cities(cities, grounds)
-        return Assets(_tables(sites, every_case(sites, structures)), notes, {})
-    from quakelife.inventory.histories import history_notes
-    from quakelife.inventory.sheet import Piers
 
-    bad_rows, columns = BadRows(assets.path), sheets.asset_columns(options, replay)
-    table = read_user_table(assets.path, columns, ["name"], assets.options(), bad_rows)
-    names = sheets.asset_names(table)
-    if sheets.has_own_sites(table):
-        sites, notes = sites_of(table, grounds, names), []
-        _refuse_outside(table, sites, mesh)
-    else:
-        sites, notes = read_cities(cities, grounds)
-    piers = Piers(table, structures, inventory or InventorySettings.model_validate({}), replay)
-    given = sheets.assets_of(table, names, list(sites["city"]), structures, options)
-    rows = piers.completed(given)
-    if response and (bad_rows or len(piers.own) <= MOST_ANALYSED):
-        piers.analyse(response)
-    bad_rows.raise_any()
-    rows = rows.merge(sites[["city", "latitude", "longitude", "vs30_m_s"]], "left")
-    assessed = rows[rows["status"] == ASSESSED]
-    sites = sites[sites["city"].isin(assessed["city"])]
-    tables = _tables(sites, sites.merge(assessed[["city", "structure"]].drop_duplicates()))
-    tables |= {"assets": assessed[_ASSETS], "inventory": rows}
-    notes += [*map(Note, table.notes), *piers.notes(rows), *history_notes(assets.path.name, given)]
-    notes += map(Note, table.unused_note("assets.columns", is_vital=True))
-    return Assets(tables, notes, piers.own, bad_rows)
+    rows: pd.DataFrame
+    """A row for each ``asset``, with its ``city``, ``structure``, ``status``, value and history."""
+    sites: pd.DataFrame
+    """The place and the ground of each ``city`` that has an assessed asset."""
+    structures: dict[str, SheetStructure] = field(default_factory=dict)
+    """Those that the sheet describes. The others are the study's files."""
+    readings: pd.DataFrame = field(default_factory=lambda: pd.DataFrame({"asset": []}))
+    """The shaking that was measured at them."""
+    notes: list[Note] = field(default_factory=list)
+    reading_notes: list[Note] = field(default_factory=list)
+    sheet_name: str = ""
+    """Blank if the assets are cities times structures."""
+    row_word: str = "line"
 
+    @classmethod
+    def in_cities(cls, sites: pd.DataFrame, structures: Collection[str]) -> Self:
+        """Each structure in each city, as a new asset that costs 1."""
+        rows = sites[["city"]].merge(pd.DataFrame({"structure": list(structures)}), how="cross")
+        rows.insert(0, "asset", rows["city"] + ", " + rows["structure"])
+        rows = rows.assign(status=ASSESSED, initial_state=1, replacement_cost=1.0, currency="")
+        rows = rows.assign(basis=UNDATED, from_year=np.nan, dated_until_year=np.nan)
+        return cls(rows.assign(line=0, guess_dispersion=0.0), sites)
 
-def refuse_piers(piers: list[Tables], rows: pd.DataFrame, bad_rows: BadRows | None) -> None:
-    """Raise the faults that the parts found, at the ``line`` of each ``structure``."""
-    if bad_rows is not None and len(faults := gathered(piers, "faults")):
-        for row in rows.merge(faults).to_dict("records"):
+    @cached_property
+    def assessed(self) -> pd.DataFrame:
+        """The rows that have a structure."""
+        rows = self.rows[self.rows["status"] == ASSESSED]
+        if "longitude" not in rows:
+            return rows
+        # What was done on a known day came after that day's earthquakes, by the local sun.
+        is_day = np.isclose(rows["dated_until_year"] - rows["from_year"], _DAY, rtol=0.01)
+        midnight = rows["dated_until_year"] - _DAY * signed_deg(rows["longitude"]) / 360
+        return rows.assign(**{name: rows[name].mask(is_day, midnight) for name in HISTORY[1:]})
+
+    @property
+    def listed(self) -> pd.DataFrame:
+        """The table ``sites/assets``."""
+        return self.assessed[_LISTED]
+
+    @cached_property
+    def cases(self) -> pd.DataFrame:
+        """Each ``city`` and ``structure`` once, with the ``ground``, in the order of the sites."""
+        cases = self.sites[["city", "ground"]].merge(self.assessed[CASE].drop_duplicates())
+        return cases[[*CASE, "ground"]]
+
+    def part(self, cases: pd.DataFrame) -> Self:
+        """The assets of some cases, with only what their damage depends on."""
+        rows = self.assessed[_OF_A_PART].merge(cases[CASE]).sort_values("asset")
+        readings = self.readings[self.readings["asset"].isin(rows["asset"])]
+        sites = self.sites[self.sites["city"].isin(set(rows["city"]))]
+        return replace(
+            self,
+            rows=rows,
+            sites=sites,
+            structures={},
+            readings=readings,
+            notes=[],
+            reading_notes=[],
+        )
+
+    def refuse(self, errors: pd.DataFrame) -> None:
+        """Raise each ``structure``'s ``cause`` at its line of the sheet, if there are any."""
+        bad_rows = BadRows(Path(self.sheet_name), self.row_word)
+        for row in self.rows.merge(errors).to_dict("records") if len(errors) else []:
             bad_rows.add(row["line"], f"{row['cause']}.")
         bad_rows.raise_any()
 
+    def as_tables(self) -> Tables:
+        """For a job to read. The sheet's structures go only to the jobs that analyse them."""
+        about = {
+            "notes": list(map(asdict, self.notes)),
+            "reading_notes": list(map(asdict, self.reading_notes)),
+            "sheet_name": self.sheet_name,
+            "row_word": self.row_word,
+        }
+        frames = {"rows": self.rows, "sites": self.sites, "readings": self.readings}
+        return Tables({**frames, "about": pd.DataFrame({"json": [json.dumps(about)]})})
 
-def currency_of(rows: pd.DataFrame | None, label: str | None) -> str:
-    """The report's label cannot turn the shipped table's yen into another currency."""
-    if rows is None:
-        return ""
-    own: str = rows["currency"].iloc[0]
-    is_given = rows["replacement_cost"].notna() & ~rows["assumed"].str.contains("replacement_cost")
-    return (
-        label if label and (is_given.any() or not own or sheets.is_typical_currency(label)) else own
-    )
-
-
-def every_case(sites: pd.DataFrame, structures: Collection[str]) -> pd.DataFrame:
-    return sites.merge(pd.DataFrame({"structure": list(structures)}), how="cross")
-
-
-def read_cities(cities: TableFile, grounds: Collection[str]) -> tuple[pd.DataFrame, list[Note]]:
-    """Sites with nothing but numbers need no names. A column of words may be theirs."""
-    bad_rows = BadRows(cities.path)
-    read = partial(read_user_table, cities.path, CITY_COLUMNS, options=cities.options())
-    table = read(["latitude", "longitude"], bad_rows=bad_rows)
-    if not table.has("name") and any(map(table.holds_words, table.other_headers)):
-        read(["name"])
-    sites = sites_of(table, grounds)
-    bad_rows.raise_any()
-    return sites, list(map(Note, table.final_notes()))
-
-
-def _tables(sites: pd.DataFrame, cases: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    return {"sites": sites, "cases": cases[["city", "structure", "ground"]]}
-
-
-def _refuse_outside(table: UserTable, sites: pd.DataFrame, mesh: MeshSettings | None) -> None:
-    from quakelife.geo.mesh import Mesh
-
-    if mesh:
-        region, placed = Mesh(**mesh.model_dump()), sites[["latitude", "longitude"]].dropna()
-        is_inside = np.asarray(region.contains(placed["latitude"], placed["longitude"]))
-        for row, *place in placed[~is_inside].itertuples():
-            table.refuse([row], f"{sites['city'][row]}, {region.outside(*place)}")
+    @classmethod
+    def from_tables(cls, tables: Tables) -> Self:
+        about = json.loads(tables["about"]["json"].item())
+        for name in ("notes", "reading_notes"):
+            about[name] = [Note(**note) for note in about[name]]
+        return cls(tables["rows"], tables["sites"], readings=tables["readings"], **about)

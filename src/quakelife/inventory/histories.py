@@ -11,18 +11,12 @@ from quakelife.formats.catalogs.origin_times import origin_times
 from quakelife.formats.readings import READING_COLUMNS, readings_of
 from quakelife.formats.sites import choices
 from quakelife.formats.tables.table import read_user_table
-from quakelife.geo.sphere import signed_deg
-from quakelife.inventory.assets import ASSESSED, Assets
+from quakelife.inventory.assets import BUILT, INSPECTED, REPAIRED, STATED, UNDATED
 from quakelife.steps import Note
 from quakelife.times import PARTS
-from quakelife.units import DAYS_A_YEAR
 
-HISTORY = ["basis", "from_year", "dated_until_year"]
-# What an asset's present state rests on.
-BUILT, REPAIRED, INSPECTED, STATED, UNDATED = "built", "repaired", "inspected", "stated", "undated"
 TIME_COLUMNS = {x: COLUMNS[x] for x in ("date", "time", "timezone", *PARTS)}
 
-_DAY = 1 / DAYS_A_YEAR
 _DATES = {BUILT: "year_built", REPAIRED: "repaired_year", INSPECTED: "inspected_year"}
 
 
@@ -47,20 +41,6 @@ def with_histories(rows: pd.DataFrame, replays: bool) -> pd.DataFrame:
     )
     state = rows["state"].mask(basis == REPAIRED, 1)
     return rows.assign(state=state, basis=basis, from_year=first, dated_until_year=last)
-
-
-def assessed(portfolio: Assets) -> pd.DataFrame:
-    """The rows that have a pier. Without a sheet, each case is a new asset that costs 1."""
-    if "inventory" in portfolio.tables:
-        rows = portfolio.tables["inventory"].query(f"status == '{ASSESSED}'")
-        # What was done on a known day came after that day's earthquakes, by the local sun.
-        is_day = np.isclose(rows["dated_until_year"] - rows["from_year"], _DAY, rtol=0.01)
-        midnight = rows["dated_until_year"] - _DAY * signed_deg(rows["longitude"]) / 360
-        return rows.assign(**{name: rows[name].mask(is_day, midnight) for name in HISTORY[1:]})
-    cases = portfolio.tables["cases"][["city", "structure"]]
-    return cases.assign(
-        asset=cases["city"] + ", " + cases["structure"], initial_state=1, line=0, basis=UNDATED
-    ).assign(replacement_cost=1.0, guess_dispersion=0.0, from_year=np.nan, dated_until_year=np.nan)
 
 
 def history_notes(name: str, given: pd.DataFrame) -> Iterator[Note]:

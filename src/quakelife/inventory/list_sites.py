@@ -1,15 +1,19 @@
-"""Write where hazard is needed in full, and which structures are assessed there."""
-
-from pathlib import Path
-from typing import Any
+"""Publish the sites that are reported in detail, and the structures that are assessed there."""
 
 import pandas as pd
 
-from quakelife.steps import Note, Tables
+from quakelife.inventory.assets import Assets
+from quakelife.steps import Tables
 
 
-def list_sites(
-    tables: dict[str, dict[str, list[Any]]], notes: list[Note], files: list[Path]
-) -> Tables:
-    """The plan has read the ``files``. They are named so that the reports can list them."""
-    return Tables({name: pd.DataFrame(columns) for name, columns in tables.items()}, notes)
+def list_sites(assets: Assets, fragility_measures: dict[str, str]) -> Tables:
+    """The hazard always gives the bands and PGA. ``shock_measures`` asks it for any others."""
+    out = Tables({"sites": assets.sites, "cases": assets.cases}, assets.notes)
+    if len(wanted := shock_measures(assets.cases, fragility_measures)):
+        out["shock_measures"] = wanted
+    return out
+
+
+def shock_measures(cases: pd.DataFrame, by_structure: dict[str, str]) -> pd.DataFrame:
+    wanted = cases[["city"]].assign(measure=cases["structure"].map(by_structure))
+    return wanted.dropna().drop_duplicates()

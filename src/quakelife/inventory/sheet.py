@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cached_property, partial
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,7 @@ import pandas as pd
 from quakelife.config.damage import ResponseSettings
 from quakelife.config.documents import read_document
 from quakelife.config.inventory import InventorySettings
-from quakelife.config.structures import SheetStructure
+from quakelife.config.structures import SheetStructure, StructureSource
 from quakelife.errors import InputError, nearest_hint
 from quakelife.formats.assets import (
     PIER_COLUMNS,
@@ -28,7 +27,7 @@ from quakelife.inventory.assets import ASSESSED, NO_PIER
 from quakelife.inventory.histories import with_histories
 from quakelife.steps import Note
 from quakelife.structure import typical
-from quakelife.structure.files import check_layout, read_structure
+from quakelife.structure.files import check_layout, has_oscillator, read_structure
 from quakelife.structure.materials import CONCRETE_IN_PLACE, STEEL_IN_PLACE, Concrete, Steel
 
 _CLUES = ["year_built", "length_m", "spans", "deck_width_m"]
@@ -46,10 +45,11 @@ def read_eras(settings: InventorySettings) -> list[dict[str, float]]:
     return [dict(zip(eras.columns, row, strict=True)) for row in eras.to_numpy().tolist()]
 
 
-def entry_of(path: Path) -> sheet_piers.Entry:
-    """What a structure file holds, once it is known to be sound."""
-    read_structure(path)
-    return read_document(path).values
+def entry_of(source: StructureSource) -> sheet_piers.Entry:
+    """What a structure's file holds, once it is known to be sound."""
+    if has_oscillator(source):
+        read_structure(source)
+    return source.values if isinstance(source, SheetStructure) else read_document(source).values
 
 
 class Piers:
@@ -58,7 +58,7 @@ class Piers:
     def __init__(
         self,
         table: UserTable,
-        files: Mapping[str, Path] | Collection[str],
+        files: Mapping[str, StructureSource] | Collection[str],
         settings: InventorySettings,
         replays: bool = True,
     ) -> None:

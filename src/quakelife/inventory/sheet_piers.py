@@ -28,8 +28,9 @@ def check_shape(own: Mapping[str, float]) -> None:
 def values_in(entry: Entry, own: Mapping[str, float | str]) -> dict[str, float]:
     """What a file has for the sheet's columns, less what does not suit a row's own shape."""
     if not entry.get("pier"):
+        kind = "a set of fragility curves" if entry.get("fragility") else "a skeleton"
         raise InputError(
-            f"its structure is a skeleton, which has no {next(iter(own))}. Name a pier, or blank "
+            f"its structure is {kind}, which has no {next(iter(own))}. Name a pier, or blank "
             "one of the two"
         )
     pier = entry["pier"]

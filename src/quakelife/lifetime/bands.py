@@ -6,50 +6,43 @@ from dataclasses import fields, replace
 import numpy as np
 from scipy.special import ndtri
 
-from quakelife.damage.ladder import Ladder
-from quakelife.damage.transitions import row_shares, transition_matrices
+from quakelife.damage.vulnerability import Vulnerability
 from quakelife.lifetime.outlook import Outlook, outlook
 from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.units import Floats
 
 SITES_AT_ONCE = 500
 _SHARING = 4
-_LEAST_COUNT = 1e-6
 # With no repair, it hardly matters when in a step a cycle strikes.
 _STEP_YEARS = 50
 
 
 def outlook_bands(
-    counts: Floats,
-    ladder: Ladder,
+    vulnerability: Vulnerability,
     samples: Sequence[ShockRates],
     years: Sequence[int],
     random: np.random.Generator,
     on_sample: Callable[[int], None] = lambda sample: None,
     capacity_error: float = 0.0,
 ) -> tuple[Outlook, Outlook]:
-    """The low and the high end. Each sample of the hazard meets a bootstrap of the counts.
+    """The low and the high end. Each sample of the hazard meets a resampled vulnerability.
 
-    Where the hazard varies it makes most of the range, and a few samples share a bootstrap.
+    Where the hazard varies it makes most of the range, and a few samples share a resample.
     ``capacity_error`` is the scatter of the ln of the median capacity, if the capacity has a law.
     """
-    # About the chain's own matrices, whose noise is evened out, or the range would lie too low.
-    counts = transition_matrices(counts) * counts.sum(axis=-1, keepdims=True)
-    counts[counts < _LEAST_COUNT] = 0
-    held, matrices = np.flatnonzero(counts), row_shares(counts)
-    row, seen = held // counts.shape[-1], counts.ravel()[held]
     sharing = 1 if samples[0] is samples[-1] else _SHARING
-    bootstraps = [random.gamma(seen) for _ in samples[::sharing]]
+    resamples = list(vulnerability.resamples(len(samples[::sharing]), random))
     scores = ndtri((random.permutation(len(samples)) + 0.5) / len(samples))
-    ladders = [replace(ladder, median_capacity=x) for x in np.exp(capacity_error * scores)]
+    ladders = [
+        replace(vulnerability.ladder, median_capacity=median)
+        for median in np.exp(capacity_error * scores)
+    ]
     ends: dict[str, list[Floats]] = {field.name: [] for field in fields(Outlook)}
     for first in range(0, len(samples[0]), SITES_AT_ONCE):
         sites = slice(first, first + SITES_AT_ONCE)
         draws = []
         for number, shock_rates in enumerate(samples):
-            if number % sharing == 0:
-                drawn = bootstraps[number // sharing]
-                matrices.flat[held] = drawn / np.bincount(row, drawn)[row]
+            matrices = resamples[number // sharing][np.arange(len(shock_rates))[sites]]
             own = shock_rates[sites] if len(shock_rates) > SITES_AT_ONCE else shock_rates
             if own.cycles:
                 own = replace(own, cycles=replace(own.cycles, longest_step_years=_STEP_YEARS))

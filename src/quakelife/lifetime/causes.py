@@ -8,14 +8,14 @@ from quakelife.hazard import disaggregation
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.response import Question, Scattered
 from quakelife.hazard.tables import stacked
-from quakelife.lifetime.cases import Group, in_case_order
+from quakelife.lifetime.cases import CaseGroup, in_case_order
 from quakelife.lifetime.outlook import damage_by_class
 from quakelife.measures import PGA
 from quakelife.steps import Tables
 
 
 def causes(
-    sites: Tables, calculation: Calculation, groups: list[Group], years: int
+    sites: Tables, calculation: Calculation, groups: list[CaseGroup], years: int
 ) -> dict[str, pd.DataFrame]:
     """A law without scatter has no cells of earthquakes, and so no table."""
     if not all(isinstance(response, Scattered) for _, response in calculation.branches(PGA)):
@@ -25,7 +25,9 @@ def causes(
     for group in groups:
         edges_gal = group.shock_rates.edges_gal
         question = Question(group.measure, tuple(edges_gal[:-1]), group.measure != PGA, years)
-        gains = damage_by_class(group.matrices, group.ladder, group.shock_rates, years)
+        gains = damage_by_class(
+            group.vulnerability.by_class(), group.ladder, group.shock_rates, years
+        )
         for city, own in zip(group.cities, gains, strict=True):
             cases[city].append((group.structure, question, own.reshape(-1, len(edges_gal) - 1)))
     for around in calculation.surroundings():
@@ -35,4 +37,8 @@ def causes(
             parts.append(case | by_bin)
             sources.append(case | by_source)
     tables = {"causes": parts, "contributors": sources}
-    return {name: in_case_order(sites, [stacked(rows)]) for name, rows in tables.items() if rows}
+    return {
+        name: in_case_order(sites["cases"], [stacked(rows)])
+        for name, rows in tables.items()
+        if rows
+    }

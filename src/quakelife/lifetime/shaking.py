@@ -34,7 +34,9 @@ class Shaking:
         """With a row for each of these cities. A city may come more than once."""
         distinct = pd.Index(cities).unique()
         rates = self._rates(list(distinct), classes)
-        return rates if len(distinct) == len(cities) else rates[distinct.get_indexer(cities)]
+        return (
+            rates if len(distinct) == len(cities) else rates[distinct.get_indexer(pd.Index(cities))]
+        )
 
     def curves(self, cities: list[str], measure: Measure) -> HazardCurves:
         """Those of all the shocks, of any duration."""
@@ -100,7 +102,7 @@ class Shaking:
         names = ("pga_gal", "annual_rate") if is_rates else ("level_gal", "factor")
         levels, values = (points[name].to_numpy(float)[wanted] for name in names)
         rows = HazardCurves.from_points((sample * len(distinct) + site)[wanted], levels, values)
-        sites = distinct.get_indexer(cities)
+        sites = distinct.get_indexer(pd.Index(cities))
         samples = [rows[first + sites] for first in range(0, len(rows), len(distinct))]
         return samples if is_rates else [best.times(x.pga_gal, x.annual_rate) for x in samples]
 

@@ -12,27 +12,28 @@ import pandas as pd
 
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
-from quakelife.config.hazard import LawSettings
-from quakelife.config.lifetime import CheckSettings, ServiceLifeSettings
+from quakelife.config.lifetime import CheckSettings, LivesSettings
 from quakelife.config.site_names import check_site_names
 from quakelife.config.structures import StructureSource
 from quakelife.damage.ladder import STATES
 from quakelife.damage.motion_suite import SiteMotions
 from quakelife.damage.response import MotionSet
 from quakelife.damage.simulation_setup import motion_set, motion_suite, oscillator_of, trials_of
-from quakelife.frames import long_table
+from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.draws import draw_earthquakes
 from quakelife.hazard.model_setup import calculation_of
-from quakelife.lifetime.cases import Group, Shaking, groups
+from quakelife.lifetime.cases import CaseGroup, case_groups
 from quakelife.lifetime.causes import causes
 from quakelife.lifetime.earthquakes import at_rates_of, from_classes, from_sources
 from quakelife.lifetime.outlook import outlook
+from quakelife.lifetime.shaking import Shaking
 from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.lifetime.simulation import state_shares
 from quakelife.measures import PGA, Measure
 from quakelife.seeds import random_stream
 from quakelife.steps import Progress, Tables
+from quakelife.structure.files import has_oscillator
 
 # One earthquake is drawn for every few lives, between these bounds.
 _LIVES_AN_EARTHQUAKE, _EARTHQUAKES = 3, (256, 8192)
@@ -41,50 +42,54 @@ _LIVES_AN_EARTHQUAKE, _EARTHQUAKES = 3, (256, 8192)
 def simulate_lives(
     sites: Tables,
     hazard: Tables,
-    damage: Tables,
+    vulnerabilities: Vulnerabilities,
     sources: Tables,
-    check: CheckSettings,
-    settings: ServiceLifeSettings,
     structures: dict[str, StructureSource],
-    grounds: dict[str, GroundSettings],
-    grid: DamageGrid,
-    laws: LawSettings | None,
-    ground_vs30: dict[str, float],
-    seed: int,
+    settings: LivesSettings,
     progress: Progress,
 ) -> Tables:
-    out, curves, cities = Tables(), Shaking(hazard, settings), list(sites["sites"]["city"])
-    everyone = list(groups(sites, curves, damage))
-    calculation = calculation_of(sources, sites["sites"], laws, ground_vs30) if laws else None
-    if calculation:
-        traced = [group for group in everyone if not curves.estimated_from(group.measure)]
-        out.update(causes(sites, calculation, traced, settings.years[0]))
+    check, life, grid = settings.check, settings.life, vulnerabilities.grid
+    out, shaking, cities = Tables(), Shaking(hazard, life), list(sites["sites"]["city"])
+    groups = [
+        alike
+        for group in case_groups(sites["cases"], shaking, vulnerabilities)
+        for alike in group.by_structure()
+    ]
+    calculation = None
+    if settings.laws:
+        calculation = calculation_of(sources, sites["sites"], settings.laws, settings.ground_vs30)
+        traced = [group for group in groups if not shaking.estimated_from(group.measure)]
+        out.update(causes(sites, calculation, traced, life.years[0]))
+
     # A power law in place of the hazard has no sources either.
-    drawn_from = calculation if settings.curve == "hazard" else None
-    maker = _Motions(curves, drawn_from, cities, grounds, grid, check.lives, seed)
-    years = [each for each in settings.years if each <= check.max_years] or settings.years[:1]
-    cases, frames = _cases(everyone, cities, check, settings.years), []
+    drawn_from = calculation if life.curve == "hazard" else None
+    maker = _Motions(
+        shaking, drawn_from, cities, settings.grounds, grid, check.lives, settings.seed
+    )
+    years = [horizon for horizon in life.years if horizon <= check.max_years] or life.years[:1]
+    # Fragility curves have no motion to simulate.
+    groups = [group for group in groups if has_oscillator(structures[group.structure])]
+    cases, frames = _checked_cases(groups, cities, check, life.years), []
     advance = progress.tally(len(cases) * check.lives)
-    for group in everyone:
-        for city in (city for city in group.cities if (city, group.structure) in cases):
-            progress.say(f"  {check.lives:,} lives of {group.structure} in {city}")
-            motions, site = maker.at(city, group, years[-1])
-            oscillator = oscillator_of(structures[group.structure], grid)
-            trials, *of_cycles = (trials_of(oscillator, each, grid, 1) for each in motions)
-            random = random_stream(seed, "check", city, group.structure)
-            share = state_shares(
-                trials,
-                site,
-                years,
-                check.lives,
-                random,
-                progress.threads,
-                next(iter(of_cycles), None),
-                advance,
-            )
-            axes = group.axes | {"city": city, "years": years, "state": range(1, STATES + 1)}
-            error = np.sqrt(share * (1 - share) / check.lives)
-            frames.append(long_table(axes, simulated_probability=share, standard_error=error))
+    for case in cases:
+        (city,), structure = case.cities, case.structure
+        progress.say(f"  {check.lives:,} lives of {structure} in {city}")
+        motions, shock_rates = maker.at(case, years[-1])
+        oscillator = oscillator_of(structures[structure], grid)
+        trials, *of_cycles = (trials_of(oscillator, each, grid, 1) for each in motions)
+        share = state_shares(
+            trials,
+            shock_rates,
+            years,
+            check.lives,
+            random_stream(settings.seed, "check", city, structure),
+            progress.threads,
+            next(iter(of_cycles), None),
+            advance,
+        )
+        axes = {"years": years, "state": range(1, STATES + 1)}
+        error = np.sqrt(share * (1 - share) / check.lives)
+        frames.append(case.table(axes, simulated_probability=share, standard_error=error))
     if frames:
         out["simulated"] = pd.concat(frames)
     return out
@@ -94,7 +99,7 @@ def simulate_lives(
 class _Motions:
     """What lives meet: never the motions that the chain was counted with."""
 
-    hazard: Shaking
+    shaking: Shaking
     sources: Calculation | None
     cities: list[str]
     grounds: dict[str, GroundSettings]
@@ -106,15 +111,15 @@ class _Motions:
         self._of_ground = cache(self._one_spectrum)
 
     def at(
-        self, city: str, group: Group, years: int
+        self, case: CaseGroup, years: int
     ) -> tuple[Sequence[MotionSet | SiteMotions], ShockRates]:
-        """The motions, and then the cycles' own if they have any."""
-        site, band = group.shock_rates[np.array([group.cities.index(city)])], group.measure
+        """For a group of one case: the motions, and then the cycles' own if they have any."""
+        (city,), site, band = case.cities, case.shock_rates, case.measure
         if band == PGA:
-            return [self._of_ground(group.ground)], site
-        ground = self.grounds[group.ground]
+            return [self._of_ground(case.ground)], site
+        ground = self.grounds[case.ground]
         random = random_stream(self.seed, "check motions", city, band.name)
-        if not (ground.records or self.hazard.estimated_from(band)):
+        if not (ground.records or self.shaking.estimated_from(band)):
             drawn = self._drawn(city, site, band, years, random)
             if drawn:
                 return drawn
@@ -144,22 +149,17 @@ class _Motions:
         return motion_set(self.grounds[ground], self.grid.time_step_s, random)
 
 
-def _cases(
-    everyone: list[Group], cities: list[str], check: CheckSettings, years: list[int]
-) -> set[tuple[str, str]]:
-    """The pairs of city and structure to check."""
-    if check.cities is None:
-        damage = {
-            (city, group.structure): by_years.mean()
-            for group in everyone
-            for city, by_years in zip(
-                group.cities,
-                outlook(
-                    group.matrices, group.ladder, group.shock_rates, years
-                ).expected_damage_index,
-                strict=True,
-            )
-        }
-        return {max(damage, key=damage.__getitem__)}
-    check_site_names("lifetime.check.cities", check.cities, cities)
-    return {(city, group.structure) for group in everyone for city in check.cities}
+def _checked_cases(
+    groups: list[CaseGroup], cities: list[str], check: CheckSettings, years: list[int]
+) -> list[CaseGroup]:
+    """Those at the sites that are named, or else the most damaged. Each is a group of one."""
+    places = [(group, member) for group in groups for member in range(len(group))]
+    if check.cities is not None:
+        check_site_names("lifetime.check.cities", check.cities, cities)
+        places = [
+            (group, member) for group, member in places if group.cities[member] in check.cities
+        ]
+    elif places:
+        damage = [outlook(*group.chain, years).expected_damage_index for group in groups]
+        places = [places[int(np.concatenate(damage).mean(axis=1).argmax())]]
+    return [group[np.array([member])] for group, member in places]

@@ -1,18 +1,14 @@
-"""The tables of some chains. ``axes`` are the first columns, with one value for each site."""
+"""The tables of a group's chains with no repair."""
 
 from collections.abc import Mapping
-from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from quakelife.config.lifetime import ChainSettings
-from quakelife.damage.ladder import STATES, Ladder
-from quakelife.damage.matrices import Matrices
-from quakelife.frames import long_table
+from quakelife.damage.ladder import STATES
+from quakelife.lifetime.cases import CaseGroup
 from quakelife.lifetime.chain import single_shock_collapse
 from quakelife.lifetime.outlook import Outlook, matrix_for_range
-from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.units import Floats
 
 _STATES = range(1, STATES + 1)
@@ -20,39 +16,36 @@ _FROM_AND_TO = {"initial_state": _STATES, "state": _STATES}
 
 
 def outlook_tables(
-    axes: Mapping[str, Any],
-    matrices: Floats | Matrices,
-    ladder: Ladder,
-    shock_rates: ShockRates,
-    settings: ChainSettings,
-    ends: Mapping[str, Outlook],
+    group: CaseGroup, settings: ChainSettings, outlooks: Mapping[str, Outlook]
 ) -> dict[str, pd.DataFrame]:
-    """``states``, ``summary`` and perhaps ``matrices``. ``ends`` is by suffix of the columns."""
-    years = settings.years
-    by_years = {**axes, "years": years}
-    probabilities = {f"probability{end}": each.probabilities for end, each in ends.items()}
+    """``states``, ``summary`` and perhaps ``matrices``. ``outlooks`` is by the columns' suffix."""
+    years, by_years = settings.years, {"years": settings.years}
+    probabilities = {f"probability{end}": each.probabilities for end, each in outlooks.items()}
     summary = {
         f"{name}{end}": values
-        for end, each in ends.items()
+        for end, each in outlooks.items()
         for name, values in _headlines(each, years).items()
     }
-    single_shock = single_shock_collapse(matrices, shock_rates, years, ladder)
+    summary["single_shock_collapse_probability"] = single_shock_collapse(
+        group.matrices, group.shock_rates, years, group.ladder
+    )
     tables = {
-        "states": long_table(by_years | _FROM_AND_TO, **probabilities),
-        "summary": long_table(by_years, **summary, single_shock_collapse_probability=single_shock),
+        "states": group.table(by_years | _FROM_AND_TO, **probabilities),
+        "summary": group.table(by_years, **summary),
     }
+    tables["summary"]["method"] = group.cases["method"].repeat(len(years)).array
     if settings.matrix_ranges_gal:
         tables["matrices"] = pd.concat(
-            long_table(
-                {**axes, "pga_low_gal": low_gal, "pga_high_gal": high_gal, **_FROM_AND_TO},
-                probability=matrix_for_range(matrices, ladder, shock_rates, low_gal, high_gal),
+            group.table(
+                {"pga_low_gal": low_gal, "pga_high_gal": high_gal, **_FROM_AND_TO},
+                probability=matrix_for_range(*group.chain, low_gal, high_gal),
             )
             for low_gal, high_gal in settings.matrix_ranges_gal
         )
     return tables
 
 
-def _headlines(result: Outlook, years: list[int]) -> dict[str, np.ndarray]:
+def _headlines(result: Outlook, years: list[int]) -> dict[str, Floats]:
     return {
         "expected_damage_index": result.expected_damage_index,
         "equivalent_pga_gal": result.equivalent_pga_gal,

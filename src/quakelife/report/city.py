@@ -31,6 +31,14 @@ class _Subject(NamedTuple):
     size: Size
 
 
+class _Panels(NamedTuple):
+    """A structure's own figures. One that is given by fragility curves has no loops."""
+
+    loops: Panel | None
+    from_new: Panel
+    to_collapse: Panel
+
+
 class CityPages:
     """The content of each city's page. A structure's own figures are drawn once for all cities."""
 
@@ -64,12 +72,14 @@ class CityPages:
         marks = [
             spectrum.Mark(words.phrase(x), properties[x]["yield_period_s"], measures[x].periods_s)
             for x in drawn
+            if x not in results.given_by_curves
         ]
         spectra = spectrum.spectra(words, city, results.frame("hazard/spectra", city=city), marks)
         curve = results.frame("hazard/curves", city=city)
         curve_size = spectrum.size_for(marks) if spectra else HALF
         history = results.frame("lifetime/history", city=city).groupby("structure")
-        loops, from_new, to_collapse = zip(*(self._own[each] for each in subjects), strict=True)
+        simulated = [self._own[x] for x in subjects if x.structure not in results.given_by_curves]
+        given = [self._own[x] for x in subjects if x.structure in results.given_by_curves]
         causes = causes_content(results, words, cases)
         chief = drivers(results, city, causes["worst"])
         named = [row["source"] for row in chief if row["fault"]][:3]
@@ -83,6 +93,7 @@ class CityPages:
             "structures": list(properties),
             "properties": properties,
             "measures": measures,
+            "measure_names": {x: fragility.measure_axis(words, y) for x, y in measures.items()},
             "drawn": drawn,
             "columns": _columns(len(drawn)),
             "maps": list(filter(None, maps)),
@@ -97,25 +108,32 @@ class CityPages:
             "yearly": structure.yearly_risk(words, by_name)
             if results.has("hazard/cycles")
             else None,
-            "loops": loops,
-            "from_new": from_new,
-            "to_collapse": to_collapse,
+            "loops": [panels.loops for panels in simulated],
+            "from_new": [panels.from_new for panels in simulated],
+            "to_collapse": [panels.to_collapse for panels in simulated],
+            "given_from_new": [panels.from_new for panels in given],
+            "given_to_collapse": [panels.to_collapse for panels in given],
+            "given_curves": {
+                name: results.rows("damage/curves", structure=name, ground=site["ground"])
+                for name in properties
+                if name in results.given_by_curves
+            },
             "usual_duration": fragility.duration_text(words, fragility.USUAL_DURATION),
             "histories": [
                 self._history_plot(size).of(words.phrase(x), history.get_group(x)) for x in drawn
             ],
         }
 
-    def _draw(self, subject: _Subject) -> tuple[Panel, Panel, Panel]:
+    def _draw(self, subject: _Subject) -> _Panels:
         results, words, (name, ground, size) = self.results, self.words, subject
-        skeleton = results.frame("structure/skeleton", structure=name)
-        record = results.frame("structure/sample_response", structure=name)
+        title, measure, loops = words.phrase(name), results.measures[name, ground], None
+        if name not in results.given_by_curves:
+            skeleton = results.frame("structure/skeleton", structure=name)
+            record = results.frame("structure/sample_response", structure=name)
+            leans = results.config.damage.p_delta
+            loops = structure.loops(words, title, skeleton, record, size, leans)
         curves = results.frame("damage/shock_fragility", structure=name, ground=ground)
-        title, measure = words.phrase(name), results.measures[name, ground]
-        return (
-            structure.loops(words, title, skeleton, record, size, results.config.damage.p_delta),
-            *fragility.new_and_damaged(words, title, curves, measure, size),
-        )
+        return _Panels(loops, *fragility.new_and_damaged(words, title, curves, measure, size))
 
 
 def _columns(panels: int) -> int:

@@ -26,7 +26,7 @@ from quakelife.report.exports import geojson, workbook
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import STATE_COLOURS, house_style
 from quakelife.report.index import index_content
-from quakelife.report.notes import worded_note
+from quakelife.report.notes import worded, worded_note
 from quakelife.report.paper import paper_content
 from quakelife.report.portfolio import column_key, portfolio_content
 from quakelife.report.processes import in_processes
@@ -57,7 +57,7 @@ def report_files(
 ) -> Iterator[tuple[str, bytes]]:
     """The name and the content of each file, which are the same with any number of processes.
 
-    In an inventory ``results`` holds the cases that were studied in full, and ``whole`` all.
+    In an inventory ``results`` holds the cases that are reported in detail, and ``whole`` all.
     """
     whole, words = whole or results, Words(results.config.report.language)
     known = list(results.frame("sites/sites").get("city", []))
@@ -197,6 +197,7 @@ def _templates(results: ReportTables, words: Words, links: dict[str, str]) -> En
     calendar = Calendar(results, words)
     templates.filters.update(
         worded=partial(worded_note, words),
+        worded_text=partial(worded, words),
         phrase=words.phrase,
         earthquake=calendar.earthquake,
         day_of=calendar.day,

@@ -55,8 +55,20 @@ class ReportTables:
 
     @cached_property
     def is_inventory(self) -> bool:
-        """Whether some cases were not studied in full."""
-        return "method" in self.frame("sites/cases")
+        """Whether the ranking is the first page. It is not for a few structure files at sites."""
+        cases = self.frame("sites/cases")
+        if "method" not in cases:
+            return False
+        is_like_a_city = cases["method"].isin(["full", "fragility"]) & cases.get("detailed", False)
+        return not is_like_a_city.all()
+
+    @cached_property
+    def given_by_curves(self) -> frozenset[str]:
+        """The structures that have fragility curves in place of an oscillator."""
+        summary = self.frame("lifetime/summary")
+        if "method" not in summary:
+            return frozenset()
+        return frozenset(summary["structure"][summary["method"] == "fragility"])
 
     def has(self, table: str) -> bool:
         return table in self.tables

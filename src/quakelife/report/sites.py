@@ -21,6 +21,8 @@ class Basis:
     vs30_m_s: float | None
     """None where the hazard takes no account of it."""
     is_bedrock: bool
+    has_oscillators: bool
+    has_fragility: bool
     is_spectral: bool
     """Whether its shocks are classed by spectrum and duration, and not by PGA."""
     is_estimated: bool
@@ -49,7 +51,7 @@ def bases(results: ReportTables) -> dict[str, Basis]:
     config, hazard = results.config, results.config.hazard
     laws = set() if hazard.curves else set(hazard.law_weights())
     uses_vs30 = _uses_vs30(config)
-    bands = {key: band for key, band in results.measures.items() if band.periods_s}
+    bands = {key: band for key, band in results.measures.items() if band.is_band}
     spectral = {ground for _, ground in bands}
     shocks = results.joined(["hazard/shocks", "sites/cases"], "city", "measure", "estimated_from")
     shocks = shocks[shocks["estimated_from"] != ""]
@@ -57,17 +59,24 @@ def bases(results: ReportTables) -> dict[str, Basis]:
     without_law = set(shocks["city"])
     estimated = set(shocks.loc[shocks["estimated_from"] != shocks["measure"], "city"])
 
+    cases = results.frame("lifetime/summary")
+    has_curves = cases["structure"].isin(results.given_by_curves)
+    with_curves, with_oscillators = set(cases["city"][has_curves]), set(cases["city"][~has_curves])
+
     def basis(site: Row) -> Basis:
         ground, is_given = site["ground"], bool(site["ground_given"])
-        is_assumed = ground in spectral and site["city"] in without_law
+        is_spectral = ground in spectral and site["city"] in with_oscillators
+        is_assumed = is_spectral and site["city"] in without_law
         is_abroad = not is_in_japan(site["latitude"], site["longitude"])
         return Basis(
             ground=ground,
             is_ground_given=is_given,
             vs30_m_s=site["vs30_m_s"] if uses_vs30 else None,
             is_bedrock=is_bedrock(config, site),
-            is_spectral=ground in spectral,
-            is_estimated=ground in spectral and site["city"] in estimated,
+            has_oscillators=site["city"] in with_oscillators,
+            has_fragility=site["city"] in with_curves,
+            is_spectral=is_spectral,
+            is_estimated=is_spectral and site["city"] in estimated,
             assumed_duration_s=hazard.curves_duration_s if is_assumed else None,
             has_foreign_laws=is_abroad and bool(laws & _JAPANESE_LAWS),
         )

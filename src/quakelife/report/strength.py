@@ -47,7 +47,7 @@ def _reading(row: Row, least: float, most: float) -> Row:
         "verdict": verdict if is_known(needed) else "beyond",
         "strongest": plain(most),
         "factor": bounded(needed),
-        "coefficient": bounded(needed, row["yield_coefficient"]),
+        "coefficient": bounded(needed, own) if is_known(own := row["yield_coefficient"]) else "",
         "single_shock": bounded(row["single_shock_factor"]),
         "least_cost": f"≥ {fixed(most, 2)}" if cheapest >= most else bounded(cheapest),
     }

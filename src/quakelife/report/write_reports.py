@@ -35,7 +35,7 @@ _TABLES = {
         *("disaggregation", "disaggregation_cells", "map", "coastline"),
     ],
     "structure": ["properties", "skeleton", "sample_response", "two_shocks"],
-    "damage": ["shock_fragility"],
+    "damage": ["shock_fragility", "curves"],
     "lifetime": ["states", "summary", "history", "check", "causes", "contributors"],
     "events": [
         *("assets", "present", "shocks", "inspect", "recent", "period"),
@@ -48,7 +48,7 @@ _TABLES = {
 }
 TABLES = [f"{folder}/{table}" for folder, tables in _TABLES.items() for table in tables]
 _BESIDE = ["sites/sites", "sources/faults", "structure/properties"]
-_RANKED = ["decisions/assets", "decisions/portfolio", "decisions/ranking"]
+_RANKED = [f"decisions/{name}" for name in ("assets", "portfolio", "ranking", "policies")]
 _OF_ASSETS = ["sites/cases", "decisions/ranking", "decisions/retrofit", "decisions/budget_curve"]
 
 

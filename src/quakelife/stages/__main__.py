@@ -1,7 +1,6 @@
 """``python -m quakelife.stages ORDER PARENT THREADS``: read, call the step, write."""
 
 import gc
-import inspect
 import json
 import os
 import resource
@@ -11,7 +10,6 @@ import sys
 import tempfile
 import time
 import traceback
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -27,30 +25,37 @@ from quakelife.workflow.process import (
     show_step,
 )
 from quakelife.workflow.progress import Bar
-from quakelife.workflow.records import RECEIPT, SCRATCH, Receipt, file_hash, folder_hashes, holds
+from quakelife.workflow.records import (
+    RECEIPT,
+    SCRATCH,
+    Receipt,
+    file_hash,
+    folder_hashes,
+    holds,
+    planned_file,
+)
 
 
 def _call(order: dict[str, Any], threads: int, read: dict[str, Tables]) -> Tables:
-    """The step gets its folders as tables, and its settings as the types that it declares."""
-    from pydantic import TypeAdapter
+    """``read`` keeps the folders that the step was given."""
 
-    def tables(folder: str | list[str] | None) -> Tables | list[Tables]:
-        if isinstance(folder, list):
-            return [read.setdefault(each, Receipt.tables(Path(each))) for each in folder]
-        return read.setdefault(folder, Receipt.tables(Path(folder))) if folder else Tables()
+    from quakelife.workflow.calls import call_door
 
-    module, name = order["step"]
-    step = getattr(import_module(module), name)
-    parameters = inspect.signature(step, eval_str=True).parameters
-    arguments: dict[str, Any] = {name: tables(each) for name, each in order["reads"].items()}
-    for name, value in order["settings"].items():
-        arguments[name] = TypeAdapter(parameters[name].annotation).validate_python(value)
-    if "progress" in parameters:
-        arguments["progress"] = Progress(
-            threads, show_progress, lambda x: Bar(order["title"], x, show_bar)
-        )
-    out: Tables = step(**arguments)
-    return out
+    def load(name: str) -> Tables:
+        if name in order["planned"]:
+            return _planned_tables(Path(order["plan"]), order["planned"][name])
+        if name not in read:
+            read[name] = Receipt.tables(Path(name))
+        return read[name]
+
+    progress = Progress(threads, show_progress, lambda x: Bar(order["title"], x, show_bar))
+    return call_door(order["step"], order["arguments"], load, progress)
+
+
+def _planned_tables(folder: Path, digests: dict[str, str]) -> Tables:
+    from quakelife.tables import read_table
+
+    return Tables({name: read_table(planned_file(folder, x)) for name, x in digests.items()})
 
 
 def _run(order: dict[str, Any], parent: int, threads: int) -> None:

@@ -1,4 +1,4 @@
-"""A structure's YAML file: an RC pier, or a skeleton given directly."""
+"""A structure's YAML file: an RC pier, a skeleton given directly, or fragility curves."""
 
 import math
 from collections.abc import Iterator
@@ -17,6 +17,7 @@ from quakelife.config.documents import Document, read_document
 from quakelife.config.structures import SheetStructure, StructureSource
 from quakelife.errors import InputError
 from quakelife.structure.foundation import Foundation
+from quakelife.structure.fragility import FragilityCurves, FragilityEntry
 from quakelife.structure.in_the_field import FIELD_FACTOR
 from quakelife.structure.materials import Concrete, Steel
 from quakelife.structure.oscillator import FailureMode, Oscillator
@@ -30,6 +31,7 @@ __all__ = ["read_structure"]
 # keep that default, which stored files rely on.
 _HARDENING = 1.25
 _STRONGEST = 10
+_KINDS = {"pier", "skeleton", "fragility"}
 FOUNDATIONS = {"fixed": None, "flexible": Foundation()}
 
 
@@ -103,6 +105,7 @@ class _StructureFile(Section):
     description: str = ""
     pier: _PierEntry | None = None
     skeleton: _SkeletonEntry | None = None
+    fragility: FragilityEntry | None = None
     hysteresis: Literal["takeda", "bilinear"] = "takeda"
     damping_ratio: float = Field(0.02, ge=0, le=0.3)
     unloading_exponent: float = Field(0.4, ge=0, le=0.5)
@@ -110,12 +113,14 @@ class _StructureFile(Section):
 
     @model_validator(mode="after")
     def _one_kind(self) -> Self:
-        if (self.pier is None) == (self.skeleton is None):
-            raise ValueError("give either 'pier' or 'skeleton'")
+        if sum(map(bool, [self.pier, self.skeleton, self.fragility])) != 1:
+            raise ValueError("give either 'pier' or 'skeleton', or else 'fragility'")
+        if self.fragility and (unused := sorted(self.model_fields_set - _KINDS - {"description"})):
+            raise ValueError(f"'fragility' is the whole of a structure. Leave out '{unused[0]}'")
         return self
 
     def build(self, settings: ResponseSettings) -> tuple[Oscillator, Pier | None]:
-        rules = self.model_dump(exclude={"description", "pier", "skeleton"}, exclude_none=True)
+        rules = self.model_dump(exclude={"description", *_KINDS}, exclude_none=True)
         rules["endurance_ratio"] = settings.endurance_ratio
         if not settings.uncertain_capacity:
             rules["capacity_dispersion"] = 0.0
@@ -123,7 +128,8 @@ class _StructureFile(Section):
             rules["p_delta_stiffness_kn_m"] = 0.0
         if self.skeleton:
             return self.skeleton.build(rules), None
-        assert self.pier
+        if not self.pier:
+            raise InputError("fragility curves have no forces or displacements to analyse")
         pier = self.pier.build(settings.capacity)
         oscillator = pier.oscillator(settings.capacity, settings.index, rules.pop("damping_ratio"))
         if self.hysteresis == "bilinear":
@@ -151,9 +157,24 @@ def read_structure(
         try:
             return _built(entry, settings)
         except InputError as error:
-            key = "pier" if entry.pier else "skeleton"
+            key = next(kind for kind in _KINDS if getattr(entry, kind))
             line = document.lines.get((key,), 1)
             raise InputError(f"{path}, line {line}: {key}: {error}.") from None
+
+
+def read_fragility(source: StructureSource) -> tuple[FragilityCurves | None, str]:
+    """A structure's curves, or None if it is a pier or a skeleton, and its description."""
+    if isinstance(source, SheetStructure):
+        entry = _of_sheet(source)
+    else:
+        document = read_document(source)
+        with _without_overflow(source):
+            entry = validate(_StructureFile, document.values, [document])
+    return entry.fragility.build() if entry.fragility else None, str(entry.description)
+
+
+def has_oscillator(source: StructureSource) -> bool:
+    return read_fragility(source)[0] is None
 
 
 @contextmanager

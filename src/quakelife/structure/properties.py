@@ -1,7 +1,7 @@
 """What a structure came to, as a row of a table, and what its owner should be told about it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -22,6 +22,13 @@ _OF_A_PIER = [
 
 def properties(oscillator: Oscillator, pier: Pier | None, capacity: str) -> pd.DataFrame:
     return pd.DataFrame([property_row(oscillator, pier, capacity)]).astype({"limited_by": "str"})
+
+
+def no_properties() -> pd.DataFrame:
+    """The row of a structure that has no oscillator."""
+    names = [*(field.name for field in fields(Oscillator)), *_DERIVED, *_OF_A_PIER, "limited_by"]
+    texts = dict.fromkeys(["hysteresis", "failure_mode", "limited_by"], "str")
+    return pd.DataFrame(np.nan, index=[0], columns=names).astype(texts)
 
 
 def property_row(oscillator: Oscillator, pier: Pier | None, capacity: str) -> dict[str, Any]:

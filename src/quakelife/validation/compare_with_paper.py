@@ -9,10 +9,13 @@ import pandas as pd
 
 from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.damage.counts import PGA_BIN
+from quakelife.damage.vulnerabilities import Vulnerabilities
+from quakelife.errors import InputError
 from quakelife.frames import long_table
-from quakelife.lifetime.cases import Shaking, groups
+from quakelife.lifetime.cases import case_groups
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.outlook import outlook
+from quakelife.lifetime.shaking import Shaking
 from quakelife.steps import Tables, by_name
 from quakelife.validation.published import TABLE_8, Published, read_published
 
@@ -52,13 +55,22 @@ class _Ours:
 
 
 def compare_with_paper(
-    steps: list[Tables], published: Path, settings: ServiceLifeSettings
+    steps: list[Tables],
+    vulnerabilities: Vulnerabilities,
+    published: Path,
+    settings: ServiceLifeSettings,
 ) -> Tables:
     out, named = Tables(), by_name(steps)
     structures = list(named["sites"]["cases"]["structure"])
+    simulated = set(named["damage"].get("transitions", {"structure": []})["structure"])
+    if not (structures := [name for name in structures if name in simulated]):
+        raise InputError(
+            "report.paper_comparison needs a structure file with a pier or a skeleton. Add one, "
+            "or set it to false."
+        )
     paper = read_published(published)
     ours = _Ours(named, paper, _PIER if _PIER in structures else structures[0])
-    states, summary = _on_published_hazard(ours, settings)
+    states, summary = _on_published_hazard(ours, vulnerabilities, settings)
     parts = [*_hazard_values(ours), *_pier_values(ours), *_lifetime_values(ours, states, summary)]
     values = _judged(pd.concat(parts, ignore_index=True))
     claims = pd.DataFrame(_claims(ours, values), columns=["item", "claim", "value", "agrees"])
@@ -74,11 +86,13 @@ def compare_with_paper(
     return out
 
 
-def _on_published_hazard(ours: _Ours, settings: ServiceLifeSettings) -> tuple[pd.DataFrame, ...]:
+def _on_published_hazard(
+    ours: _Ours, vulnerabilities: Vulnerabilities, settings: ServiceLifeSettings
+) -> tuple[pd.DataFrame, ...]:
     """Our structure under Table 2's curves, which takes the hazard's share out of each gap."""
-    sites, hazard, damage = (ours.steps[name] for name in ("sites", "hazard", "damage"))
-    everyone = groups(sites, Shaking(hazard, settings), damage)
-    own = [group for group in everyone if group.structure == ours.structure]
+    cases = ours.steps["sites"]["cases"]
+    cases = cases[cases["structure"] == ours.structure]
+    own = list(case_groups(cases, Shaking(ours.steps["hazard"], settings), vulnerabilities))
     group = next((g for g in own if "Sendai" in map(ours.english, g.cities)), own[0])
     shock_rates = group.shock_rates[np.zeros(len(_BY_RISK), np.int64)]
     edges_gal = np.tile(shock_rates.edges_gal, (len(_BY_RISK), 1))

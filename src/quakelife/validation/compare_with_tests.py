@@ -24,7 +24,7 @@ from quakelife.formats.records.read import Record
 from quakelife.measures import Measure
 from quakelife.seeds import random_stream
 from quakelife.steps import Progress, Tables, by_name
-from quakelife.structure.files import read_structure
+from quakelife.structure.files import has_oscillator, read_structure
 from quakelife.units import Floats
 from quakelife.validation.columns import ColumnTest, column_tests
 from quakelife.validation.evidence import validate_columns
@@ -76,7 +76,8 @@ def check_evidence(config: Config, read_sites: Callable[[], pd.DataFrame]) -> No
             _read_records(Tables(), sets, grid)
         for path in structure_files(config.structures).values():
             with faults.kept():
-                read_structure(path, grid)
+                if has_oscillator(path):
+                    read_structure(path, grid)
     faults.raise_any()
 
 
@@ -200,7 +201,9 @@ def _beside_records(
         return MotionSuite.of(motions, step_s, band), ours
 
     tables: dict[str, list[pd.DataFrame]] = defaultdict(list)
-    on_progress = progress.bar(len(paths := structure_files(config.structures)))
+    files = structure_files(config.structures).items()
+    paths = {name: path for name, path in files if has_oscillator(path)}
+    on_progress = progress.bar(len(paths))
     for done, (name, path) in enumerate(paths.items()):
         on_progress(done)
         oscillator, index = read_structure(path, grid)[0], INDICES[grid.index]

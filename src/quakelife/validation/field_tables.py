@@ -14,9 +14,9 @@ from quakelife.config.grounds import RecordFiles
 from quakelife.config.schema import Config
 from quakelife.config.validation import DamagedBridges, DamagedRoute
 from quakelife.errors import InputError, InputErrors
+from quakelife.events.asset_groups import earthquake_shaking
 from quakelife.events.measured import event_of
 from quakelife.events.replay_past import catalog_quakes
-from quakelife.events.stocks import shaker_of
 from quakelife.formats.field_evidence import (
     read_damaged_bridges,
     read_instrumental_intensities,
@@ -107,7 +107,7 @@ def _intensities(out: Tables, earthquakes: Tables, file: TableFile, config: Conf
     if missing := rows["event"].nunique() - len(numbers):
         text = f"{missing:,} earthquakes match none of the catalog's, and are left out."
         out.note(f"{file.path.name}: {text}", "warning")
-    shaker = shaker_of(config.hazard, config.hazard)
+    shaker = earthquake_shaking(config.hazard, config.hazard)
     quakes = catalog_quakes(earthquakes, shaker.shaking)
     return _some(instruments.intensity_residuals(rows, numbers, quakes, shaker), file)
 
@@ -121,7 +121,10 @@ def _route(out: Tables, earthquakes: Tables, route: DamagedRoute, config: Config
             f"validation.damaged_route: the catalog has no earthquake near the route "
             f"on {route.date}. Check the date."
         )
-    shaker, trial = shaker_of(config.hazard, config.hazard), _trial(route.year_built, config)
+    shaker, trial = (
+        earthquake_shaking(config.hazard, config.hazard),
+        _trial(route.year_built, config),
+    )
     quakes = catalog_quakes(earthquakes, shaker.shaking)
     quake = quakes.of(quakes.table[quakes.event == event])
     sites = Sites(*places.to_numpy(float).T.copy())

@@ -13,8 +13,8 @@ from quakelife.config.catalog import TimedFile
 from quakelife.config.files import TableFile
 from quakelife.config.schema import Config
 from quakelife.errors import InputError, InputErrors
+from quakelife.events.asset_groups import earthquake_shaking
 from quakelife.events.replay_past import catalog_quakes
-from quakelife.events.stocks import shaker_of
 from quakelife.formats.catalogs.origin_times import origin_times
 from quakelife.formats.hazard_evidence import read_observatories, read_peer_curves, read_spectra
 from quakelife.formats.readings import READING_COLUMNS, intensities
@@ -113,7 +113,10 @@ def _intensities(
     out: Tables, steps: dict[str, Tables], file: TimedFile, stations: pd.DataFrame, config: Config
 ) -> dict[str, pd.DataFrame]:
     rows, notes = _read_intensities(file, stations)
-    events, shaker = steps["earthquakes"]["events"], shaker_of(config.hazard, config.hazard)
+    events, shaker = (
+        steps["earthquakes"]["events"],
+        earthquake_shaking(config.hazard, config.hazard),
+    )
     rows, quakes = (
         matched(rows, stations, events),
         catalog_quakes(steps["earthquakes"], shaker.shaking),

@@ -1,5 +1,7 @@
 """Weight each closed form by each city's hazard, and set it beside the damage simulation."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 
@@ -7,38 +9,41 @@ from quakelife.config.damage import DamageGrid
 from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.damage.counts import pga_edges_gal
 from quakelife.frames import long_table
-from quakelife.lifetime.cases import Group, Shaking, groups, in_case_order
+from quakelife.lifetime.cases import in_case_order
 from quakelife.lifetime.chain import single_shock_collapse
+from quakelife.lifetime.shaking import Shaking
 from quakelife.lifetime.shock_rates import ShockRates
-from quakelife.measures import PGA
+from quakelife.measures import PGA, ShockClasses
 from quakelife.steps import Tables
 from quakelife.units import Floats
 
+_PAIR = ["structure", "ground"]
 _COLLAPSE = "The pier's damage index reaches collapse, with damage carried between earthquakes"
 
 
 def compare_methods(
     sites: Tables,
     hazard: Tables,
-    damage: Tables,
     chain: Tables,
     closed_forms: Tables,
     settings: ServiceLifeSettings,
     grid: DamageGrid,
 ) -> Tables:
-    curves = Shaking(hazard, settings)
-    fragility = closed_forms["fragility"]
+    shaking, classes = Shaking(hazard, settings), ShockClasses(PGA, pga_edges_gal(grid))
+    fragility, cases = (
+        closed_forms["fragility"],
+        sites["cases"].merge(closed_forms["inputs"][_PAIR]),
+    )
     tables = [_simulation(chain["summary"])]
-    for group in groups(sites, curves, damage):
-        shock_rates = curves.shock_rates(group.cities, PGA, pga_edges_gal(grid))
-        own = fragility[
-            (fragility.structure == group.structure) & (fragility.ground == group.ground)
-        ]
+    for (structure, ground), alike in cases.groupby(_PAIR, sort=False):
+        axes = {"city": list(alike["city"]), "structure": structure}
+        shock_rates = shaking.rates(list(alike["city"]), classes)
+        curves = fragility[(fragility.structure == structure) & (fragility.ground == ground)]
         tables += [
-            _method(group, shock_rates, rows, settings.years)
-            for _, rows in own.groupby("method", sort=False)
+            _method(axes, shock_rates, rows, settings.years)
+            for _, rows in curves.groupby("method", sort=False)
         ]
-    return Tables({"comparison": in_case_order(sites, tables), **closed_forms}, closed_forms.notes)
+    return Tables({"comparison": in_case_order(cases, tables), **closed_forms}, closed_forms.notes)
 
 
 def _simulation(summary: pd.DataFrame) -> pd.DataFrame:
@@ -52,14 +57,14 @@ def _simulation(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def _method(
-    group: Group, shock_rates: ShockRates, rows: pd.DataFrame, years: list[int]
+    axes: Mapping[str, object], shock_rates: ShockRates, rows: pd.DataFrame, years: list[int]
 ) -> pd.DataFrame:
     def over_life(column: str) -> Floats:
         by_bin = rows[column].to_numpy()[:, np.newaxis, np.newaxis]
         return single_shock_collapse(by_bin, shock_rates, years)
 
     return long_table(
-        group.axes | {"method": rows["method"].iloc[0], "years": years},
+        {**axes, "method": rows["method"].iloc[0], "years": years},
         failure_probability=over_life("failure_probability"),
         simulated_probability=over_life("simulated_probability"),
     ).assign(criterion=rows["criterion"].iloc[0])

@@ -10,8 +10,8 @@ from quakelife.config.damage import DamageGrid
 from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.damage.counts import pga_edges_gal
 from quakelife.damage.transitions import typical_pga_gal
-from quakelife.lifetime.cases import Group, Shaking, groups
-from quakelife.measures import PGA
+from quakelife.lifetime.shaking import Shaking
+from quakelife.measures import PGA, ShockClasses
 from quakelife.names import file_stem
 from quakelife.steps import Tables
 from quakelife.units import GAL_PER_M_S2, Floats
@@ -24,14 +24,12 @@ _TABLE_CASE_M = (0.05, 0.15)
 def draw_vibration_figures(
     sites: Tables,
     hazard: Tables,
-    damage: Tables,
     closed_forms: Tables,
     settings: ServiceLifeSettings,
     grid: DamageGrid,
 ) -> Tables:
-    curves, years = Shaking(hazard, settings), settings.years[0]
-    everyone = groups(sites, curves, damage)
-    cities = _three_cities(closed_forms, curves, everyone, pga_edges_gal(grid), years)
+    shaking, years = Shaking(hazard, settings), settings.years[0]
+    cities = _three_cities(closed_forms, shaking, sites["sites"], pga_edges_gal(grid), years)
     out = Tables({"shiraki_sensitivity": _sensitivity(cities)})
     for name, figure in _figures(closed_forms, cities, years):
         out.files[f"{name}.svg"] = figures.as_svg(figure).encode()
@@ -39,16 +37,16 @@ def draw_vibration_figures(
 
 
 def _three_cities(
-    closed_forms: Tables, hazard: Shaking, everyone: Iterator[Group], edges_gal: Floats, years: int
+    closed_forms: Tables, shaking: Shaking, sites: pd.DataFrame, edges_gal: Floats, years: int
 ) -> dict[str, shiraki.LargestIntensity]:
     """The cities with the most, the median and the least ∫a²dt a year."""
     grounds = closed_forms["inputs"].groupby("ground").first()
     laws = {}
     pga_m_s2 = typical_pga_gal(edges_gal) / GAL_PER_M_S2
-    for group in everyone:
-        shock_rates = hazard.shock_rates(group.cities, PGA, edges_gal)
-        law = shiraki.Uncertain(*grounds.loc[group.ground, ["intensity_s", "intensity_cov"]])
-        for city, rates in zip(group.cities, shock_rates.rates(), strict=True):
+    for ground, alike in sites[sites["ground"].isin(grounds.index)].groupby("ground", sort=False):
+        shock_rates = shaking.rates(list(alike["city"]), ShockClasses(PGA, edges_gal))
+        law = shiraki.Uncertain(*grounds[["intensity_s", "intensity_cov"]].loc[str(ground)])
+        for city, rates in zip(alike["city"], shock_rates.rates(), strict=True):
             laws[city] = shiraki.LargestIntensity(pga_m_s2, rates, law, years)
     yearly = {
         city: law.intensity_s.mean * law.annual_rate @ law.pga_m_s2**2 for city, law in laws.items()

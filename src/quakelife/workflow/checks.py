@@ -1,10 +1,10 @@
 """Each kind of input, tried with its step's own reader. One error lists all its faults.
 
-A check imports its reader late, so that a run waits only for those that it needs.
+A check takes the plan. It imports its reader late, so that a run waits only for those it needs.
 """
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, get_args
@@ -12,105 +12,188 @@ from typing import TYPE_CHECKING, get_args
 from quakelife.config.base import matching_files
 from quakelife.config.grounds import RecordFiles
 from quakelife.config.schema import Config
-from quakelife.config.structures import StructureSource
-from quakelife.errors import InputError, InputErrors, nearest_hint
+from quakelife.config.site_names import check_site_names
+from quakelife.errors import InputError, InputErrors, check_all, nearest_hint, with_errors_of
+from quakelife.workflow.plan import Plan
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from quakelife.sources.faults import Fault
 
-
-def check_all(*checks: Callable[[], object]) -> None:
-    faults = InputErrors()
-    for check in checks:
-        with faults.kept():
-            check()
-    faults.raise_any()
+NOTHING_EXAMINED = (
+    "This target, or report.strength, needs assets that are studied in full, and the sheet "
+    "has none. Name their sites in report.cities."
+)
 
 
-@contextmanager
-def with_errors_of(check: Callable[[], object]) -> Iterator[None]:
-    """If what runs inside has a fault, add those that this check finds."""
-    try:
-        yield
-    except InputError as error:
-        faults = InputErrors(error.parts or [str(error)])
-        with faults.kept():
-            check()
-        faults.raise_any()
-
-
-def check_catalog(config: Config) -> None:
+def catalog(plan: Plan) -> None:
     from quakelife.catalog.files import check_usable, read_files
 
-    check_usable([catalog.events for catalog in read_files(config.catalog.sources())])
+    check_usable([file.events for file in read_files(plan.config.catalog.sources())])
 
 
-def _faults(config: Config) -> "list[Fault]":
-    from quakelife.geo.mesh import Mesh
-    from quakelife.sources.named import faults_of
-
-    return faults_of(config.sources, Mesh(**config.mesh.model_dump()))[0]
-
-
-def check_faults(config: Config) -> None:
+def faults(plan: Plan) -> None:
     """The user's files of faults, and the cycles."""
-    if config.sources.cycles or any(isinstance(x, Path) for x in config.sources.faults or []):
-        _faults(config)
+    settings = plan.config.sources
+    if settings.cycles or any(isinstance(given, Path) for given in settings.faults or []):
+        _read_faults(plan.config)
 
 
-def check_sources(config: Config) -> None:
-    sources = config.sources
-    if not sources.background:
+def sources(plan: Plan) -> None:
+    settings = plan.config.sources
+    if not settings.background:
         from quakelife.sources.fit_sources import check_some_source
 
-        check_some_source(sources, _faults(config))
-    elif sources.file:
+        check_some_source(settings, _read_faults(plan.config))
+    elif settings.file:
         from quakelife.sources.fit_sources import read_points
 
-        check_all(partial(check_faults, config), partial(read_points, sources.file))
+        check_all(partial(faults, plan), partial(read_points, settings.file))
     else:
-        check_faults(config)
+        faults(plan)
 
 
-def check_scenarios(config: Config, translated: Callable[[str], str]) -> None:
-    if named := [(x.name, x.fault) for x in config.scenarios if x.fault]:
+def has_sources(plan: Plan) -> None:
+    if not plan.config.uses_sources:
+        raise InputError(
+            "The target losses draws earthquakes from the sources, and with hazard.curves there "
+            "are none. Curves do not say which sites are shaken together. Leave them out."
+        )
+
+
+def scenarios(plan: Plan) -> None:
+    if named := [(x.name, x.fault) for x in plan.config.scenarios if x.fault]:
         from quakelife.events.gather_events import named_fault
 
-        known, faults = _faults(config), InputErrors()
-        for scenario, name in named:
-            with faults.kept():
-                named_fault(scenario, name, known, translated)
-        faults.raise_any()
+        known = _read_faults(plan.config)
+        check_all(*(partial(named_fault, *names, known, plan.translated) for names in named))
 
 
-def check_laws(config: Config) -> None:
-    if config.hazard.own_laws:
+def known_ruptures(plan: Plan) -> None:
+    if file := plan.config.events.ruptures:
+        from quakelife.events.known_ruptures import read_ruptures
+
+        read_ruptures(file)
+
+
+def laws(plan: Plan) -> None:
+    if plan.config.hazard.own_laws:
         from quakelife.hazard.model_setup import shaking_of
 
-        shaking_of(config.hazard)
+        shaking_of(plan.config.hazard)
 
 
-def check_hazard(config: Config, read_sites: "Callable[[], pd.DataFrame]") -> None:
+def hazard(plan: Plan) -> None:
+    hazard_at(plan, lambda: plan.assets().sites)
+
+
+def hazard_at(plan: Plan, read_sites: "Callable[[], pd.DataFrame]") -> None:
     """The sites against the curves; or else against the mesh, with the laws and the measures."""
-    faults, sites = InputErrors(), None
-    with faults.kept():
+    config, errors, sites = plan.config, InputErrors(), None
+    with errors.kept():
         sites = read_sites()
     if config.hazard.curves:
-        with faults.kept():
+        with errors.kept():
             _check_curves(config, sites)
     else:
         from quakelife.geo.mesh import Mesh
         from quakelife.hazard.site_checks import check_inside
 
-        with faults.kept():
+        with errors.kept():
             if sites is not None:
                 check_inside(sites, Mesh(**config.mesh.model_dump()))
-        with faults.kept():
-            check_laws(config)
-            _check_measures(config)
-    faults.raise_any()
+        with errors.kept():
+            laws(plan)
+            in_use = {name for name, _ in plan.layout.files}
+            measures = plan.layout.fragility_measures
+            _check_measures(config, [measures[name] for name in in_use & measures.keys()])
+    errors.raise_any()
+
+
+def every_structure(plan: Plan) -> None:
+    _check_structures(plan, plan.files)
+
+
+def structures_in_use(plan: Plan) -> None:
+    _check_structures(plan, _in_use(plan, "structure", plan.files))
+
+
+def weakest_copies(plan: Plan) -> None:
+    names = _in_use(plan, "structure", plan.files)
+    _check_structures(plan, names, min(plan.config.strength.factors))
+
+
+def something_examined(plan: Plan) -> None:
+    if plan.layout.grounds and not plan.layout.examined:
+        raise InputError(NOTHING_EXAMINED)
+
+
+def sample_motion(plan: Plan) -> None:
+    _check_records(plan.config, plan.config.sample_motion)
+
+
+def records(plan: Plan) -> None:
+    if recorded := [name for name, ground in plan.config.grounds.items() if ground.records]:
+        named_grounds(plan.config, _in_use(plan, "ground", recorded))
+
+
+def named_grounds(config: Config, names: Iterable[str]) -> None:
+    errors = InputErrors()
+    for name in names:
+        with errors.kept():
+            if name not in config.grounds:
+                hint = nearest_hint(name, config.grounds)
+                raise InputError(f"There is no ground '{name}'. {hint}")
+            if files := config.grounds[name].records:
+                _check_records(config, files)
+    errors.raise_any()
+
+
+def site_names(plan: Plan) -> None:
+    """Those that the settings pick out."""
+    config, assets = plan.config, plan.assets()
+    known, listed = dict.fromkeys(assets.cases["city"]), set(assets.rows["city"])
+    asked = {
+        "report.cities": config.report.cities,
+        "lifetime.check.cities": config.lifetime.check.cities,
+    }
+    check_all(*(partial(check_site_names, *each, known, listed) for each in asked.items()))
+
+
+def typical_piers(plan: Plan) -> None:
+    if plan.config.assets:
+        from quakelife.inventory.sheet import read_eras
+
+        read_eras(plan.config.inventory)
+
+
+def readings(plan: Plan) -> None:
+    if file := plan.config.events.measured:
+        from quakelife.inventory.histories import read_readings
+
+        read_readings(file, plan.assets().assessed[["asset", "city"]])
+
+
+def evidence(plan: Plan) -> None:
+    from quakelife.validation.compare_with_tests import check_evidence
+
+    check_evidence(plan.config, lambda: plan.assets().sites)
+
+
+def _in_use(plan: Plan, column: str, names: Iterable[str]) -> list[str]:
+    """The structures or the grounds that some case has: all, if the cases cannot be read."""
+    with suppress(InputError):
+        used = set(plan.assets().cases[column])
+        return [name for name in names if name in used]
+    return list(names)
+
+
+def _read_faults(config: Config) -> "list[Fault]":
+    from quakelife.geo.mesh import Mesh
+    from quakelife.sources.named import faults_of
+
+    return faults_of(config.sources, Mesh(**config.mesh.model_dump()))[0]
 
 
 def _check_curves(config: Config, sites: "pd.DataFrame | None") -> None:
@@ -125,46 +208,34 @@ def _check_curves(config: Config, sites: "pd.DataFrame | None") -> None:
             curves_from(table, sites, np.array(config.hazard.levels_gal))
 
 
-def _check_measures(config: Config) -> None:
+def _check_measures(config: Config, of_fragility: list[str]) -> None:
     """Only the sources say which kinds of earthquake a study has, so any one kind will do."""
-    if names := config.hazard.measures:
+    if names := [*(config.hazard.measures or []), *sorted(of_fragility)]:
         from quakelife.hazard.model_setup import shaking_of
         from quakelife.measures import Measure
         from quakelife.sources.model import Tectonic
 
-        shaking, kinds, faults = shaking_of(config.hazard), get_args(Tectonic), InputErrors()
+        model, kinds, errors = shaking_of(config.hazard), get_args(Tectonic), InputErrors()
         for measure in map(Measure.named, names):
-            with faults.kept():
-                if not any(shaking.shares(measure, kind) for kind in kinds):
-                    shaking.branches(measure, kinds)
-        faults.raise_any()
+            with errors.kept():
+                if not any(model.shares(measure, kind) for kind in kinds):
+                    model.branches(measure, kinds)
+        errors.raise_any()
 
 
-def check_structures(
-    config: Config, structures: Iterable[StructureSource], strength: float = 1.0
-) -> None:
+def _check_structures(plan: Plan, names: Iterable[str], strength: float = 1.0) -> None:
     from quakelife.damage.simulation_setup import oscillator_of
+    from quakelife.structure.files import has_oscillator
 
-    faults = InputErrors()
-    for structure in structures:
-        with faults.kept():
-            oscillator_of(structure, config.damage, strength)
-    faults.raise_any()
-
-
-def check_grounds(config: Config, names: Iterable[str]) -> None:
-    faults = InputErrors()
-    for name in names:
-        with faults.kept():
-            if name not in config.grounds:
-                hint = nearest_hint(name, config.grounds)
-                raise InputError(f"There is no ground '{name}'. {hint}")
-            if records := config.grounds[name].records:
-                check_records(config, records)
-    faults.raise_any()
+    errors = InputErrors()
+    for source in (plan.files[name] for name in names):
+        with errors.kept():
+            if has_oscillator(source):
+                oscillator_of(source, plan.config.damage, strength)
+    errors.raise_any()
 
 
-def check_records(config: Config, files: RecordFiles) -> None:
+def _check_records(config: Config, files: RecordFiles) -> None:
     from quakelife.damage.simulation_setup import recorded_motions
     from quakelife.formats.records.read import read_record
 

@@ -11,20 +11,24 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import IO, Any
 
 from snakemake.exceptions import WorkflowError
 
 from quakelife.bundle import BUNDLE
+from quakelife.config.load import load_documents
 from quakelife.errors import InputError
 from quakelife.workflow import publish
 from quakelife.workflow.folder import LOGS, PUBLISHED, WORK, claim
-from quakelife.workflow.inputs import Inputs
+from quakelife.workflow.inputs import Checker
+from quakelife.workflow.kept_plan import lay_out, remove_unused
 from quakelife.workflow.orders import Order
+from quakelife.workflow.plan import Plan
 from quakelife.workflow.process import PARENT_VARIABLE, end_with, plain_errors
 from quakelife.workflow.records import is_built, value_hash
+from quakelife.workflow.steps.declaration import Step
 from quakelife.workflow.study import Study
 
 # With exec, Snakemake is the job's parent, and the job ends if Snakemake is killed.
@@ -54,8 +58,12 @@ class Jobs:
                 )
             self.settings = self.study.config
             publish.read_manifest(self.study.results / publish.MANIFEST)  # refuses a newer format
-        self.inputs = Inputs(self.settings, translated)
-        self.orders = Path(".snakemake", "quakelife", value_hash(str(self.study.out))[:8])
+            self.orders = Path(".snakemake", "quakelife", value_hash(str(self.study.out))[:8])
+            self.plan = plan = Plan(self.settings)
+            plan.fingerprint, plan.translated = self.study.fingerprint, translated
+            plan.under_preset = partial(load_documents, self.study.documents)
+            self._checker = Checker(plan)
+            self._planned = lay_out(plan, self._checker, self.orders)
 
     @property
     def cores(self) -> int:
@@ -81,20 +89,19 @@ class Jobs:
         """Results to show in ``--summary`` and the graphs. A run publishes them all in one job."""
         return list(map(self.result, names)) if self._workflow.executor_plugin is None else []
 
-    def order(self, step: str, title: str, into: str, **rest: Any) -> Callable[[Any], list[str]]:
-        """The inputs of a rule that runs this `Order`."""
-        return self.order_for(lambda wildcards: Order(step, title, into, **rest))
-
-    def order_for(self, make: Callable[[Any], Order]) -> Callable[[Any], list[str]]:
-        """The same, where the order depends on the wildcards."""
+    def inputs(self, step: Step) -> Callable[[Any], list[str]]:
+        """The input function of a step's rule. It also leaves each job its order."""
 
         def inputs(wildcards: Any) -> list[str]:
             with plain_errors():
-                order = make(wildcards)
-            self._plan(self.work(order.into), order.into, lambda: self._stage(order))
+                order = step.order(self.plan, **dict(wildcards.items()))
+            self._plan(self.work(order.into), order.into, lambda: self._stage(step, order))
             return list(map(self.work, order.folders))
 
         return inputs
+
+    def threads(self, step: Step) -> int:
+        return step.threads(self.plan, self.cores)
 
     def publishing(self, target: str, folders: list[str]) -> list[str]:
         """The inputs of the job that publishes a whole target, with its manifest."""
@@ -125,16 +132,16 @@ class Jobs:
         """A rule's one parameter. It is all that the shell sees, and has no text of the user's."""
         return str(self.orders / f"{value_hash(str(output[0]))[:16]}.json")
 
-    def _stage(self, order: Order) -> _Planned:
-        content = order.content()
+    def _stage(self, step: Step, order: Order) -> _Planned:
+        content = order.content(self._planned)
         # Moving a study, or installing quakelife elsewhere, changes no hash and rebuilds nothing.
         homes = {f"{path.parent}/" for path in self.study.files or [self.study.results]}
         starts = (re.escape(json.dumps(x)[:-1]) for x in sorted({*homes, f"{BUNDLE}/"})[::-1])
         digest = value_hash(re.sub("|".join(starts), '"', json.dumps(content)))
         is_done = is_built(self.study.results / WORK, order.into, digest)
         if not is_done and self._workflow.executor_plugin is not None:
-            self.inputs.check_job(order.into)  # Snakemake plans every job before it starts one
-        return content | {"digest": digest}, is_done
+            self._checker.check(step.checks)  # Snakemake plans every job before it starts one
+        return content | {"digest": digest, "plan": str(self.orders.resolve())}, is_done
 
     def _plan(self, output: str, log: str, planned: Callable[[], _Planned]) -> None:
         """Force the job unless it is done, and leave its order where the job will look."""
@@ -168,4 +175,6 @@ class Jobs:
                     f"{path}: a cluster's shell would misread the {expanded[0]!r} in this path. "
                     "Choose another --out."
                 )
-        return claim(results)
+        lock = claim(results)
+        remove_unused(self.orders, self._planned)
+        return lock

@@ -28,6 +28,11 @@ def holds(path: Path, digest: str) -> bool:
     return path.is_file() and file_hash(path) == digest
 
 
+def planned_file(folder: Path, digest: str) -> Path:
+    """Where the plan keeps the table that has this SHA-256."""
+    return folder / f"{digest}.parquet"
+
+
 @dataclass(frozen=True)
 class Receipt:
     """A folder's notes, and the SHA-256 of its files and of all that it was built from."""

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from quakelife.measures import DURATION_EDGES_S, DURATIONS, Measure
@@ -25,7 +26,7 @@ USUAL_DURATION = 1
 _LINE_COLOURS = STATE_COLOURS | {1: "#5d8596", 2: "#e0b030"}
 _MARKERS = dict(zip(STATES, zip("os^Dv", "●■▲◆▼", strict=True), strict=True))
 _EXTREMES: dict[int, tuple[str, Any]] = {0: (":", "dots"), DURATIONS - 1: ("--", "dash")}
-_LEAST_CHANCE = 0.01
+_LEAST_CHANCE, _ENOUGH_MARKERS = 0.01, 25
 
 
 def duration_text(words: Words, duration: int) -> str:
@@ -35,9 +36,11 @@ def duration_text(words: Words, duration: int) -> str:
 
 
 def measure_axis(words: Words, measure: Measure) -> str:
-    if not measure.periods_s:
-        return words("axes.pga")
-    return words("axes.band", band=words.band(measure.periods_s))
+    if measure.is_band:
+        return words("axes.band", band=words.band(measure.periods_s))
+    if measure.periods_s:
+        return words("axes.sa_at", period=plain(measure.periods_s[0]))
+    return words(f"axes.{measure.kind}")
 
 
 def new_and_damaged(
@@ -48,28 +51,45 @@ def new_and_damaged(
     levels = curves["level_gal"]
     felt = levels[curves["exceedance_probability"] > _LEAST_CHANCE]
     low = max(levels.min(), felt.min() / 1.5) if len(felt) else levels.min()
-    log_scale(axes.xaxis, low, levels.max())
+    if measure.kind == "jma":  # it is a logarithm already
+        axes.set_xlim(*measure.level(np.array([low, levels.max()])))
+    else:
+        log_scale(axes.xaxis, low, levels.max())
     axes.set_ylim(-3, 103)
     classes = [rows for _, rows in curves.groupby("duration_low_s")]
-    usual = classes[USUAL_DURATION if measure.periods_s else 0]
+    usual = classes[USUAL_DURATION if measure.is_band else 0]
+
+    spacing = max(levels.nunique() // _ENOUGH_MARKERS, 1)
 
     def draw(rows: pd.DataFrame, **style: Any) -> None:
-        axes.plot(rows["level_gal"], rows["exceedance_probability"] * 100, **style)
+        axes.plot(
+            measure.level(rows["level_gal"].to_numpy()),
+            rows["exceedance_probability"] * 100,
+            **style,
+        )
 
     def panel(rows: pd.DataFrame, by: str, more: list[Key]) -> Panel:
         keys = []
         for state, (marker, sign) in _MARKERS.items():
             if len(own := rows[rows[by] == state]):
-                draw(own, color=_LINE_COLOURS[state], marker=marker, ms=3.5, lw=1.6)
+                draw(
+                    own,
+                    color=_LINE_COLOURS[state],
+                    marker=marker,
+                    markevery=spacing,
+                    ms=3.5,
+                    lw=1.6,
+                )
                 keys.append(Key(words.state(state), _LINE_COLOURS[state], "sign", sign))
         axes.set_ylabel(words(f"fragility.{by}_axis"))
-        mark_g(axes)
+        if measure.unit == "gal":
+            mark_g(axes)
         done = finish(axes, words(f"fragility.{by}_alt", name=name), name, keys + more)
         wipe(axes)
         return done
 
     keys, ends = [], []
-    for duration, (dashes, shape) in _EXTREMES.items() if measure.periods_s else []:
+    for duration, (dashes, shape) in _EXTREMES.items() if measure.is_band else []:
         rows = classes[duration]
         rows = rows[(rows["initial_state"] == 1) & (rows["state"] == 5)]
         draw(rows, color=STATE_COLOURS[5], ls=dashes, lw=1.4, zorder=3)

@@ -23,6 +23,9 @@ modes: {flexure: Flexure, flexure_shear: Flexure–shear, shear: Shear}
 durations: {shortest: "under {high} s", between: "{low}–{high} s", longest: "over {low} s"}
 
 axes:
+  sa_at: Sa at {period} s (gal)
+  pgv: PGV (cm/s)
+  jma: JMA intensity
   calendar: Calendar year (AD)
   yearly: Chance of failure in a year (%)
   pga: PGA (gal)
@@ -104,6 +107,7 @@ brief:
   planned: The retrofit plan gives {name} the work “{work}”, after which its chance is {chance}.
 
 answer:
+  given: For a structure that is given by fragility curves, failure is the state of its last curve.
   driver: Of its damage, {share} comes from “{name}”.
   due: That source's chance of an earthquake in the first 30 years is {chance}.
   title: In brief
@@ -299,6 +303,15 @@ maps:
   cells_caption: The shaded cells show each one's share of the shaking above {pga} gal.
 
 structure:
+  from_library: >-
+    A pier that the sheet describes takes its response from a library of such oscillators, whose shapes
+    lie around its own.
+  given: >-
+    These structures are given by their fragility curves, and were not simulated. Each earthquake can
+    take one to a worse state, where it stays until it is repaired.
+  given_caption: The median shaking at which each state is reached, and under it the dispersion
+  measure: Measure
+  weakening: Weakening in states 2 to 4
   link: Structures
   title: How the structures respond
   intro: >-
@@ -347,6 +360,9 @@ fragility:
     earthquakes left. State 1 is a new structure.
 
 life:
+  intro_given: >-
+    The hazard curve says how often each level of shaking comes, and the fragility curves what it does.
+    Together they give the chance of each state in any year.
   until: to {year}
   by_year: The chance of failure by each year
   yearly_alt: The chance of failure in a year against the calendar year, for each structure.
@@ -610,8 +626,8 @@ key:
     assumed: The values that were blank in the sheet, and were assumed.
     remarks: Why the pier is near the limits of the model, if it is.
     method: >-
-      full if it was studied in full, library if from the library of responses, or simulated if on its
-      own.
+      full if its transitions were simulated, library if they are from the library of responses,
+      simulated if the library's method was run for it alone, or fragility if it has curves of its own.
     city: The site whose hazard it takes.
     latitude: Degrees north.
     longitude: Degrees east.
@@ -785,6 +801,10 @@ catalog:
   b_assumed: assumed
 
 limits:
+  fragility: >-
+    Fragility curves are taken as they were given, and the ranges do not allow for their error. They
+    take no account of duration. Each earthquake draws the structure's resistance afresh, and earlier
+    damage lowers it only by the weakening that was given.
   with_faults: >-
     The hazard joins named faults to a background of other earthquakes. A fault's size and rate are
     uncertain by a factor of two or more, and a strong earthquake can come where none is mapped.
@@ -845,6 +865,10 @@ limits:
   no_code_check: These are estimates for comparing sites, structures and policies. They do not replace a check to a design code.
 
 assumptions:
+  given: Fragility curves
+  fragility: >-
+    The curves are lognormal, in the measure and the component of the hazard's tables. Where two cross,
+    the worse state's chance holds for both.
   faults: "Named sources that break as planes: {count:,}."
   gives_way: The background leaves out their great past earthquakes, and gives way to them at their magnitudes.
   cycles: Sources that have a cycle follow Brownian passage times, as seen from {year}.

@@ -1,23 +1,18 @@
 """All the assets as the past has left them, and the tables that say so."""
 
 from collections.abc import Iterator
-from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
-from pydantic import BaseModel
 from scipy.spatial import KDTree
 
 from quakelife.config.events import NOTABLE_PROBABILITY
 from quakelife.damage.ladder import STATE_COLUMNS, STATES
 from quakelife.events.quakes import usual_reach_km
 from quakelife.events.shocks import PEAKS
-from quakelife.events.stocks import counted
-from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.frames import long_table
 from quakelife.geo.sphere import positions_km
-from quakelife.inventory.assets import refuse_piers
+from quakelife.inventory.assets import Assets
 from quakelife.sources.past import GREAT_MAGNITUDE
 from quakelife.steps import Note, Tables, gathered
 
@@ -37,40 +32,41 @@ _ASSETS = [
     *("basis", "from_year", "likeliest_state", "expected_damage_index", "survival_probability"),
     "guess_dispersion",
 ]
+_OF_THE_SHEET = [
+    *("asset", "line", "replacement_cost", "currency", "guess_dispersion"),
+    *("basis", "dated_until_year"),
+]
 _NOTABLE_GAIN, _UNLIKELY_SURVIVAL, _COVERED_KM = 0.01, 0.1, 300
 # Of an earthquake's reach: 40 km at M6.
 _NEAR = 0.2
 
 
-class Owned(BaseModel):
-    """`quakelife.workflow.plan.Plan.owned`, and the sheet's path."""
+def present_rows(assets: Assets, pasts: list[Tables], errors: pd.DataFrame) -> pd.DataFrame:
+    """Each asset with its site and its present state, in the order of the sheet.
 
-    assets: dict[str, list[Any]]
-    currency: str
-    row_word: str
-    notes: list[Note]
-    sheet_notes: list[Note]
-    """A whole run has these from the ranking."""
-    sheet: str
+    ``errors`` are those of the sheet's piers. If there are any, their parts have no past.
+    """
+    assets.refuse(errors)
+    return assets.assessed[_OF_THE_SHEET].merge(gathered(pasts, "assets"), on="asset")
 
 
-def assets_of(pasts: list[Tables], piers: list[Tables], owned: Owned) -> pd.DataFrame:
-    """In the order of the sheet."""
-    listed = pd.DataFrame(owned.assets).astype({"from_year": float, "dated_until_year": float})
-    refuse_piers(piers, listed, BadRows(Path(owned.sheet), owned.row_word))
-    listed = listed.drop(columns=["structure", "from_year"]).assign(currency=owned.currency)
-    return listed.merge(counted(pasts), on="asset")
+def by_name_with_conditions(rows: pd.DataFrame, pasts: list[Tables]) -> pd.DataFrame:
+    """In this order, random draws meet the same assets however the sheet is sorted."""
+    rows = rows.merge(gathered(pasts, "conditions"), on="asset")
+    return rows.sort_values("asset", ignore_index=True)
 
 
-def past_tables(
+def present_tables(
     earthquakes: Tables, pasts: list[Tables], rows: pd.DataFrame, notes: list[Note]
 ) -> Tables:
     """With these notes, and then the doubts."""
     events, period = earthquakes["events"], earthquakes["period"]
-    shocks = rows[["asset", "part", "measure"]].merge(gathered(pasts, "shocks"))
+    shocks = rows[["asset", "measure"]].merge(gathered(pasts, "shocks"))
     shocks = _with_shaking_source(shocks.join(events, "event"))
     recent = events[events["decimal_year"] >= period["recent_year"].item()]
-    order = rows.sort_values(["worsened_probability", "median_gal"], ascending=False, kind="stable")
+    order = rows.sort_values(
+        ["worsened_probability", "median_gal", "asset"], ascending=[False, False, True]
+    )
     inspect = order.join(events[[*_EARTHQUAKE, "source", "place", "rupture"]], "event")
     inspect = _with_shaking_source(inspect).assign(rank=np.arange(len(rows)) + 1)
     chances = ["worsened_probability", "failed_probability", "state_before"]

@@ -1,0 +1,100 @@
+"""Read a study's sheet of assets, or else its cities."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from quakelife.config.damage import ResponseSettings
+from quakelife.config.files import TableFile
+from quakelife.config.inventory import InventorySettings
+from quakelife.config.mesh import MeshSettings
+from quakelife.config.structures import StructureSource
+from quakelife.formats import assets as sheets
+from quakelife.formats.sites import CITY_COLUMNS, sites_of
+from quakelife.formats.tables.bad_rows import BadRows
+from quakelife.formats.tables.table import UserTable, read_user_table
+from quakelife.geo.mesh import Mesh
+from quakelife.inventory.assets import ASSESSED, Assets
+from quakelife.inventory.histories import history_notes
+from quakelife.steps import Note
+
+# Analysing a pier takes milliseconds, so only this many are analysed before any job runs.
+MOST_ANALYSED = 300
+
+
+def read_assets(
+    cities: TableFile,
+    sheet: TableFile | None,
+    structures: Mapping[str, StructureSource] | Collection[str],
+    grounds: list[str],
+    inventory: InventorySettings | None = None,
+    options: Collection[str] = (),
+    response: ResponseSettings | None = None,
+    mesh: MeshSettings | None = None,
+    replay: bool = True,
+) -> Assets:
+    """Every faulty row of the sheet is in the one error.
+
+    With ``response`` the piers are analysed for faults too, and with ``mesh`` they must lie in it.
+    """
+    if not sheet:
+        sites, notes = read_cities(cities, grounds)
+        return replace(Assets.in_cities(sites, structures), notes=notes)
+    from quakelife.inventory.sheet import Piers
+
+    bad_rows, columns = BadRows(sheet.path), sheets.asset_columns(options, replay)
+    table = read_user_table(sheet.path, columns, ["name"], sheet.options(), bad_rows)
+    names = sheets.asset_names(table)
+    if sheets.has_own_sites(table):
+        sites, notes = sites_of(table, grounds, names), []
+        _refuse_outside(table, sites, mesh)
+    else:
+        sites, notes = read_cities(cities, grounds)
+    piers = Piers(table, structures, inventory or InventorySettings.model_validate({}), replay)
+    given = sheets.assets_of(table, names, list(sites["city"]), structures, options)
+    rows = piers.completed(given)
+    if response and (bad_rows or len(piers.own) <= MOST_ANALYSED):
+        piers.analyse(response)
+    bad_rows.raise_any()
+
+    rows = rows.merge(sites[["city", "latitude", "longitude", "vs30_m_s"]], "left")
+    sites = sites[sites["city"].isin(set(rows["city"][rows["status"] == ASSESSED]))]
+    notes += [*map(Note, table.notes), *piers.notes(rows), *history_notes(sheet.path.name, given)]
+    notes += map(Note, table.unused_note("assets.columns", is_vital=True))
+    return Assets(
+        rows, sites, piers.own, notes=notes, sheet_name=sheet.path.name, row_word=bad_rows.row_word
+    )
+
+
+def with_currency(assets: Assets, label: str | None) -> Assets:
+    """The report's label cannot turn the shipped table's yen into another currency."""
+    rows = assets.rows
+    if not (label and assets.sheet_name):
+        return assets
+    is_given = rows["replacement_cost"].notna() & ~rows["assumed"].str.contains("replacement_cost")
+    if is_given.any() or not rows["currency"].iloc[0] or sheets.is_typical_currency(label):
+        return replace(assets, rows=rows.assign(currency=label))
+    return assets
+
+
+def read_cities(cities: TableFile, grounds: Collection[str]) -> tuple[pd.DataFrame, list[Note]]:
+    """Sites with nothing but numbers need no names. A column of words may be theirs."""
+    bad_rows = BadRows(cities.path)
+    read = partial(read_user_table, cities.path, CITY_COLUMNS, options=cities.options())
+    table = read(["latitude", "longitude"], bad_rows=bad_rows)
+    if not table.has("name") and any(map(table.holds_words, table.other_headers)):
+        read(["name"])
+    sites = sites_of(table, grounds)
+    bad_rows.raise_any()
+    return sites, list(map(Note, table.final_notes()))
+
+
+def _refuse_outside(table: UserTable, sites: pd.DataFrame, mesh: MeshSettings | None) -> None:
+    if mesh:
+        region, placed = Mesh(**mesh.model_dump()), sites[["latitude", "longitude"]].dropna()
+        is_inside = np.asarray(region.contains(placed["latitude"], placed["longitude"]))
+        for row, *place in placed[~is_inside].itertuples():
+            table.refuse([row], f"{sites['city'][row]}, {region.outside(*place)}")

@@ -1,0 +1,130 @@
+"""Share a study's assets out among its parts, and give each job the rows that it needs."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+import pandas as pd
+
+from quakelife.config.schema import Config
+from quakelife.config.structures import SheetStructure, StructureSource
+from quakelife.errors import InputError
+from quakelife.inventory.assets import Assets
+from quakelife.inventory.histories import read_readings
+from quakelife.inventory.parts import cut_by_place
+from quakelife.inventory.read_assets import MOST_ANALYSED, with_currency
+from quakelife.names import DETAILED
+from quakelife.steps import Tables
+from quakelife.structure.files import read_fragility, read_structure
+from quakelife.workflow.layout import Layout, Pair, Part
+
+Files = Mapping[str, StructureSource]
+
+
+def share_out(config: Config, assets: Assets, files: Files) -> tuple[Layout, dict[str, Tables]]:
+    """The tables are ``all``, and each part's ``assets/PART`` and ``piers/PART``."""
+    assets = with_currency(assets, config.report.currency)
+    if file := config.events.measured:
+        readings, notes = read_readings(file, assets.assessed[["asset", "city"]])
+        assets = replace(assets, readings=readings, reading_notes=notes)
+    cases, most = assets.cases, config.inventory.most_in_full
+    named = (config.report.cities or []) + (config.lifetime.check.cities or [])
+    is_named = cases["city"].isin(named)
+    is_detailed = is_named | (not assets.sheet_name or most is None or len(assets.rows) <= most)
+    places = assets.sites[["city", "latitude", "longitude"]]
+    shares = {DETAILED: cases[is_detailed]} if is_detailed.any() else {}
+    shares |= cut_by_place(cases[~is_detailed].merge(places))
+
+    library = _LibraryNeeds(config, assets)
+    parts, tables = {}, {"all": assets.as_tables()}
+    for name, members in shares.items():
+        part = _part(assets, members, name)
+        tables[f"assets/{name}"] = part.as_tables()
+        is_own = members["structure"].map(assets.structures.__contains__).astype(bool)
+        if is_own.any():
+            tables[f"piers/{name}"] = _piers(part, members[is_own], assets.structures)
+        ranges = library.of(members[is_own], name == DETAILED)
+        parts[name] = Part(_pairs(members[~is_own]), bool(is_own.any()), ranges)
+
+    detailed = cases[is_detailed]
+    piers = [name for name in detailed["structure"] if name in assets.structures]
+    layout = Layout(
+        has_sheet=bool(assets.sheet_name),
+        parts=parts,
+        grounds=sorted(set(detailed["ground"])),
+        piers={name: assets.structures[name].model_dump() for name in piers},
+        examined=_pairs(detailed[is_named[is_detailed] | ~detailed["structure"].isin(piers)]),
+        fragility_measures=fragility_measures(files),
+        latest_era=library.latest_era,
+    )
+    return layout, tables
+
+
+def fragility_measures(files: Files) -> dict[str, str]:
+    """A file's faults are left to the checks of the steps that read it."""
+    measures = {}
+    for name, source in files.items():
+        with suppress(InputError):
+            if curves := read_fragility(source)[0]:
+                measures[name] = curves.measure.name
+    return measures
+
+
+def _part(assets: Assets, cases: pd.DataFrame, name: str) -> Assets:
+    part = assets.part(cases)
+    if not assets.sheet_name:
+        return replace(part, rows=assets.rows[part.rows.columns], notes=assets.notes)
+    if name == DETAILED:
+        return part
+    # A line's number would change with every row that is put in above it.
+    return replace(part, sites=part.sites.sort_values("city").assign(origin="the list of sites"))
+
+
+def _pairs(cases: pd.DataFrame) -> list[Pair]:
+    return sorted(set(zip(cases["structure"], cases["ground"], strict=True)))
+
+
+def _piers(part: Assets, cases: pd.DataFrame, structures: dict[str, SheetStructure]) -> Tables:
+    from quakelife.inventory.analyse_piers import piers_table
+
+    rows = part.rows.merge(cases[["city", "structure", "ground"]])
+    return Tables({"piers": piers_table(rows, structures)})
+
+
+class _LibraryNeeds:
+    """The ranges that some piers and their retrofits need: all, if they are too many to analyse."""
+
+    def __init__(self, config: Config, assets: Assets) -> None:
+        self._config, self._assets = config, assets
+        self.latest_era: dict[str, float] = {}
+        if assets.sheet_name:
+            from quakelife.inventory.sheet import read_eras
+
+            self.latest_era = read_eras(config.inventory)[-1]
+
+    def of(self, cases: pd.DataFrame, is_detailed: bool) -> list[Pair]:
+        """Detailed piers are always analysed, since more steps than one would meet their errors."""
+        if cases.empty:
+            return []
+        from quakelife.damage.library_ranges import RANGES
+
+        if not is_detailed and len(self._assets.structures) > MOST_ANALYSED:
+            return sorted((ground, name) for ground in set(cases["ground"]) for name in RANGES)
+        needed, errors = set[Pair](), []
+        for structure, ground in _pairs(cases):
+            try:
+                needed.update((ground, name) for name in self._ranges(structure))
+            except InputError as error:
+                errors.append({"structure": structure, "cause": str(error)})
+        self._assets.refuse(pd.DataFrame(errors))
+        return sorted(needed)
+
+    def _ranges(self, structure: str) -> list[str]:
+        from quakelife.damage.library import range_of
+        from quakelife.inventory.retrofits import retrofitted
+
+        source, response = self._assets.structures[structure], self._config.damage
+        oscillator, pier, _ = read_structure(source, response)
+        works = self._config.decisions.retrofit.works()
+        options = retrofitted(source, (oscillator, pier), works, self.latest_era, response)
+        return [within.name for x in (oscillator, *options.values()) if (within := range_of(x))]
