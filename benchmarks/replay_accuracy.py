@@ -25,7 +25,7 @@ _SAMPLES, _SEEDS, _TARGET = (128, 512), (1, 2, 3, 4), 0.03
 
 def measure():
     sys.path.append(str(Path(__file__).parents[1] / "tests"))
-    from earthquakes import GRID, japan, past_of, shaken_directly, stock_at, trials
+    from earthquakes import GRID, group_at, japan, past_of, shaken_directly, trials
     from hazard_models import sites_at
 
     errors, catalog = defaultdict(list), japan()[1]
@@ -36,14 +36,14 @@ def measure():
             shelf = LibraryPart.simulated(range_of(pier), trials(name).motions, *rules)
             sized.append((f"library_{samples}", [(pier, shelf.sizes_for(pier))]))
         for site in _SITES:
-            stock = stock_at(sites_at(*site), name)
-            states, _ = shaken_directly(name, stock, catalog, 1970, 20_000)
-            classes = GRID.index, stock.ladder, stock.edges_gal
+            group = group_at(sites_at(*site), name)
+            states, _ = shaken_directly(name, group, catalog, 1970, 20_000)
+            classes = GRID.index, group.ladder, group.edges_gal
             fitted = [(way, FromSizes.of(sizes, *classes)) for way, sizes in sized]
-            for way, matrices in [("simulated", stock.matrices), *fitted]:
-                found = past_of(replace(stock, matrices=matrices), AssetHistory(1, 1970), catalog)[
-                    1
-                ]
+            for way, matrices in [("simulated", group.vulnerability.matrices), *fitted]:
+                vulnerability = replace(group.vulnerability, matrices=matrices)
+                tried = replace(group, vulnerability=vulnerability)
+                found = past_of(tried, AssetHistory(1, 1970), catalog)[1]
                 errors[way].append(np.abs(found[:4] - states).max())
     return {
         f"replay_{way}": {

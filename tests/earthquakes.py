@@ -11,7 +11,6 @@ from support import ROOT
 from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.sources import SmoothingSettings
-from quakelife.damage.matrices import as_matrices
 from quakelife.damage.response import Population
 from quakelife.damage.simulation_setup import (
     band_of,
@@ -20,15 +19,18 @@ from quakelife.damage.simulation_setup import (
     oscillator_of,
     trials_of,
 )
-from quakelife.damage.transitions import count_transitions, transition_matrices
+from quakelife.damage.transitions import count_transitions
+from quakelife.damage.vulnerability import Vulnerability
+from quakelife.events.asset_groups import AssetGroup
 from quakelife.events.catalog import ruptures_of
-from quakelife.events.conditions import Stock, summary
+from quakelife.events.conditions import summary
 from quakelife.events.known_ruptures import by_event, shipped_ruptures
 from quakelife.events.list_earthquakes import typed
 from quakelife.events.past import PastEarthquakes, pasts
 from quakelife.events.quakes import Quakes, on_rectangles
 from quakelife.events.shocks import EarthquakeShaking
 from quakelife.hazard.estimates import LawFallbacks
+from quakelife.measures import ShockClasses
 from quakelife.sources.named import shipped_faults, shipped_plates
 from quakelife.times import Times
 
@@ -48,11 +50,11 @@ def _counted(name):
     band = trials(name).motions.measure
     edges_gal, random = level_edges_gal(GRID, band), np.random.default_rng(1)
     counts = count_transitions(trials(name), edges_gal, 128, random)
-    return band, edges_gal, as_matrices(transition_matrices(counts)), trials(name).ladder
+    return Vulnerability.of_counts(ShockClasses(band, edges_gal), trials(name).ladder, counts)
 
 
-def stock_at(sites, name="pier_1965"):
-    return Stock(np.arange(len(sites.latitude)), sites, *_counted(name))
+def group_at(sites, name="pier_1965"):
+    return AssetGroup(np.arange(len(sites.latitude)), sites, _counted(name))
 
 
 def shaker(**settings):
@@ -80,17 +82,17 @@ def japan():
     )
 
 
-def past_of(stock, history, catalog):
-    (past,) = pasts(stock, [history], catalog, shaker())
-    return past, summary(stock.ladder, past.present.condition)
+def past_of(group, history, catalog):
+    (past,) = pasts(group, [history], catalog, shaker())
+    return past, summary(group.ladder, past.present.condition)
 
 
-def shaken_directly(name, stock, catalog, year, lives=6000):
+def shaken_directly(name, group, catalog, year, lives=6000):
     """With other motions, and no levels or bins. Each life has a capacity of its own."""
     own, random = trials(name, seed=2), np.random.default_rng(3)
-    shocks = shaker().shocks(catalog.quakes, stock.sites, stock.measure)
+    shocks = shaker().shocks(catalog.quakes, group.sites, group.measure)
     structures = Population.new(own.oscillator, lives)
-    is_felt = shocks.mean[:, 0] + shocks.sigma[:, 0] > np.log(stock.edges_gal[0] * 2)
+    is_felt = shocks.mean[:, 0] + shocks.sigma[:, 0] > np.log(group.edges_gal[0] * 2)
     for event in np.unique(shocks.event[is_felt & (catalog.years[shocks.event] >= year)]):
         rows = np.flatnonzero(shocks.event == event)
         rows = random.choice(rows, lives, p=shocks.weight[rows])

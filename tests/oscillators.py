@@ -10,8 +10,10 @@ from quakelife.damage.indices import energy_index
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.response import MotionSet
 from quakelife.damage.transitions import Trials, count_transitions, transition_matrices
+from quakelife.damage.vulnerability import Vulnerability
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.shock_rates import ShockRates
+from quakelife.measures import PGA, ShockClasses
 from quakelife.motions.synthetic import GroundModel
 from quakelife.seeds import random_stream
 from quakelife.structure.files import read_structure
@@ -55,3 +57,8 @@ def short_matrices(levels=42):
 
 def power_law_site(a, b, edges_gal=EDGES_GAL, **options):
     return ShockRates(HazardCurves.power_law(np.array([a]), np.array([b])), edges_gal, **options)
+
+
+def counted(counts, ladder):
+    """The vulnerability of some counts in one bin of PGA."""
+    return Vulnerability.of_counts(ShockClasses(PGA, np.array([100.0, 1000.0])), ladder, counts)

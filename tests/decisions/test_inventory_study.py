@@ -4,6 +4,7 @@ import json
 import shutil
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 import pytest
 import yaml
@@ -13,8 +14,12 @@ from sheets import ODD_NAMES, small_sheet, write_small_inventory
 from support import quakelife
 
 from quakelife.config.load import load_config
+from quakelife.inventory import parts
 from quakelife.tables import read_table
-from quakelife.workflow.plan import Plan, part_order, past_order, piers_order
+from quakelife.workflow.inputs import Checker
+from quakelife.workflow.kept_plan import lay_out
+from quakelife.workflow.plan import Plan
+from quakelife.workflow.steps.graph import job_of
 
 
 def table(results, name):
@@ -38,8 +43,8 @@ def test_an_inventory(small_run, tab, tmp_path, subtests):
     with subtests.test("pages"):
         _page(tab, results)
         _many_rows_in_japanese(tab, results, tmp_path)
-    with subtests.test("none in full"):
-        _none_in_full(tab, config, results)
+    with subtests.test("none in detail"):
+        _none_in_detail(tab, config, results)
 
 
 def _ranking(results):
@@ -162,36 +167,44 @@ def _many_rows_in_japanese(tab, results, folder):
     assert texts(tab, "#shown") == ["120 件中 101〜120 件"]
 
 
-def _none_in_full(tab, config, results):
-    """The part is kept when only the budget changes. A structure with other rules is simulated."""
-    before = table(results, "decisions/ranking").set_index("asset")["expected_cost"]
+def _none_in_detail(tab, config, results):
+    """That changes no method and no figure. The part is kept when only the budget changes."""
+    before = table(results, "decisions/ranking").set_index("asset")
     shutil.copytree(
         results, old := results.with_name("old"), ignore=shutil.ignore_patterns(".work")
     )
-    edit(config, decisions={"retrofit": {"budget": 0}}, inventory={"most_in_full": 0})
+    edit(config, inventory={"most_in_full": 0})
+    assert "Simulating" not in quakelife("run", cwd=config.parent).stdout
+    rows = table(results, "decisions/ranking").set_index("asset")
+    pd.testing.assert_frame_equal(rows, before, rtol=1e-6)
+    assert rows["method"]["Stiff"] == "full"
+    assert not (results / "damage").exists()
+    assert_sound(tab, results / "reports" / "index.html")
+
+    edit(config, decisions={"retrofit": {"budget": 0}})
     said = quakelife("run", cwd=config.parent).stdout
     assert "Ranking" in said
     assert "Assessing" not in said
-    assert "Simulating" not in said
-    rows = table(results, "decisions/ranking").set_index("asset")
-    assert rows["expected_cost"]["Filed"] == pytest.approx(before["Twin"])
-    assert rows["method"]["Stiff"] == "simulated"
-    assert rows["option"].isna().all()
-    assert not (results / "damage").exists()
-    assert_sound(tab, results / "reports" / "index.html")
+    assert table(results, "decisions/ranking")["option"].isna().all()
     assert "Filed" in quakelife("diff", old, results).stdout
 
 
-def test_an_edit_to_the_sheet_changes_the_order_of_one_part(tmp_path):
+def laid_out(config, folder):
+    plan = Plan(load_config(config))
+    return plan, lay_out(plan, Checker(plan), folder)
+
+
+def test_an_edit_to_the_sheet_changes_the_order_of_one_part(tmp_path, monkeypatch):
+    monkeypatch.setattr(parts, "MOST_CASES", 300)
     config, sheet = write_small_inventory(tmp_path), small_sheet(copies=170)
 
     def orders(rows):
         rows.to_csv(path := tmp_path / f"{len(rows)}.csv", index=False)
         edit(config, assets=path.name)
-        plan = Plan.of(settings := load_config(config), tmp_path / "plan.json")
-        kinds = piers_order, past_order, part_order
+        plan, planned = laid_out(config, tmp_path / "plan")
         return [
-            {str(order(settings, plan, name).content()) for name in plan.parts} for order in kinds
+            {str(job_of(plan, f"{x}/{name}")[1].content(planned)) for name in plan.layout.parts}
+            for x in ("piers", "past", "parts")
         ]
 
     before = orders(sheet)
@@ -199,3 +212,31 @@ def test_an_edit_to_the_sheet_changes_the_order_of_one_part(tmp_path):
     new_row = sheet[:1].assign(name="New", height_m=9)
     edited = orders(pd.concat([new_row, sheet[::-1].assign(replacement_cost=5)]))
     assert [len(new - old) for new, old in zip(edited, before, strict=True)] == [1, 1, 1]
+
+
+def test_parts_hold_neighbours_and_each_case_once(monkeypatch):
+    monkeypatch.setattr(parts, "MOST_CASES", 100)
+    random = np.random.default_rng(1)
+    places = {"latitude": random.uniform(33, 37, 3000), "longitude": random.uniform(133, 140, 3000)}
+    cases = pd.DataFrame(places).assign(city=list(map(str, range(3000))), structure="pier")
+    cut = parts.cut_by_place(cases)
+    assert sorted(pd.concat(cut.values()).index) == list(cases.index)
+    assert all(33 <= len(part) <= 100 for part in cut.values())
+    spread = np.median([part["longitude"].std() for part in cut.values()])
+    assert spread < cases["longitude"].std() / 4
+    in_one_town = cases.assign(latitude=35.0, longitude=135.0)
+    assert max(map(len, parts.cut_by_place(in_one_town).values())) <= 100
+
+
+@pytest.mark.parametrize("pattern", ["plan.json", "*.parquet"])
+def test_a_kept_plan_that_was_changed_is_made_again(tmp_path, pattern):
+    config, folder = write_small_inventory(tmp_path), tmp_path / "plan"
+    plan, planned = laid_out(config, folder)
+    kept = {path: path.read_bytes() for path in folder.iterdir()}
+    path = max(folder.glob(pattern), key=lambda path: len(kept[path]))
+    changed = kept[path].replace(b"wall_pier", b"wall_peer").replace(b"PAR1", b"PAR2")
+    assert changed != kept[path]
+    path.write_bytes(changed)
+    again = laid_out(config, folder)
+    assert (again[0].layout, again[1]) == (plan.layout, planned)
+    assert {path: path.read_bytes() for path in folder.iterdir()} == kept

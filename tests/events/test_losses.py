@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from earthquakes import RATIOS, hypocentres, shaker, stock_at
+from earthquakes import RATIOS, group_at, hypocentres, shaker
 from fault_models import STEADY, fault
 from hazard_models import sites_at
 from scipy.spatial.distance import cdist
@@ -36,10 +36,10 @@ def even_background():
 
 
 def portfolio_at(sites, correlation=USUAL, state=1, **laws):
-    stock = stock_at(sites)
-    vulnerable = ExposedAssets.of(stock, [stock.ladder.conditions[state - 1]] * len(stock))
+    group = group_at(sites)
+    vulnerable = ExposedAssets.of(group, [group.ladder.conditions[state - 1]] * len(group))
     return LossModel(
-        [vulnerable], np.arange(len(stock)) + 10.0, RATIOS, shaker(**laws), correlation
+        [vulnerable], np.arange(len(group)) + 10.0, RATIOS, shaker(**laws), correlation
     )
 
 
@@ -83,10 +83,10 @@ def test_a_rectangle_is_as_far_as_the_same_plane(offset):
 def test_the_area_under_the_curve_is_the_sum_of_the_assets_own_losses(laws):
     """Each asset's own comes from its hazard curves, which draw nothing."""
     sites, groups, named = scattered(12, 1), even_background(), Ruptures([fault(**STEADY)])
-    portfolio, stock = portfolio_at(sites, state=2, **laws), stock_at(sites)
-    question = Question(stock.measure, tuple(stock.edges_gal[:-1]), as_shock=True)
+    portfolio, group = portfolio_at(sites, state=2, **laws), group_at(sites)
+    question = Question(group.measure, tuple(group.edges_gal[:-1]), as_shock=True)
     (curves,) = Calculation(groups, portfolio.shaker.shaking, sites, named).answers([question])
-    by_state = stock.ladder.by_state(stock.matrices.values[0])[:, 1]
+    by_state = group.ladder.by_state(group.vulnerability.matrices.values[0])[:, 1]
     ratios = -np.diff(curves, append=0).reshape(12, -1) @ (by_state @ RATIOS - RATIOS[1])
     found = losses_of(portfolio, groups, named, count=8192)
     curve, own = found.curve(), ratios * portfolio.costs
@@ -124,9 +124,9 @@ def test_sources_out_of_reach_cost_nothing():
 
 
 def scenario(happening, portfolio, sites):
-    stock, quakes = stock_at(sites), Quakes(*happening[:2], portfolio.shaker.shaking)
-    new = [stock.ladder.conditions[0]] * len(stock)
-    states = np.array([moves[0] for moves, _ in outcomes(stock, new, quakes, portfolio.shaker)])
+    group, quakes = group_at(sites), Quakes(*happening[:2], portfolio.shaker.shaking)
+    new = [group.ladder.conditions[0]] * len(group)
+    states = np.array([moves[0] for moves, _ in outcomes(group, new, quakes, portfolio.shaker)])
     assert states.sum(axis=1) == pytest.approx(1)
     totals = total_losses(portfolio, quakes, np.random.default_rng(1))
     return states @ RATIOS @ portfolio.costs, totals

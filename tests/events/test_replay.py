@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from earthquakes import hypocentres, japan, past_of, quakes_at, shaken_directly, shaker, stock_at
+from earthquakes import group_at, hypocentres, japan, past_of, quakes_at, shaken_directly, shaker
 from hazard_models import sites_at
 
 from quakelife.damage.ladder import Ladder
@@ -59,9 +59,9 @@ def test_a_pier_that_could_not_have_stood_is_severely_damaged():
     [("pier_1965", KOBE, 300), ("pier_1965", SENDAI, 300), ("pier_2000", MASHIKI, 180)],
 )
 def test_the_replay_agrees_with_direct_simulation(name, place, vs30):
-    stock, catalog = stock_at(sites_at(*place, vs30), name), japan()[1]
-    past, found = past_of(stock, AssetHistory(1, 1970), catalog)
-    states, survival = shaken_directly(name, stock, catalog, 1970)
+    group, catalog = group_at(sites_at(*place, vs30), name), japan()[1]
+    past, found = past_of(group, AssetHistory(1, 1970), catalog)
+    states, survival = shaken_directly(name, group, catalog, 1970)
     assert found[0] < 0.7
     assert found[:4] == pytest.approx(states, abs=0.03)
     assert past.present.survival == pytest.approx(survival, abs=0.03)
@@ -69,11 +69,11 @@ def test_the_replay_agrees_with_direct_simulation(name, place, vs30):
 
 @pytest.mark.parametrize(("place", "worst"), [(KOBE, {1995}), (SENDAI, {1978, 2011})])
 def test_old_piers_name_their_earthquakes_and_new_ones_are_nearly_new(place, worst):
-    stock, (events, catalog) = stock_at(sites_at(*place, 300)), japan()
-    past, old = past_of(stock, AssetHistory(1, 1970), catalog)
+    group, (events, catalog) = group_at(sites_at(*place, 300)), japan()
+    past, old = past_of(group, AssetHistory(1, 1970), catalog)
     assert events["year"][past.events[past.gains.argmax()]] in worst
     assert past.gains.sum() == pytest.approx(old[-1], abs=1e-6)
-    new = past_of(stock, AssetHistory(1, 2015), catalog)[1]
+    new = past_of(group, AssetHistory(1, 2015), catalog)[1]
     assert new[0] > 0.85 > 0.6 > old[0]
     assert new[-1] < 0.06
 
@@ -97,9 +97,9 @@ def two_earthquakes(present_year=2020.0):
 
 
 def test_the_latest_earthquake_is_not_taken_as_survived_for_the_list():
-    stock = stock_at(sites_at(35.0, 135.0))
-    past, found = past_of(stock, AssetHistory(1, 1990), two_earthquakes())
-    earlier, then = past_of(stock, AssetHistory(1, 1990), two_earthquakes(present_year=2010))
+    group = group_at(sites_at(35.0, 135.0))
+    past, found = past_of(group, AssetHistory(1, 1990), two_earthquakes())
+    earlier, then = past_of(group, AssetHistory(1, 1990), two_earthquakes(present_year=2010))
     assert past.recent_moves.sum(axis=1) == pytest.approx(then[:5])
     assert past.recent_moves == pytest.approx(earlier.recent_moves)
     failed = past.recent_moves[:, 4].sum()
@@ -112,28 +112,28 @@ def test_the_latest_earthquake_is_not_taken_as_survived_for_the_list():
 @pytest.mark.parametrize("tectonic", ["crustal", "interface"])
 def test_of_a_thousand_like_piers_the_one_above_an_m7_comes_first(tectonic):
     north, east = np.random.default_rng(1).uniform(-1, 1, (2, 999))
-    stock = stock_at(sites_at(35 + np.r_[0, north], 135 + np.r_[0, east]))
+    group = group_at(sites_at(35 + np.r_[0, north], 135 + np.r_[0, east]))
     quakes = quakes_at(magnitude=[7.0], tectonic=tectonic)
     catalog = PastEarthquakes(np.array([2020.0]), quakes, 2019.9, 2020.0)
-    found = pasts(stock, [AssetHistory(1, None)] * 1000, catalog, shaker())
+    found = pasts(group, [AssetHistory(1, None)] * 1000, catalog, shaker())
     assert max(found, key=lambda past: np.triu(past.recent_moves, 1).sum()).asset == 0
 
 
 def test_a_state_is_todays_unless_it_is_dated():
-    stock = stock_at(sites_at(35.0, 135.0))
-    undated, today = past_of(stock, AssetHistory(2, None), two_earthquakes())
-    dated, later = past_of(stock, AssetHistory(2, 2010), two_earthquakes())
+    group = group_at(sites_at(35.0, 135.0))
+    undated, today = past_of(group, AssetHistory(2, None), two_earthquakes())
+    dated, later = past_of(group, AssetHistory(2, 2010), two_earthquakes())
     assert today[:5] == pytest.approx([0, 1, 0, 0, 0])
     assert later[0] == 0 < later[1] < 0.5
     assert undated.recent_moves == pytest.approx(dated.recent_moves)
-    inspected = past_of(stock, AssetHistory(2, 2019.995), two_earthquakes())[0]
+    inspected = past_of(group, AssetHistory(2, 2019.995), two_earthquakes())[0]
     assert np.triu(inspected.recent_moves, 1).sum() == 0
 
 
 def test_a_reading_draws_the_shaking_towards_itself():
-    stock = stock_at(sites_at(35.1, 135.0))
+    group = group_at(sites_at(35.1, 135.0))
     histories = [AssetHistory(1, 2010, [Reading(1, JMA, x)] if x else []) for x in (4.0, None, 6.6)]
-    weak, unread, strong = (past_of(stock, x, two_earthquakes())[0] for x in histories)
+    weak, unread, strong = (past_of(group, x, two_earthquakes())[0] for x in histories)
     assert weak.median_gal[-1] < unread.median_gal[-1] / 2 < strong.median_gal[-1] / 3
     assert 4 < weak.peaks[-1, 0] < 4.4 < unread.peaks[-1, 0] < 6.3 < strong.peaks[-1, 0] < 6.6
     assert weak.peaks[-1, 1] < unread.peaks[-1, 1] < strong.peaks[-1, 1]

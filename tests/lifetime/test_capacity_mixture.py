@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from oscillators import power_law_site, shipped, short_trials
+from oscillators import counted, power_law_site, shipped, short_trials
 from scipy import stats
 
 from quakelife.damage.ladder import Ladder
@@ -48,7 +48,9 @@ def test_the_range_holds_the_error_of_the_median_capacity():
     ladder = GRADED.with_dispersion(0.6)
     gains = stats.expon(scale=0.08).ppf(QUANTILES)
     counts, random = 1e6 * adding(ladder, gains), np.random.default_rng(1)
-    ends = outlook_bands(counts, ladder, [TENTH_A_YEAR] * 100, [50], random, capacity_error=0.4)
+    ends = outlook_bands(
+        counted(counts, ladder), [TENTH_A_YEAR] * 100, [50], random, capacity_error=0.4
+    )
     shocks = np.arange(1, 30)
     for end, median in zip(ends, np.exp(0.4 * stats.norm.ppf([0.95, 0.05])), strict=True):
         capacities = stats.lognorm(0.6, scale=median).ppf(QUANTILES)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from oscillators import EDGES_GAL, TOKYO_1995, power_law_site, short_matrices, short_trials
+from oscillators import EDGES_GAL, TOKYO_1995, counted, power_law_site, short_matrices, short_trials
 from scipy import stats
 from scipy.linalg import expm
 
@@ -172,7 +172,7 @@ def test_a_band_lies_about_the_chains_own_estimate():
     counts[0, 0, [0, 1, 4]], counts[0, 1, 1] = (4e5, 5e5, 1e5), 1e6
     site = power_law_site(2, 2, ONE_BIN)
     best = outlook(transition_matrices(counts), FIVE, site, [100]).probabilities[0, 0, 0, 4]
-    ends = outlook_bands(counts, FIVE, [site] * 200, [100], np.random.default_rng(1))
+    ends = outlook_bands(counted(counts, FIVE), [site] * 200, [100], np.random.default_rng(1))
     low, high = (end.probabilities[0, 0, 0, 4] for end in ends)
     assert 0.99 * best < low < best < high < 1.01 * best
 
@@ -181,7 +181,7 @@ def test_bands_of_sampling_error_are_binomial_and_hazard_widens_them():
     counts = np.zeros((1, 5, 5), int)
     counts[0, 0, [0, 4]] = 300, 100
     site, random = power_law_site(2, 2, ONE_BIN), np.random.default_rng(1)
-    ends = outlook_bands(counts, FIVE, [site] * 1000, [100], random)
+    ends = outlook_bands(counted(counts, FIVE), [site] * 1000, [100], random)
     expected = -np.expm1(-stats.beta(100, 300).ppf([0.05, 0.95]))
     assert [end.probabilities[0, 0, 0, 4] for end in ends] == pytest.approx(expected, rel=0.02)
 
@@ -189,7 +189,7 @@ def test_bands_of_sampling_error_are_binomial_and_hazard_widens_them():
         power_law_site(a, 2, ONE_BIN)
         for a in stats.norm(2, 0.3).ppf(np.linspace(0.0025, 0.9975, 200))
     ]
-    ends = outlook_bands(counts * 10**6, FIVE, sites, [100], random)
+    ends = outlook_bands(counted(counts * 10**6, FIVE), sites, [100], random)
     expected = -np.expm1(-0.25 * 10 ** stats.norm(0, 0.3).ppf([0.05, 0.95]))
     assert [end.probabilities[0, 0, 0, 4] for end in ends] == pytest.approx(expected, rel=0.03)
 

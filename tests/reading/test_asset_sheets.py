@@ -15,7 +15,7 @@ from quakelife.config.files import TableFile
 from quakelife.config.inventory import InventorySettings
 from quakelife.config.mesh import MeshSettings
 from quakelife.errors import InputError
-from quakelife.inventory.assets import read_portfolio
+from quakelife.inventory.read_assets import read_assets
 from quakelife.structure.files import read_structure
 
 FILES = {x: ROOT / "data" / "structures" / f"{x}.yaml" for x in ("pier_1965", "steel_column")}
@@ -27,7 +27,7 @@ def read(path, columns=None, **inventory):
     sheet = TableFile.model_construct(path=path, columns=columns or {})
     settings = InventorySettings.model_validate(inventory)
     response, mesh = ResponseSettings.model_validate({}), MeshSettings.model_validate({})
-    return read_portfolio(None, sheet, FILES, ["standard"], settings, ["jacket"], response, mesh)
+    return read_assets(None, sheet, FILES, ["standard"], settings, ["jacket"], response, mesh)
 
 
 def of_rows(folder, rows, **inventory):
@@ -36,7 +36,7 @@ def of_rows(folder, rows, **inventory):
 
 
 def oscillators(portfolio):
-    return [read_structure(each)[0] for each in portfolio.own.values()]
+    return [read_structure(each)[0] for each in portfolio.structures.values()]
 
 
 def numbers(oscillator):
@@ -62,7 +62,7 @@ def test_a_japanese_sheet_in_its_own_units_is_the_structure_file(tmp_path, endin
     assert numbers(*oscillators(portfolio)) == pytest.approx(
         numbers(read_structure(FILES["wall"])[0])
     )
-    (row,) = portfolio.tables["inventory"].to_dict("records")
+    (row,) = portfolio.rows.to_dict("records")
     assert (row["year_built"], row["latitude"]) == (1968, pytest.approx(34.73))
     assert (row["currency"], row["guess_dispersion"]) == ("百万円", 0)
     (note,) = portfolio.notes
@@ -80,7 +80,7 @@ def test_a_japanese_sheet_in_its_own_units_is_the_structure_file(tmp_path, endin
     ],
 )
 def test_years_as_ledgers_write_them(tmp_path, cell, year):
-    assert of_rows(tmp_path, [{"year": cell}]).tables["inventory"]["year_built"].item() == year
+    assert of_rows(tmp_path, [{"year": cell}]).rows["year_built"].item() == year
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_years_as_ledgers_write_them(tmp_path, cell, year):
 def test_a_unit_in_a_header_is_obeyed(tmp_path, column, header, cell):
     pier = WALL | {"hoop_ratio": 0.0005}
     others = {name: value for name, value in pier.items() if name != column}
-    rows = of_rows(tmp_path, [others | {header: cell}]).tables["inventory"]
+    rows = of_rows(tmp_path, [others | {header: cell}]).rows
     assert rows[column].item() == pytest.approx(pier[column])
 
 
@@ -120,7 +120,7 @@ def test_a_unit_in_a_header_is_obeyed(tmp_path, column, header, cell):
 )
 def test_a_unit_anywhere_in_a_mapped_header(tmp_path, column, header, cell, value):
     path = write(tmp_path, f"name,lat,lon,{header},橋長\nA,{PLACE},{cell},90\n")
-    rows = read(path, {column: header}).tables["inventory"]
+    rows = read(path, {column: header}).rows
     assert rows[column].item() == pytest.approx(value, rel=1e-3)
 
 
@@ -134,7 +134,7 @@ def test_a_header_that_leaves_doubt_is_named_or_refused(tmp_path):
 
 
 def test_grades_of_steel_old_and_new(tmp_path):
-    rows = of_rows(tmp_path, [{"fy": x} for x in ("SD295A", "SD30", "SR24")]).tables["inventory"]
+    rows = of_rows(tmp_path, [{"fy": x} for x in ("SD295A", "SD30", "SR24")]).rows
     assert list(rows["steel_yield_strength_mpa"]) == pytest.approx([295, 294.2, 235.4], abs=0.1)
 
 
@@ -153,7 +153,7 @@ def test_an_options_cost_is_in_the_currency_of_the_others(tmp_path):
         with pytest.raises(InputError, match="is in 千円, but replacement_cost is in"):
             of_rows(tmp_path, [{"year": 1970, "jacket_cost(千円)": 26_000, **cost}])
         for header in ("jacket_cost (million yen)", "cost (jacket)"):
-            rows = of_rows(tmp_path, [{"year": 1970, header: 26, **cost}]).tables["inventory"]
+            rows = of_rows(tmp_path, [{"year": 1970, header: 26, **cost}]).rows
             assert rows["jacket_cost"].item() == 26
 
 
@@ -163,7 +163,7 @@ def test_units_in_a_row_under_the_header(tmp_path):
         ",度,度,年,mm,％,千円",
         f"A,{PLACE},1970,9500,0.05,80",
     ]
-    (row,) = read(write(tmp_path, "\n".join(rows))).tables["inventory"].to_dict("records")
+    (row,) = read(write(tmp_path, "\n".join(rows))).rows.to_dict("records")
     assert (row["height_m"], row["hoop_ratio"], row["currency"]) == (9.5, 0.0005, "千円")
 
 
@@ -171,12 +171,12 @@ def test_a_rows_own_values_overrule_its_structure_which_fills_the_rest(tmp_path)
     taller, same, plain = {"height_m": 9}, {"height_m": 7}, {}
     portfolio = of_rows(tmp_path, [{"structure": "pier_1965", **x} for x in (taller, same, plain)])
     oscillator, pier, _ = read_structure(FILES["pier_1965"])
-    assert [read_structure(x)[1] for x in portfolio.own.values()] == [
+    assert [read_structure(x)[1] for x in portfolio.structures.values()] == [
         replace(pier, height_m=9),
         pier,
     ]
     assert oscillators(portfolio)[1] == oscillator
-    rows = portfolio.tables["inventory"]
+    rows = portfolio.rows
     assert list(rows["structure"]) == ["P0", "P1", "pier_1965"]
     assert set(rows["assumed"]) == {"state, replacement_cost"}
 
@@ -224,18 +224,18 @@ def test_a_sparse_row_takes_its_eras_pier_with_a_wider_scatter(tmp_path):
     assert old.energy_capacity_kj < middle.energy_capacity_kj < new.energy_capacity_kj / 2
     for oscillator, designed_for in ((old, 0.36), (middle, 0.4), (new, 0.55)):
         assert designed_for < oscillator.yield_coefficient < 1.5 * designed_for
-    for oscillator, structure in zip(found, portfolio.own.values(), strict=True):
+    for oscillator, structure in zip(found, portfolio.structures.values(), strict=True):
         known = read_structure(structure.model_copy(update={"guess_dispersion": 0}))[0]
         widened = math.hypot(known.capacity_dispersion, 1.0)
         assert oscillator.capacity_dispersion == pytest.approx(widened, abs=0.025)
-    first, second = (set(x.split(", ")) for x in portfolio.tables["inventory"]["assumed"][:2])
+    first, second = (set(x.split(", ")) for x in portfolio.rows["assumed"][:2])
     assert first - second == {"year_built", "state"}
     assert {"height_m", "girder_mass_t", "diameter_m", "hoop_ratio", "bars_per_layer"} < second
 
 
 def test_what_is_known_is_kept_and_narrows_the_scatter(tmp_path):
     known = [{}, {"height_m": 14}, {"height_m": 14, "girder_mass_t": 500, "width_m": 5}, WALL]
-    rows = of_rows(tmp_path, [{"year_built": 1970, **x} for x in known]).tables["inventory"]
+    rows = of_rows(tmp_path, [{"year_built": 1970, **x} for x in known]).rows
     assert rows["guess_dispersion"].diff().max() < 0
     assert list(rows["height_m"]) == [8, 14, 14, 8]
     assert rows["diameter_m"][1] > rows["diameter_m"][0]
@@ -247,7 +247,7 @@ def test_the_typical_piers_can_be_edited(tmp_path):
     eras[::-1].to_csv(tmp_path / "eras.csv", index=False)
     rows = [{"year_built": year} for year in (1950, 2020)]
     portfolio = of_rows(tmp_path, rows, typical_piers=str(tmp_path / "eras.csv"))
-    assert list(portfolio.tables["inventory"]["height_m"]) == [5, 7]
+    assert list(portfolio.rows["height_m"]) == [5, 7]
 
 
 def test_a_bridge_with_no_pier_is_listed_and_not_assessed(tmp_path):
@@ -255,27 +255,27 @@ def test_a_bridge_with_no_pier_is_listed_and_not_assessed(tmp_path):
     rows += [{"length_m": 20, "spans": 2}, {"length_m": 20, **WALL}]
     rows += [{"length_m": 6, "concrete_strength_mpa": 24}]
     portfolio = of_rows(tmp_path, rows)
-    assert list(portfolio.tables["inventory"]["status"] == "no_pier") == [1, 0, 1, 0, 0, 1]
-    assert list(portfolio.tables["assets"]["asset"]) == ["P1", "P3", "P4"]
-    assert list(portfolio.tables["sites"]["city"]) == ["P1", "P3", "P4"]
+    assert list(portfolio.rows["status"] == "no_pier") == [1, 0, 1, 0, 0, 1]
+    assert list(portfolio.listed["asset"]) == ["P1", "P3", "P4"]
+    assert list(portfolio.sites["city"]) == ["P1", "P3", "P4"]
     with pytest.raises(InputError, match="every bridge is too short"):
         of_rows(tmp_path, rows[:1])
 
 
 def test_a_bridges_width_is_not_taken_for_its_piers(tmp_path):
     portfolio = read(write(tmp_path, f"name,lat,lon,Length (m),Width (m)\nA,{PLACE},60,12\n"))
-    (row,) = portfolio.tables["inventory"].to_dict("records")
+    (row,) = portfolio.rows.to_dict("records")
     assert math.isnan(row["width_m"])
     assert row["girder_mass_t"] == pytest.approx(30 * 12 * 1.3)
     assert "'Width (m)' was read as the deck's" in portfolio.notes[0].text
-    assert not of_rows(tmp_path, [{"structure": "wall", "length": 60, "width": 12}]).own
+    assert not of_rows(tmp_path, [{"structure": "wall", "length": 60, "width": 12}]).structures
 
 
 def test_a_blank_cost_follows_the_currency_of_the_others(tmp_path):
     rows = [{"length_m": 60, "cost": 3e8}, {"length_m": 120}]
-    assert list(of_rows(tmp_path, rows).tables["assets"]["replacement_cost"]) == [3e8, 6e8]
+    assert list(of_rows(tmp_path, rows).listed["replacement_cost"]) == [3e8, 6e8]
     rows[0] = {"length_m": 12, "cost": 6e7}
-    assert list(of_rows(tmp_path, rows).tables["assets"]["replacement_cost"]) == [6e8]
+    assert list(of_rows(tmp_path, rows).listed["replacement_cost"]) == [6e8]
 
 
 @pytest.mark.parametrize(
@@ -287,20 +287,20 @@ def test_a_blank_cost_follows_the_currency_of_the_others(tmp_path):
     ],
 )
 def test_the_piers_of_one_bridge_share_its_cost(tmp_path, piers, cost):
-    assets = of_rows(tmp_path, [x | {"length_m": 120} for x in piers]).tables["assets"]
+    assets = of_rows(tmp_path, [x | {"length_m": 120} for x in piers]).listed
     assert list(assets["replacement_cost"]) == pytest.approx([cost] * 3)
 
 
 def test_piers_of_one_bridge_are_told_apart_by_their_numbers(tmp_path):
     rows = "".join(f"{name},{PLACE},1970\n" for name in ("大橋,P1", "大橋,P2", "小橋,P1"))
-    assets = read(write(tmp_path, f"橋梁名,橋脚番号,緯度,経度,架設年\n{rows}")).tables["assets"]
+    assets = read(write(tmp_path, f"橋梁名,橋脚番号,緯度,経度,架設年\n{rows}")).listed
     assert list(assets["asset"]) == ["大橋 (P1)", "大橋 (P2)", "小橋"]
 
 
 def test_a_prefectures_list_needs_only_a_mapping():
     path = shared_file("data/assets/yamaguchi_bridges.csv")
     portfolio, theirs = read(path, {"id": "Unnamed: 0_level_0"}), pd.read_csv(path)
-    rows = portfolio.tables["inventory"]
+    rows = portfolio.rows
     assert list(rows["status"] == "assessed") == list(theirs["橋長（m）"] > 25)
     assert list(rows["year_built"]) == list(theirs["架設年（西暦）"])
     assert rows["asset"].is_unique
@@ -312,8 +312,8 @@ def test_a_rows_pier_is_as_drawn_and_in_the_ground_unless_it_says_otherwise(tmp_
     drawn = WALL | {"concrete_strength_mpa": 24, "steel_yield_strength_mpa": 300}
     words = [{}, {"strengths": "Specified", "foundation": "ばね"}, {"strengths": "measured"}]
     portfolio = of_rows(tmp_path, [drawn | each for each in words])
-    names = portfolio.tables["inventory"]["structure"]
-    blank, said, measured = (read_structure(portfolio.own[name])[1] for name in names)
+    names = portfolio.rows["structure"]
+    blank, said, measured = (read_structure(portfolio.structures[name])[1] for name in names)
     assert blank == said
     assert (blank.steel.yield_strength_mpa, measured.steel.yield_strength_mpa) == (360, 300)
     assert blank.foundation == measured.foundation is not None

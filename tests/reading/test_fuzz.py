@@ -24,7 +24,7 @@ from quakelife.formats.catalogs.listing import events_as_csv
 from quakelife.formats.catalogs.read import read_catalog
 from quakelife.formats.faults import read_faults
 from quakelife.formats.tables.table import read_user_table
-from quakelife.inventory.assets import read_cities, read_portfolio
+from quakelife.inventory.read_assets import read_assets, read_cities
 from quakelife.structure.files import read_structure
 
 CASES = int(os.environ.get("QUAKELIFE_FUZZ", "80"))
@@ -115,7 +115,7 @@ def curve(path):
 READERS = {
     "catalog": (catalog, [*texts("a1*", "a[89]*", "b[1-9]_*"), json.dumps(FEATURES), ISF, DAILY]),
     "cities": (lambda path: read_cities(file(path), GROUNDS), texts("a6_c*", "b11*")),
-    "sheet": (lambda path: read_portfolio(None, file(path), [], GROUNDS), [SHEET]),
+    "sheet": (lambda path: read_assets(None, file(path), [], GROUNDS), [SHEET]),
     "curve": (curve, [*texts("a[345]_[co]*", "d1*"), "city,a,b\nAston,3,2\n"]),
     "points": (
         lambda path: points.points_of(read_user_table(path, points.COLUMNS, points.REQUIRED)),

@@ -14,7 +14,7 @@ from quakelife.errors import InputError
 from quakelife.formats.faults import read_faults
 from quakelife.formats.tables.table import read_user_table
 from quakelife.hazard.own_hazard import own_hazard
-from quakelife.inventory.assets import read_cities, read_portfolio
+from quakelife.inventory.read_assets import read_assets, read_cities
 
 FILES = ROOT / "tests" / "failing"
 GROUNDS = ["standard", "soft", "firm"]
@@ -127,8 +127,8 @@ def test_unused_columns_are_named_once_with_the_nearest_name_and_the_defaults(tm
 
 def test_the_present_state_of_assets():
     structures = ["wall_pier", "round_column", "steel_column"]
-    found = read_portfolio(None, file(FILES / "a6_assets.csv"), structures, GROUNDS)
-    assert found.tables["assets"]["initial_state"].tolist() == [3, 1, 4]
+    found = read_assets(None, file(FILES / "a6_assets.csv"), structures, GROUNDS)
+    assert found.listed["initial_state"].tolist() == [3, 1, 4]
 
 
 def test_sites_with_no_names_are_numbered_unless_a_column_may_name_them(tmp_path):

@@ -7,8 +7,8 @@ from catalogs import write
 from quakelife.config.catalog import TimedFile
 from quakelife.config.files import TableFile
 from quakelife.errors import InputError
-from quakelife.inventory.assets import read_portfolio
-from quakelife.inventory.histories import assessed, read_readings
+from quakelife.inventory.histories import read_readings
+from quakelife.inventory.read_assets import read_assets
 
 ASSETS = pd.DataFrame({"asset": ["P1", "P2", "P3"], "city": ["Kobe", "Kobe", "Sendai"]})
 
@@ -17,7 +17,7 @@ def sheet(folder, *rows, replay=True):
     head = "name,latitude,longitude,structure,year_built,state,inspected_year,repaired_year"
     lines = (f"P{number},35,135,wall,{row}" for number, row in enumerate(rows))
     file = TableFile.model_construct(path=write(folder, "\n".join([head, *lines])), columns={})
-    return read_portfolio(None, file, ["wall"], ["standard"], replay=replay)
+    return read_assets(None, file, ["wall"], ["standard"], replay=replay)
 
 
 def readings(folder, text):
@@ -42,7 +42,7 @@ def readings(folder, text):
     ],
 )
 def test_the_latest_thing_known_is_the_start(tmp_path, row, basis, state, year):
-    (found,) = sheet(tmp_path, row).tables["inventory"].to_dict("records")
+    (found,) = sheet(tmp_path, row).rows.to_dict("records")
     assert (found["basis"], found["initial_state"]) == (basis, state)
     assert (
         pd.isna(found["from_year"]) if year is None else found["from_year"] == pytest.approx(year)
@@ -51,12 +51,12 @@ def test_the_latest_thing_known_is_the_start(tmp_path, row, basis, state, year):
 
 
 def test_an_inspection_follows_the_earthquakes_of_its_own_local_day(tmp_path):
-    (start,) = assessed(sheet(tmp_path, "1970,2,2011-03-11,"))["from_year"]
+    (start,) = sheet(tmp_path, "1970,2,2011-03-11,").assessed["from_year"]
     assert (start - 2011) * 365 == pytest.approx(69 + 15 / 24, abs=0.01)
 
 
 def test_without_the_replay_a_state_is_todays(tmp_path):
-    rows = sheet(tmp_path, "1970,,,", "1970,3,3/15/2020,1996", replay=False).tables["inventory"]
+    rows = sheet(tmp_path, "1970,,,", "1970,3,3/15/2020,1996", replay=False).rows
     assert rows[["basis", "initial_state"]].to_numpy().tolist() == [["undated", 1], ["stated", 3]]
 
 

@@ -9,7 +9,7 @@ from quakelife.config.files import TableFile
 from quakelife.errors import InputError
 from quakelife.formats.curves import COLUMNS, curves_from
 from quakelife.formats.tables.table import read_user_table
-from quakelife.inventory.assets import read_portfolio
+from quakelife.inventory.read_assets import read_assets
 
 CITIES = "name,latitude,longitude\nSendai,38.26,140.9\nTokyo,35.69,139.76\n"
 ASSETS = "name,city,structure,state,cost\n"
@@ -20,18 +20,18 @@ def portfolio(folder, cities=CITIES, assets=None):
         content and TableFile.model_construct(path=write(folder, content, name))
         for name, content in (("cities.csv", cities), ("assets.csv", assets))
     )
-    return read_portfolio(cities, assets, ["wall", "column"], ["standard", "soft"])[0]
+    return read_assets(cities, assets, ["wall", "column"], ["standard", "soft"])
 
 
 def test_a_japanese_city_list_with_blanks(tmp_path):
     content = "都市名,緯度,経度,AVS30,地盤\r\n札幌,43°03.6′N,１４１．３３,250 m/s,ＳＯＦＴ\r\n"
     content += "仙台,38.26,140.9,,\r\n"
-    tables = portfolio(tmp_path, content.encode("cp932"))
-    assert tables["sites"].to_numpy().tolist() == [
+    study = portfolio(tmp_path, content.encode("cp932"))
+    assert study.sites.to_numpy().tolist() == [
         ["札幌", pytest.approx(43.06), 141.33, 250, "soft", "cities.csv, line 2", True],
         ["仙台", 38.26, 140.9, 400, "standard", "cities.csv, line 3", False],
     ]
-    assert len(tables["cases"]) == 4
+    assert len(study.cases) == 4
 
 
 def test_names_that_look_like_numbers_or_blanks_stay_text(tmp_path):
@@ -41,20 +41,20 @@ def test_names_that_look_like_numbers_or_blanks_stay_text(tmp_path):
 
 
 def test_assets_in_cities_need_only_their_own_cases(tmp_path):
-    tables = portfolio(
+    study = portfolio(
         tmp_path, assets=ASSETS + 'P1,tokyo,Wall,2,"1,250,000"\nP2,Tokyo,wall,1,80.5\n'
     )
-    assert tables["assets"].to_numpy().tolist() == [
+    assert study.listed.to_numpy().tolist() == [
         ["P1", "Tokyo", "wall", 2, 1_250_000],
         ["P2", "Tokyo", "wall", 1, 80.5],
     ]
-    assert tables["cases"].to_numpy().tolist() == [["Tokyo", "wall", "standard"]]
+    assert study.cases.to_numpy().tolist() == [["Tokyo", "wall", "standard"]]
 
 
 def test_assets_with_coordinates_are_their_own_sites(tmp_path):
-    tables = portfolio(tmp_path, assets="name,lat,lon,structure,cost\nP1,34.7,135.2,column,5\n")
-    assert tables["sites"].iloc[:, :3].to_numpy().tolist() == [["P1", 34.7, 135.2]]
-    assert tables["assets"].to_numpy().tolist() == [["P1", "P1", "column", 1, 5]]
+    study = portfolio(tmp_path, assets="name,lat,lon,structure,cost\nP1,34.7,135.2,column,5\n")
+    assert study.sites.iloc[:, :3].to_numpy().tolist() == [["P1", 34.7, 135.2]]
+    assert study.listed.to_numpy().tolist() == [["P1", "P1", "column", 1, 5]]
 
 
 @pytest.mark.parametrize(

@@ -1,14 +1,17 @@
 """The rules of docs/architecture.md, checked against the source."""
 
 import ast
+import graphlib
 import re
 import subprocess
 import sys
+from collections import Counter
 
 import pytest
 from support import ROOT
 
 from quakelife.workflow.code import imported_modules
+from quakelife.workflow.steps.graph import STEPS
 
 SOURCE = ROOT / "src"
 TREES = {
@@ -52,6 +55,30 @@ def test_each_package_imports_only_from_earlier_layers():
     assert len(LINKS) > 50
     upward = [(a, b) for a, b in LINKS if LAYERS.index(package(b)) > LAYERS.index(package(a))]
     assert {a for a, _ in upward} == {"quakelife"}  # it names the API, and imports none of it
+
+
+def circle_in(links):
+    """Some modules that import each other in a circle, or None."""
+    sorter = graphlib.TopologicalSorter()
+    for importer, imported in links:
+        sorter.add(importer, imported)
+    try:
+        sorter.prepare()
+    except graphlib.CycleError as error:
+        return error.args[1]
+    return None
+
+
+def test_no_files_import_each_other_in_a_circle():
+    assert set(circle_in([("a", "b"), ("b", "c"), ("c", "a"), ("d", "a")])) == {"a", "b", "c"}
+    # The top package names the API for type checkers, and imports it only on first use.
+    assert circle_in([(a, b) for a, b in LINKS if a != "quakelife"]) is None
+
+
+def test_no_two_classes_have_one_name():
+    names = Counter(x.name for tree in TREES.values() for x in tree.body if type(x) is ast.ClassDef)
+    assert len(names) > 100
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_damage_does_not_know_about_hazard():
@@ -107,7 +134,7 @@ def test_a_kernel_shares_its_file_with_its_callees_and_constants():
     [
         ("quakelife.cli", {"numpy", "pydantic", "snakemake", "yaml"}),
         ("quakelife", {"numpy", "pydantic", "snakemake", "yaml"}),
-        ("quakelife.workflow.plan", {"pandas", "numba", "scipy", "matplotlib"}),
+        ("quakelife.workflow.kept_plan", {"pandas", "numba", "scipy", "matplotlib"}),
         ("quakelife.workflow.publish", {"numpy", "pydantic"}),
     ],
 )
@@ -123,3 +150,5 @@ def test_every_stage_rule_declares_its_log_memory_and_time():
     assert rules
     for rule in rules:
         assert all(word in rule for word in ("log:", "mem_mb=", "runtime=")), rule.split(":")[0]
+    declared = {rule.split(":")[0]: set(re.findall(r"\b\w+\.(\w+)[.)]", rule)) for rule in rules}
+    assert declared == {name: {name} for name in STEPS}  # each takes all from its own declaration

@@ -11,8 +11,10 @@ from support import quakelife, write_small_study
 import quakelife as ql
 from quakelife.config.load import load_config
 from quakelife.report.words import Words
-from quakelife.workflow.inputs import Inputs
+from quakelife.workflow.inputs import Checker
+from quakelife.workflow.plan import Plan
 from quakelife.workflow.records import RECEIPT
+from quakelife.workflow.steps.graph import step_of
 
 JUNK = "this is\nno input\n"
 ABROAD = "name,latitude,longitude\nLima,-12,-77\nSendai,38.26,140.9\nRome,41.9,12.5\n"
@@ -98,7 +100,7 @@ skeleton: {mass_t: 1000, height_m: 5, yield_displacement_m: 0.2, yield_force_kn:
 """
 CASES = {
     "a sheet": (
-        "parts/1_of_1",
+        "parts/1",
         {"piers.csv": "name,latitude,longitude,state\nA,35,135,9\n", "curves.csv": ""},
         {"assets": "piers.csv", "hazard": {"curves": "curves.csv"}, "sample_motion": "sample.csv"},
         ["piers.csv, line 2", "curves.csv", "sample.csv"],
@@ -136,9 +138,9 @@ CASES = {
 @pytest.mark.parametrize("case", CASES)
 def test_a_jobs_faults_come_with_those_of_the_whole_study(tmp_path, case):
     folder, files, settings, faults = CASES[case]
-    inputs = Inputs(load_config(study(tmp_path, files, **settings)))
+    checker = Checker(Plan(load_config(study(tmp_path, files, **settings))))
     with pytest.raises(ql.InputError) as error:
-        inputs.check_job(folder)
+        checker.check(step_of(folder).checks)
     assert_lists(str(error.value), *faults)
 
 

@@ -63,6 +63,11 @@ class ReportTables:
         return not is_like_a_city.all()
 
     @cached_property
+    def lacks_ranges(self) -> bool:
+        """Whether some cases are not reported in detail."""
+        return self.is_inventory and not np.all(self.frame("sites/cases").get("detailed", False))
+
+    @cached_property
     def given_by_curves(self) -> frozenset[str]:
         """The structures that have fragility curves in place of an oscillator."""
         summary = self.frame("lifetime/summary")
