@@ -10,8 +10,6 @@ import yaml
 from inventories import dated_sheet
 from whole_run import new_study, timed_run
 
-BUDGETS = {"update_seconds": 60, "losses_seconds": 600, "losses_peak_memory_mb": 2000}
-
 _SIMULATIONS = ("library/", "simulated/", "piers/", "lives")
 _RATIOS = np.array([0, 0.03, 0.08, 0.25, 1])
 
@@ -79,5 +77,5 @@ def measure():
         "events_area_over_own_losses": area,
         "events_losses_seconds": cold["seconds"],
         "events_losses_peak_memory_mb": cold["peak_memory_mb"],
-        "events_details": {"budgets": BUDGETS, "update": whole, "cold": cold, "one_core": alone},
+        "events_details": {"update": whole, "cold": cold, "one_core": alone},
     }

@@ -9,6 +9,8 @@ from quakelife.formats.assets import PIER_COLUMNS
 from quakelife.inventory.sheet_piers import with_values
 from quakelife.structure.files import read_structure
 
+_LATITUDES, _LONGITUDES, _VS30_M_S = (34.6, 36.4), (135, 140.3), (170, 600)
+
 
 def structure_of(row):
     """What the structure file of a row would hold."""
@@ -42,6 +44,31 @@ def _pier(random):
     }
 
 
+def study_of(sheet, folder):
+    """The default study of a sheet, with a plan that may spend a fiftieth of its value."""
+    folder.mkdir(parents=True)
+    budget = sheet["replacement_cost"].sum() // 50
+    config = f"assets: piers.csv\ndecisions: {{retrofit: {{budget: {budget}}}}}\n"
+    (folder / "config.yaml").write_text(config, "utf-8")
+    sheet.to_csv(folder / "piers.csv", index=False)
+    return folder
+
+
+def multiplied(sheet, times, seed):
+    """Each pier so many times, with a load, a place and a ground of its own each time.
+
+    Drawing them all afresh would take as long as assessing them, since each must be tried.
+    """
+    random, rows = np.random.default_rng(seed), pd.concat([sheet] * times, ignore_index=True)
+    return rows.assign(
+        name=[f"P{number + 1}" for number in range(len(rows))],
+        latitude=random.uniform(*_LATITUDES, len(rows)).round(5),
+        longitude=random.uniform(*_LONGITUDES, len(rows)).round(5),
+        vs30=random.uniform(*_VS30_M_S, len(rows)).round(),
+        girder_mass_t=(rows["girder_mass_t"] * random.uniform(0.9, 1, len(rows))).round(4),
+    )
+
+
 def dated_sheet(count, seed):
     """The same, built from 1960 to 2020 and in no known state."""
     years = np.random.default_rng(seed).integers(1960, 2021, count)
@@ -59,9 +86,9 @@ def random_sheet(count, seed):
             continue
         place = {
             "name": f"P{len(rows) + 1}",
-            "latitude": round(random.uniform(34.6, 36.4), 5),
-            "longitude": round(random.uniform(135, 140.3), 5),
-            "vs30": round(random.uniform(170, 600)),
+            "latitude": round(random.uniform(*_LATITUDES), 5),
+            "longitude": round(random.uniform(*_LONGITUDES), 5),
+            "vs30": round(random.uniform(*_VS30_M_S)),
             "state": random.choice([1, 2, 3, 4], p=[0.6, 0.2, 0.15, 0.05]),
             "replacement_cost": random.integers(50, 500),
         }

@@ -2,7 +2,7 @@
 
 Each runs in a process of its own, and its figures are merged into results/benchmarks.json.
 
-All of them take up to two hours. On Python 3.11, OpenSeesPy needs Debian's libblas3 and liblapack3.
+All of them take up to three hours. On Python 3.11, OpenSeesPy needs Debian's libblas3 and liblapack3.
 """
 
 import argparse

@@ -1,9 +1,11 @@
-"""The default study on two cores, as a user meets it: cold, warm, updated and unchanged."""
+"""The default study on two cores, as a user meets it: cold, warm, updated and unchanged.
+
+Each time is also set beside that of the last release, in the same run.
+"""
 
 import os
 import re
 import resource
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,7 +16,7 @@ from pathlib import Path
 import psutil
 
 QUAKELIFE = [sys.executable, "-m", "quakelife"]
-BUDGETS_S = {"cold": 90, "cached_kernels": 60, "catalog_update": 30, "unchanged": 4, "help": 0.3}
+RELEASE = "83c4e0f"
 
 JOB_COST = re.compile(r"using (\S+) s of processor time and (\d+) MB")
 NEW_EVENT = "time,latitude,longitude,depth,mag,magType\n2025-12-30T03:04:05Z,38.4,142.1,35,6.8,mw\n"
@@ -35,9 +37,25 @@ def _memory_mb(process):
     return total / 1e6
 
 
-def timed(arguments, study, caches):
-    """Run a command in a study. ``caches`` holds the compiled kernels and the list of fonts."""
-    env = {**os.environ, "NUMBA_CACHE_DIR": str(caches), "MPLCONFIGDIR": str(caches)}
+def release_in(folder):
+    """Unpack the release from the repository. It runs on this environment's libraries."""
+    folder.mkdir(parents=True)
+    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=Path(__file__).parents[1])
+    subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
+    subprocess.run([sys.executable, "-m", "compileall", "-q", folder / "src"], check=True)
+    return folder
+
+
+def _environment(tree):
+    return {**os.environ, "PYTHONPATH": str(tree / "src")} if tree else dict(os.environ)
+
+
+def timed(arguments, study, caches, tree=None):
+    """Run a command in a study, with this checkout or with another ``tree``.
+
+    ``caches`` holds the compiled kernels and the list of fonts.
+    """
+    env = {**_environment(tree), "NUMBA_CACHE_DIR": str(caches), "MPLCONFIGDIR": str(caches)}
     start, cpu_before, peak_mb = time.perf_counter(), _cpu_s(), 0.0
     command = [*QUAKELIFE, *arguments]
     with subprocess.Popen(command, cwd=study, env=env, stdout=subprocess.DEVNULL) as process:
@@ -54,10 +72,10 @@ def timed(arguments, study, caches):
     }
 
 
-def timed_run(study, caches, *targets, cores=2):
+def timed_run(study, caches, *targets, cores=2, tree=None):
     """The figures of one run, with the processor time and memory of each job that it ran."""
     start, logs = time.time(), study / "results" / ".work" / "logs"
-    figures = timed(["run", "--cores", str(cores), "--", *targets], study, caches)
+    figures = timed(["run", "--cores", str(cores), "--", *targets], study, caches, tree)
     jobs = {
         log.relative_to(logs).with_suffix("").as_posix(): {
             "cpu_seconds": float(found[1]),
@@ -76,8 +94,9 @@ def span_s(logs):
     return max(ends) - min(end - length for end, length in zip(ends, lengths, strict=True))
 
 
-def new_study(folder):
-    subprocess.run([*QUAKELIFE, "init", folder], check=True, stdout=subprocess.DEVNULL)
+def new_study(folder, tree=None):
+    command = [*QUAKELIFE, "init", folder]
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=_environment(tree))
     return folder
 
 
@@ -87,20 +106,28 @@ def _help_s():
     return round(time.perf_counter() - start, 3)
 
 
-def measure():
-    with tempfile.TemporaryDirectory() as folder:
-        study, caches = new_study(Path(folder) / "study"), Path(folder) / "caches"
-        runs = {"cold": timed_run(study, caches)}
-        shutil.rmtree(study / "results")
-        runs["cached_kernels"] = timed_run(study, caches)
-        (study / "data" / "catalogs" / "update.csv").write_text(NEW_EVENT)
-        runs["catalog_update"] = timed_run(study, caches)
-        runs["unchanged"] = timed_run(study, caches)
+def _runs(folder, tree=None):
+    study, caches = new_study(folder / "study", tree), folder / "caches"
+    runs = {"cold": timed_run(study, caches, tree=tree)}
+    (study / "data" / "catalogs" / "update.csv").write_text(NEW_EVENT)
+    runs["catalog_update"] = timed_run(study, caches, tree=tree)
+    runs["unchanged"] = timed_run(study, caches, tree=tree)
     if runs["unchanged"]["jobs"] or not runs["catalog_update"]["jobs"]:
         raise RuntimeError("The update must run some jobs, and the run after it none.")
-    runs["help"] = {"seconds": min(_help_s() for _ in range(5))}
+    return runs
+
+
+def measure():
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        released = _runs(folder / "released", release_in(folder / "release"))
+        runs = _runs(folder / "ours")
     return {
         "whole_run_seconds": {name: run["seconds"] for name, run in runs.items()},
-        "whole_run_peak_memory_mb": max(run.get("peak_memory_mb", 0) for run in runs.values()),
-        "whole_run_details": {n: {"budget_s": BUDGETS_S[n], **run} for n, run in runs.items()},
+        "whole_run_over_release": {
+            name: round(run["seconds"] / released[name]["seconds"], 2) for name, run in runs.items()
+        },
+        "whole_run_help_seconds": min(_help_s() for _ in range(5)),
+        "whole_run_peak_memory_mb": max(run["peak_memory_mb"] for run in runs.values()),
+        "whole_run_details": {"ours": runs, "release": released},
     }

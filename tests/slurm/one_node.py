@@ -128,7 +128,7 @@ def test_slurm_gives_the_tables_of_a_local_run(cluster, small_run, tmp_path):
 
 
 def test_an_inventory_in_parts_gives_the_files_of_a_local_run(cluster, tmp_path):
-    local, shared = (write_small_inventory(tmp_path / x, copies=90) for x in ("local", "橋 {2}"))
+    local, shared = (write_small_inventory(tmp_path / x, copies=410) for x in ("local", "橋 {2}"))
     quakelife("run", "--config", local, "--cores", 1)
     finished = Path(cluster["SLURM_CONF"]).with_name("jobs.txt")
     before = finished.read_text().count("JobState=COMPLETED") if finished.exists() else 0

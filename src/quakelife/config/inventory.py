@@ -18,9 +18,11 @@ class InventorySettings(Section):
     """A bridge no longer than this has no pier, unless its row says so."""
     guess_dispersion: float = Field(1.0, ge=0, le=1.2)
     """The scatter added to a wholly unknown pier's capacity."""
-    most_in_full: int | None = Field(200, ge=0)
-    """A sheet of up to so many rows is reported in detail, with ranges and spectra. It changes no
+    most_in_full: int | None = Field(1000, ge=0)
+    """A sheet of up to so many rows is reported in detail, with ranges and spectra. That changes no
     best estimate. Null is no limit."""
+    most_piers_in_detail: int = Field(200, ge=0)
+    """Its own piers are left out of that if there are more than these, since each takes time."""
 
 
 class AnalysisSettings(Section):

@@ -24,7 +24,7 @@ class Parts:
         return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
 
     def by_site(self, name: str) -> pd.DataFrame:
-        """A site with very many cases may be in several parts, and is taken from the first."""
+        """A site with many cases may be in several parts, and is taken from the first."""
         frames, cities = [], set[str]()
         for frame in self._frames(name):
             own = set(frame["city"].unique())
@@ -36,11 +36,9 @@ class Parts:
         """The tables that have every site or case, in the order of the sheet."""
         cases, out = assets.cases, Tables()
         out["sites/sites"], out["sites/assets"] = assets.sites, assets.listed
-        detailed = (
-            self._detailed["decisions"]["cases"]["city"] if "decisions" in self._detailed else []
-        )
-        bases = cases.merge(self.table("decisions/cases"), "left")
-        out["sites/cases"] = bases.assign(detailed=bases["city"].isin(detailed))
+        bases = self.table("decisions/cases")
+        in_detail = len(self._detailed.get("decisions", Tables()).get("cases", []))
+        out["sites/cases"] = cases.merge(bases.assign(detailed=bases.index < in_detail), "left")
 
         of_piers = gathered(piers, "properties").drop(columns="remarks", errors="ignore")
         described = [self.table("structure/properties"), of_piers]

@@ -32,7 +32,7 @@ from quakelife.workflow.records import (
     file_hash,
     folder_hashes,
     holds,
-    planned_file,
+    planned_tables,
 )
 
 
@@ -43,19 +43,13 @@ def _call(order: dict[str, Any], threads: int, read: dict[str, Tables]) -> Table
 
     def load(name: str) -> Tables:
         if name in order["planned"]:
-            return _planned_tables(Path(order["plan"]), order["planned"][name])
+            return planned_tables(Path(order["plan"]), order["planned"][name])
         if name not in read:
             read[name] = Receipt.tables(Path(name))
         return read[name]
 
     progress = Progress(threads, show_progress, lambda x: Bar(order["title"], x, show_bar))
     return call_door(order["step"], order["arguments"], load, progress)
-
-
-def _planned_tables(folder: Path, digests: dict[str, str]) -> Tables:
-    from quakelife.tables import read_table
-
-    return Tables({name: read_table(planned_file(folder, x)) for name, x in digests.items()})
 
 
 def _run(order: dict[str, Any], parent: int, threads: int) -> None:

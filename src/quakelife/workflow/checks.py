@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from quakelife.sources.faults import Fault
 
 NOTHING_EXAMINED = (
-    "This target, or report.strength, needs assets that are studied in full, and the sheet "
+    "This target, or report.strength, needs assets that are picked out for it, and the sheet "
     "has none. Name their sites in report.cities."
 )
 

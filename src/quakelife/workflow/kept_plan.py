@@ -6,9 +6,10 @@ Each table is a file that is named after its SHA-256. All is checked, or else ma
 import json
 from contextlib import suppress
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pydantic_core import to_jsonable_python
 
@@ -17,7 +18,10 @@ from quakelife.workflow.inputs import Checker
 from quakelife.workflow.layout import Layout
 from quakelife.workflow.orders import input_hashes
 from quakelife.workflow.plan import Plan
-from quakelife.workflow.records import file_hash, holds, planned_file, value_hash
+from quakelife.workflow.records import file_hash, holds, planned_file, planned_tables, value_hash
+
+if TYPE_CHECKING:
+    from quakelife.inventory.assets import Assets
 
 _MEMO = "plan.json"
 
@@ -30,7 +34,14 @@ def lay_out(plan: Plan, checker: Checker, folder: Path) -> Planned:
     key = _key(plan)
     kept = _read(folder, key) or _write(plan, checker, folder, key)
     plan.layout = Layout.from_json(kept["layout"])
+    plan.keep_assets(partial(_kept_assets, folder, kept["planned"]["all"]))
     return dict(kept["planned"])
+
+
+def _kept_assets(folder: Path, digests: dict[str, str]) -> "Assets":
+    from quakelife.inventory.assets import Assets
+
+    return Assets.from_tables(planned_tables(folder, digests))
 
 
 def remove_unused(folder: Path, planned: Planned) -> None:

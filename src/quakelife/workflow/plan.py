@@ -42,9 +42,16 @@ class Plan:
         """Gives the other name of a fault, for scenarios."""
         self.under_preset: Callable[[str], Config] = lambda preset: config
         self._assets: Assets | InputError | None = assets
+        self._kept: Callable[[], Assets] | None = None
+
+    def keep_assets(self, read: "Callable[[], Assets]") -> None:
+        """From now on they come from this, which is quicker than the sheet and takes no memory."""
+        self._assets, self._kept = None, read
 
     def assets(self) -> "Assets":
         """They are read only once, and so is their error."""
+        if self._kept:
+            return self._kept()
         if self._assets is None:
             from quakelife.inventory.read_assets import read_assets
 

@@ -33,6 +33,12 @@ def planned_file(folder: Path, digest: str) -> Path:
     return folder / f"{digest}.parquet"
 
 
+def planned_tables(folder: Path, digests: dict[str, str]) -> Tables:
+    from quakelife.tables import read_table
+
+    return Tables({name: read_table(planned_file(folder, x)) for name, x in digests.items()})
+
+
 @dataclass(frozen=True)
 class Receipt:
     """A folder's notes, and the SHA-256 of its files and of all that it was built from."""

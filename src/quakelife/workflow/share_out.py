@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from quakelife.config.inventory import InventorySettings
 from quakelife.config.schema import Config
 from quakelife.config.structures import SheetStructure, StructureSource
 from quakelife.errors import InputError
@@ -22,15 +23,15 @@ Files = Mapping[str, StructureSource]
 
 
 def share_out(config: Config, assets: Assets, files: Files) -> tuple[Layout, dict[str, Tables]]:
-    """The tables are ``all``, and each part's ``assets/PART`` and ``piers/PART``."""
+    """The tables: ``all``, the detailed ``sites``, and ``assets/PART`` and ``piers/PART``."""
     assets = with_currency(assets, config.report.currency)
     if file := config.events.measured:
         readings, notes = read_readings(file, assets.assessed[["asset", "city"]])
         assets = replace(assets, readings=readings, reading_notes=notes)
-    cases, most = assets.cases, config.inventory.most_in_full
+    cases = assets.cases
     named = (config.report.cities or []) + (config.lifetime.check.cities or [])
     is_named = cases["city"].isin(named)
-    is_detailed = is_named | (not assets.sheet_name or most is None or len(assets.rows) <= most)
+    is_detailed = is_named | _is_detailed_unasked(assets, config.inventory)
     places = assets.sites[["city", "latitude", "longitude"]]
     shares = {DETAILED: cases[is_detailed]} if is_detailed.any() else {}
     shares |= cut_by_place(cases[~is_detailed].merge(places))
@@ -40,13 +41,14 @@ def share_out(config: Config, assets: Assets, files: Files) -> tuple[Layout, dic
     for name, members in shares.items():
         part = _part(assets, members, name)
         tables[f"assets/{name}"] = part.as_tables()
-        is_own = members["structure"].map(assets.structures.__contains__).astype(bool)
+        is_own = _is_own(members, assets)
         if is_own.any():
             tables[f"piers/{name}"] = _piers(part, members[is_own], assets.structures)
         ranges = library.of(members[is_own], name == DETAILED)
         parts[name] = Part(_pairs(members[~is_own]), bool(is_own.any()), ranges)
 
     detailed = cases[is_detailed]
+    tables["sites"] = _sites_only(_part(assets, detailed, DETAILED)).as_tables()
     piers = [name for name in detailed["structure"] if name in assets.structures]
     layout = Layout(
         has_sheet=bool(assets.sheet_name),
@@ -70,6 +72,18 @@ def fragility_measures(files: Files) -> dict[str, str]:
     return measures
 
 
+def _is_own(cases: pd.DataFrame, assets: Assets) -> pd.Series:
+    """Whether the sheet describes each one's structure."""
+    return pd.Series([name in assets.structures for name in cases["structure"]], cases.index, bool)
+
+
+def _is_detailed_unasked(assets: Assets, settings: InventorySettings) -> pd.Series:
+    most_rows = settings.most_in_full
+    is_short = not assets.sheet_name or most_rows is None or len(assets.rows) <= most_rows
+    has_few_piers = len(assets.structures) <= settings.most_piers_in_detail
+    return (~_is_own(assets.cases, assets) | has_few_piers) & is_short
+
+
 def _part(assets: Assets, cases: pd.DataFrame, name: str) -> Assets:
     part = assets.part(cases)
     if not assets.sheet_name:
@@ -78,6 +92,12 @@ def _part(assets: Assets, cases: pd.DataFrame, name: str) -> Assets:
         return part
     # A line's number would change with every row that is put in above it.
     return replace(part, sites=part.sites.sort_values("city").assign(origin="the list of sites"))
+
+
+def _sites_only(part: Assets) -> Assets:
+    """So that an edit to a state, a date or a reading leaves the hazard up to date."""
+    rows = part.rows[["city", "structure", "status"]]
+    return Assets(rows, part.sites, notes=part.notes)
 
 
 def _pairs(cases: pd.DataFrame) -> list[Pair]:

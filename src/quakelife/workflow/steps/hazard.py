@@ -6,8 +6,8 @@ from quakelife.config.catalog import CatalogInputs
 from quakelife.config.grounds import shaping_vs30
 from quakelife.config.selection import EventSelection
 from quakelife.errors import InputError
-from quakelife.names import DETAILED
 from quakelife.workflow import checks
+from quakelife.workflow.orders import PLANNED
 from quakelife.workflow.plan import Plan
 from quakelife.workflow.steps import shared
 from quakelife.workflow.steps.declaration import Needs, step
@@ -61,7 +61,7 @@ def list_sites(plan: Plan) -> Needs:
     measures = {x: y for x, y in layout.fragility_measures.items() if y != "pga"}
     return Needs(
         "Listing the sites" if layout.has_sheet else "Reading the cities",
-        reads={"assets": shared.assets_of(DETAILED)},
+        reads={"assets": f"{PLANNED}sites"},
         settings={"fragility_measures": measures},
         files=None if layout.has_sheet else plan.config.cities,
     )
