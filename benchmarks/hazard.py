@@ -20,11 +20,11 @@ import numpy as np
 import pandas as pd
 
 from quakelife.geo.mesh import Mesh
+from quakelife.hazard.curve_request import CurveRequest
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.ground_motion_model import GroundMotionModel
 from quakelife.hazard.laws import zhao_2006
 from quakelife.hazard.prediction import Sites
-from quakelife.hazard.response import Question
 from quakelife.measures import Measure
 from quakelife.sources.points import point_groups
 from quakelife.units import GAL_PER_G
@@ -59,8 +59,8 @@ def _curves(sources, sites, measures):
     """Everything after reading the file: the bins, the law's tables, the search and the sums."""
     groups = point_groups(sources.assign(tectonic="crustal", rake_deg=0.0))
     shaking = GroundMotionModel({"law": zhao_2006}, {"law": 1.0}, False, max_distance_km=REACH_KM)
-    questions = [Question(Measure.named(name), tuple(LEVELS_G * GAL_PER_G)) for name in measures]
-    return np.hstack(Calculation(groups, shaking, sites).answers(questions))
+    requests = [CurveRequest(Measure.named(name), tuple(LEVELS_G * GAL_PER_G)) for name in measures]
+    return np.hstack(Calculation(groups, shaking, sites).mean_rates(requests))
 
 
 def _beside_openquake(name, depths_km, vs30_m_s, measures):

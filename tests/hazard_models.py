@@ -17,12 +17,12 @@ from quakelife.config.selection import EventSelection
 from quakelife.config.sources import CatalogSourceSettings
 from quakelife.geo.coastline import land_in
 from quakelife.geo.mesh import Mesh
-from quakelife.hazard.bands import Resampling
+from quakelife.hazard.curve_request import CurveRequest
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.maps import pga_by_place
 from quakelife.hazard.model_setup import shaking_of
 from quakelife.hazard.prediction import Sites
-from quakelife.hazard.response import Question
+from quakelife.hazard.resampling import Resampling
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.measures import PGA, Curve
 from quakelife.sources.fit_sources import sources_of
@@ -140,16 +140,16 @@ def band_coverage(catalogs, belt, years=300):
     sites = sites_at([35, 34, 34, 36, 36], [135, 134, 136, 134, 136])
     law, truth = shaking(model="zhao_2006", max_distance_km=150), true_sources(belt)
     true_rates = Calculation([truth], law, sites).mean_curves(levels_gal)
-    question = Question(PGA, tuple(levels_gal))
+    request = CurveRequest(PGA, tuple(levels_gal))
     windows, covered = [{"min_magnitude": 5.5, "start_year": 2000 - years}], []
     for seed in range(catalogs):
         events = draw_catalog(truth, years, np.random.default_rng(seed))
         model = fit_sources(select(events, windows=windows), smoothing={"plates": False})
         calculation = Calculation(model.groups, law, sites)
-        resampling = Resampling(calculation, [question], BOX, model.tables["epicentres"], 100, seed)
-        for around in calculation.surroundings():
-            samples = resampling.curves(around)[0][0]
-            band = Curve("", levels_gal, around.mean(question), samples).columns()
-            true = true_rates[around.site]
+        resampling = Resampling(calculation, [request], BOX, model.tables["epicentres"], 100, seed)
+        for site in calculation.each_site():
+            samples = resampling.curves(site)[0][0]
+            band = Curve("", levels_gal, site.mean(request), samples).columns()
+            true = true_rates[site.index]
             covered.append((band["_low"] <= true) & (true <= band["_high"]))
     return dict(zip(levels_gal.tolist(), np.mean(covered, axis=0).tolist(), strict=True))

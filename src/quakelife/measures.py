@@ -8,7 +8,7 @@ its motions are given in. Only a band has more than one class of duration.
 import math
 import re
 from dataclasses import dataclass, field
-from typing import Literal, Self
+from typing import Literal, Self, TypeVar
 
 import numpy as np
 
@@ -25,6 +25,7 @@ _DUCTILE = 9.0
 _SHARE_OF_TRAVEL = 0.2
 _INTENSITY_AT_1_GAL = 0.94
 _PERIOD = r"(\d*\.?\d+)"
+_Values = TypeVar("_Values", float, Floats)
 Kind = Literal["pga", "pgv", "jma", "sa"]
 _PEAKS: dict[Kind, str] = {"pga": "gal", "pgv": "cm/s", "jma": "intensity"}
 # The period whose spectral acceleration each peak behaves most like. They are judgements.
@@ -96,6 +97,18 @@ class Measure:
     def level(self, amplitudes: Floats) -> Floats:
         """The reverse of `amplitude`."""
         return 2 * np.log10(amplitudes) + _INTENSITY_AT_1_GAL if self.kind == "jma" else amplitudes
+
+    @property
+    def _normal_at_unit_amplitude(self) -> float:
+        return _INTENSITY_AT_1_GAL if self.kind == "jma" else 0.0
+
+    def to_ln_amplitude(self, mean: _Values, sigma: _Values) -> tuple[_Values, _Values]:
+        """A mean and a sigma on the normal scale, as those of the ln of the amplitude."""
+        return (mean - self._normal_at_unit_amplitude) * self.ln_per_unit, sigma * self.ln_per_unit
+
+    def from_ln_amplitude(self, mean: _Values, sigma: _Values) -> tuple[_Values, _Values]:
+        """The reverse of `to_ln_amplitude`."""
+        return mean / self.ln_per_unit + self._normal_at_unit_amplitude, sigma / self.ln_per_unit
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,8 +15,8 @@ from quakelife.events.sampling import draw_ruptures
 from quakelife.events.scenarios import at_place, on_fault, outcomes, total_losses
 from quakelife.geo.planes import Plane
 from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, positions_km
+from quakelife.hazard.curve_request import CurveRequest
 from quakelife.hazard.curves import Calculation
-from quakelife.hazard.response import Question
 from quakelife.hazard.ruptures import Planes, Ruptures
 from quakelife.sources.energy import rupture_area_km2
 from quakelife.sources.model import Component, SourceGroup
@@ -84,8 +84,8 @@ def test_the_area_under_the_curve_is_the_sum_of_the_assets_own_losses(laws):
     """Each asset's own comes from its hazard curves, which draw nothing."""
     sites, groups, named = scattered(12, 1), even_background(), Ruptures([fault(**STEADY)])
     portfolio, stock = portfolio_at(sites, state=2, **laws), stock_at(sites)
-    question = Question(stock.measure, tuple(stock.edges_gal[:-1]), as_shock=True)
-    (curves,) = Calculation(groups, portfolio.shaker.shaking, sites, named).answers([question])
+    request = CurveRequest(stock.measure, tuple(stock.edges_gal[:-1]), as_shock=True)
+    (curves,) = Calculation(groups, portfolio.shaker.shaking, sites, named).mean_rates([request])
     by_state = stock.ladder.by_state(stock.matrices.values[0])[:, 1]
     ratios = -np.diff(curves, append=0).reshape(12, -1) @ (by_state @ RATIOS - RATIOS[1])
     found = losses_of(portfolio, groups, named, count=8192)

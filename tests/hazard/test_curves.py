@@ -13,11 +13,11 @@ from support import shared_file
 from quakelife.formats import points
 from quakelife.formats.tables.table import read_user_table
 from quakelife.geo.mesh import Mesh
-from quakelife.hazard.bands import Resampling
 from quakelife.hazard.cities import city_hazard
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.laws import Scenario, morikawa_fujiwara_2013, zhao_2006
-from quakelife.hazard.rupture import rupture_distances_km
+from quakelife.hazard.rectangle_distances import rupture_distances_km
+from quakelife.hazard.resampling import Resampling
 from quakelife.hazard.summary import fit_power_law, pga_at
 from quakelife.sources.model import Component, SourceGroup
 from quakelife.sources.points import point_groups

@@ -10,13 +10,13 @@ from scipy.stats import truncnorm
 
 from quakelife.config.load import load_config
 from quakelife.errors import InputError
-from quakelife.hazard.cities import city_hazard, shock_questions
+from quakelife.hazard.cities import city_hazard
+from quakelife.hazard.curve_request import CurveRequest
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.draws import draw_earthquakes
 from quakelife.hazard.laws import Scenario, zhao_2006
 from quakelife.hazard.prediction import moments
-from quakelife.hazard.response import Question
-from quakelife.hazard.rupture import rupture_distances_km
+from quakelife.hazard.rectangle_distances import rupture_distances_km
 from quakelife.hazard.summary import pga_at
 from quakelife.measures import BANDS, PGA, Measure, band_for, correlation, duration_class
 from quakelife.sources.model import Component, SourceGroup
@@ -92,8 +92,8 @@ def test_an_average_has_the_mean_and_the_sigma_of_correlated_draws():
 @pytest.mark.parametrize(("law", "ratio"), [("zhao_2006", 1), ("morikawa_fujiwara_2013", 1.275)])
 def test_a_shock_is_in_one_direction_whatever_the_law_predicts(law, ratio):
     laws, levels = shaking(model=law), tuple(np.geomspace(5, 5000, 200))
-    around = Calculation([_source("crustal", 7, 30, 10)], laws, sites_at(*SITE)).around(0)
-    own, shock = around.mean(Question(BAND, levels)), around.mean(Question(BAND, levels, True))
+    site = Calculation([_source("crustal", 7, 30, 10)], laws, sites_at(*SITE)).at_site(0)
+    own, shock = site.mean(CurveRequest(BAND, levels)), site.mean(CurveRequest(BAND, levels, True))
     medians, rare = np.transpose(
         [pga_at(np.array(levels), x, np.array([2, 50])) for x in (own, shock.sum(axis=0))]
     )
@@ -104,9 +104,9 @@ def test_a_shock_is_in_one_direction_whatever_the_law_predicts(law, ratio):
 @pytest.mark.parametrize("model", [None, ["boore_2014", "abrahamson_2016"]])
 def test_the_classes_hold_what_single_earthquakes_do(model):
     groups = [_source("crustal", 6.2, 8, 10, 0.02), _source("interface", 8.8, 120, 30, 0.004)]
-    around = Calculation(groups, shaking(model=model), sites_at(*SITE, 250)).around(0)
-    rates = around.mean(Question(BAND, (100.0, 300.0, 600.0), as_shock=True))
-    draws = draw_earthquakes(around, BAND, 20, 40_000, np.random.default_rng(2))
+    site = Calculation(groups, shaking(model=model), sites_at(*SITE, 250)).at_site(0)
+    rates = site.mean(CurveRequest(BAND, (100.0, 300.0, 600.0), as_shock=True))
+    draws = draw_earthquakes(site, BAND, 20, 40_000, np.random.default_rng(2))
     weights, classes = -np.diff(draws.annual_rate, append=0), duration_class(draws.duration_s)
     for column, level_gal in enumerate([100, 300, 600]):
         drawn = np.bincount(classes, weights * (draws.level_gal > level_gal))
@@ -117,8 +117,8 @@ def test_the_classes_hold_what_single_earthquakes_do(model):
 def test_a_named_ground_shapes_the_shocks_and_leaves_the_pga():
     sites = replace(sites_at([35.0] * 3, 135), shape_vs30_m_s=np.array([640.0, 400, 200]))
     calculation = Calculation([true_sources()], shaking(model=CLASSIC_LAWS), sites)
-    questions = [Question(PGA, (300.0,)), Question(BAND, (300.0,), as_shock=True)]
-    pga, shocks = (each.reshape(3, -1).sum(axis=1) for each in calculation.answers(questions))
+    requests = [CurveRequest(PGA, (300.0,)), CurveRequest(BAND, (300.0,), as_shock=True)]
+    pga, shocks = (each.reshape(3, -1).sum(axis=1) for each in calculation.mean_rates(requests))
     assert np.ptp(pga) == 0
     assert shocks[0] < shocks[1] < shocks[2] / 1.5
 
@@ -142,7 +142,8 @@ def test_the_tables_of_measures_agree_with_one_another():
 def test_laws_share_the_weight_of_the_earthquakes_that_they_cover():
     laws = shaking(model={"zhao_2006": 1, "boore_2014": 3, "abrahamson_2016": 1})
     tree = pd.DataFrame(
-        {"weight": weight, **names} for weight, names in laws.branches(PGA, ["crustal", "slab"])
+        {"weight": weight, **dict(names)}
+        for weight, names in laws.branches(PGA, ["crustal", "slab"])
     )
     by_kind = [tree.groupby(kind)["weight"].sum().to_dict() for kind in ("crustal", "slab")]
     assert by_kind[0] == pytest.approx({"boore_2014": 0.75, "zhao_2006": 0.25})
@@ -175,8 +176,8 @@ def test_a_law_of_your_own_gives_shocks_only_if_it_has_spectra(tmp_path):
         path = tmp_path / f"{name}.py"
         path.write_text(f"from quakelife.hazard.laws.zhao_2006 import {parts}")
         laws = shaking(model=[name, "zhao_2006"], own_laws=[path])
-        found[name] = len(shock_questions(Calculation([true_sources()], laws, sites_at(35, 135))))
-    assert found == {"peaks": 0, "spectra": len(BANDS), "redefined": 0}
+        found[name] = laws.has_bands(["crustal"])
+    assert found == {"peaks": False, "spectra": True, "redefined": False}
 
 
 def test_a_brittle_structure_gets_a_band_of_shorter_periods():

@@ -8,12 +8,12 @@ from fault_models import STEADY, cycle, fault
 from hazard_models import BOX, shaking, sites_at, true_sources
 from scipy import stats
 
-from quakelife.hazard import contributors
-from quakelife.hazard.bands import Resampling
+from quakelife.hazard import source_shares
 from quakelife.hazard.cities import city_hazard
+from quakelife.hazard.curve_request import CurveRequest
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.laws import Scenario, boore_2014, morikawa_fujiwara_2013, zhao_2006
-from quakelife.hazard.response import Question
+from quakelife.hazard.resampling import Resampling
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.measures import BANDS, PGA, Measure
 from quakelife.sources.faults import Rupture
@@ -99,14 +99,12 @@ def _mixed():
 
 def test_each_contributors_share_is_its_own_curve_over_the_whole():
     calculation, faults = _mixed()
-    question = Question(PGA, tuple(np.geomspace(5, 4000, 30)))
-    around = calculation.around(0)
-    (found,) = contributors.of_measure(around, question, [475, 1e12])
-    level = np.exp(np.interp(np.log(475), -np.log(around.mean(question)), np.log(question.levels)))
-    alone = {
-        x.name: Calculation([], calculation.shaking, SITE, Ruptures([x], 2000)) for x in faults
-    }
-    alone["Background, crustal"] = Calculation(calculation.sources, calculation.shaking, SITE)
+    request = CurveRequest(PGA, tuple(np.geomspace(5, 4000, 30)))
+    site = calculation.at_site(0)
+    (found,) = source_shares.of_measure(site, request, [475, 1e12])
+    level = np.exp(np.interp(np.log(475), -np.log(site.mean(request)), np.log(request.levels)))
+    alone = {x.name: Calculation([], calculation.model, SITE, Ruptures([x], 2000)) for x in faults}
+    alone["Background, crustal"] = Calculation(calculation.sources, calculation.model, SITE)
     expected = {name: 475 * x.mean_curves(np.array([level])).item() for name, x in alone.items()}
     assert dict(zip(found["source"], found["share"], strict=True)) == pytest.approx(
         expected, abs=0.01
@@ -116,12 +114,12 @@ def test_each_contributors_share_is_its_own_curve_over_the_whole():
 def test_the_tables_with_and_without_the_cycles_differ_by_the_cycle():
     calculation, faults = _mixed()
 
-    def resample(questions):
-        return Resampling(calculation, questions, BOX, None, 200, 1, law_error=0.2)
+    def resample(requests):
+        return Resampling(calculation, requests, BOX, None, 200, 1, law_error=0.2)
 
     (curve,), tables = city_hazard(calculation, ["A"], LEVELS, BOX, resample)
     steady = tables["steady_shocks"].query("measure == 'pga'")["annual_rate"].to_numpy()
-    due = Calculation([], calculation.shaking, SITE, Ruptures(faults[1:], 2000))
+    due = Calculation([], calculation.model, SITE, Ruptures(faults[1:], 2000))
     assert curve.annual_rates - steady == pytest.approx(due.mean_curves(LEVELS)[0], rel=1e-3)
     assert np.median(curve.samples, axis=0) == pytest.approx(curve.annual_rates, rel=0.2)
     by_class = tables["shocks"].query(f"measure == '{BANDS[3].name}'").groupby("duration_low_s")
@@ -135,9 +133,9 @@ def test_the_tables_with_and_without_the_cycles_differ_by_the_cycle():
 
 def test_an_error_in_the_laws_median_moves_the_band_by_as_much():
     calculation = Calculation([true_sources()], shaking(model="zhao_2006"), SITE)
-    question = Question(PGA, tuple(levels := np.geomspace(20, 2000, 21)))
-    samples = Resampling(calculation, [question], BOX, None, 400, 1, 0.2).curves(
-        calculation.around(0)
+    request = CurveRequest(PGA, tuple(levels := np.geomspace(20, 2000, 21)))
+    samples = Resampling(calculation, [request], BOX, None, 400, 1, 0.2).curves(
+        calculation.at_site(0)
     )[0][0]
     at_475 = [np.interp(np.log(475), -np.log(x[:-4]), np.log(levels[:-4])) for x in samples]
     assert np.std(at_475) == pytest.approx(0.2, rel=0.03)

@@ -8,9 +8,9 @@ from hazard_models import CITIES, CLASSIC_LAWS, shaking, shipped_model, sites_at
 from quakelife.errors import InputError
 from quakelife.formats import curves as own_curves
 from quakelife.formats.tables.table import read_user_table
+from quakelife.hazard.curve_request import CurveRequest
 from quakelife.hazard.curves import Calculation
-from quakelife.hazard.estimates import LawFallbacks, estimated, extended, shock_tables
-from quakelife.hazard.response import Question
+from quakelife.hazard.estimates import LawFallbacks, estimated, estimated_shocks, extended
 from quakelife.hazard.summary import pga_at
 from quakelife.measures import PGA, Curve, Measure
 
@@ -88,13 +88,13 @@ def test_bad_spectra_are_explained(tmp_path, rows, message):
 @pytest.fixture(scope="module")
 def around():
     laws = shaking(model="morikawa_fujiwara_2013_nied", max_distance_km=200)
-    return Calculation([true_sources()], laws, sites_at(35, 135, 300)).around(0)
+    return Calculation([true_sources()], laws, sites_at(35, 135, 300)).at_site(0)
 
 
-def _curve(around, name):
+def _curve(site, name):
     levels = {"jma": np.arange(1, 8, 0.2), "pgv": LEVELS_GAL / 10}.get(name, LEVELS_GAL)
     measure = Measure.named(name)
-    return Curve("A", levels, around.mean(Question(measure, tuple(levels))), measure=measure)
+    return Curve("A", levels, site.mean(CurveRequest(measure, tuple(levels))), measure=measure)
 
 
 @pytest.mark.parametrize(
@@ -107,12 +107,11 @@ def _curve(around, name):
         ("pga", 1.5),
     ],
 )
-def test_estimated_shocks_are_near_those_of_the_law_behind_the_curves(around, names, factor):
-    curves = [_curve(around, name) for name in names.split()]
-    shocks = shock_tables([curves], np.array([300.0]), LawFallbacks("rotd100"))["shocks"]
-    total = shocks[shocks["measure"] == BAND.name].groupby("level_gal")["annual_rate"].sum()
-    true = around.mean(Question(BAND, tuple(LEVELS_GAL), as_shock=True)).sum(axis=0)
-    ratio = pga_at(total.index.to_numpy(), total.to_numpy(), YEARS) / pga_at(
+def test_estimated_shocks_are_near_those_of_the_law_behind_the_curves(site, names, factor):
+    curves = [_curve(site, name) for name in names.split()]
+    shocks, _ = estimated_shocks(curves, BAND, 300.0, LawFallbacks("rotd100"))
+    true = site.mean(CurveRequest(BAND, tuple(LEVELS_GAL), as_shock=True)).sum(axis=0)
+    ratio = pga_at(shocks.levels, shocks.annual_rates.sum(axis=0), YEARS) / pga_at(
         LEVELS_GAL, true, YEARS
     )
     assert np.abs(np.log(ratio)).max() < np.log(factor)

@@ -52,8 +52,8 @@ def test_the_varied_motions_have_the_spectra_that_the_laws_give_damaging_shocks(
     random = np.random.default_rng(3)
     sites = sites_at(CITIES["latitude"][1:7:5], CITIES["longitude"][1:7:5])  # Sendai and Osaka
     drawn = [
-        draw_earthquakes(around, BAND, 20, 1200, random)
-        for around in Calculation(shipped_model()[1].groups, shaking(), sites).surroundings()
+        draw_earthquakes(site, BAND, 20, 1200, random)
+        for site in Calculation(shipped_model()[1].groups, shaking(), sites).each_site()
     ]
     damaging = [np.flatnonzero((x.annual_rate < 0.01) & (x.annual_rate > 2e-4))[::2] for x in drawn]
     made = [

@@ -4,14 +4,17 @@ Each site is drawn given its nearest among those before it (Vecchia's approximat
 grows with the count of sites, and not with its cube.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
-from scipy.spatial.distance import cdist
+from scipy.spatial import KDTree
 
 from quakelife.compiled import kernel
 from quakelife.hazard.kernels import Singles
 from quakelife.units import Floats, Integers
 
 _NEIGHBOURS = 24
+_ROWS_AT_ONCE = 256
 # So that two sites a few metres apart leave a matrix that can be solved.
 _NUGGET = 1e-6
 
@@ -26,32 +29,67 @@ class Field:
         places, self._place = places[order], np.argsort(order)[site.ravel()]
         self._earlier = np.zeros((len(places), _NEIGHBOURS), np.int64)
         self._weights = np.zeros((len(places), _NEIGHBOURS), np.float32)
-        self._own = np.ones(len(places), np.float32)
-
-        def correlation(one: Floats, other: Floats) -> Floats:
-            return np.asarray((1 - _NUGGET) * np.exp(-3 * cdist(one, other) / range_km))
-
-        for index in range(1, len(places) if range_km else 0):
-            apart, count = cdist(places[[index]], places[:index])[0], min(index, _NEIGHBOURS)
-            near = np.argpartition(apart, count - 1)[:count]
-            shared = correlation(places[[index]], places[near])[0]
-            among = correlation(places[near], places[near]) + _NUGGET * np.eye(count)
-            weights = np.linalg.solve(among, shared)
-            self._earlier[index, :count], self._weights[index, :count] = near, weights
-            self._own[index] = np.sqrt(1 - weights @ shared)
+        self._sigma = np.ones(len(places), np.float32)
+        """Of each place, given its neighbours."""
+        if not range_km:
+            return
+        for rows, neighbours in _nearest_earlier(places):
+            weights, self._sigma[rows] = _kriging(places[rows], places[neighbours], range_km)
+            count = neighbours.shape[1]
+            self._earlier[rows, :count], self._weights[rows, :count] = neighbours, weights
 
     def draw(self, count: int, random: np.random.Generator) -> Singles:
-        """By site and draw."""
-        values = random.standard_normal((len(self._own), count), np.float32) * self._own[:, None]
+        """Of shape (sites, count)."""
+        values = random.standard_normal((len(self._sigma), count), np.float32)
+        values *= self._sigma[:, None]
         _condition(values, self._earlier, self._weights)
         return np.asarray(values[self._place], np.float32)
 
 
-@kernel(no_cfunc_wrapper=True)
+def _nearest_earlier(places_km: Floats) -> Iterator[tuple[Integers, Integers]]:
+    """Some rows at a time, and each one's nearest among the rows before it: (rows, neighbours)."""
+    for row in range(1, min(_NEIGHBOURS, len(places_km))):
+        yield np.array([row]), np.arange(row)[None]
+    start = _NEIGHBOURS
+    while start < len(places_km):
+        # Most of the places in this tree come before any of the rows that ask it.
+        end = min(start + start // 2, len(places_km))
+        tree = KDTree(places_km[:end])
+        for first in range(start, end, _ROWS_AT_ONCE):
+            rows, asked = np.arange(first, min(first + _ROWS_AT_ONCE, end)), 2 * _NEIGHBOURS
+            while len(rows):
+                nearest = np.asarray(tree.query(places_km[rows], min(asked, end))[1])
+                is_earlier = nearest < rows[:, None]
+                counts = is_earlier.cumsum(axis=1)
+                has_enough = counts[:, -1] >= _NEIGHBOURS
+                is_chosen = is_earlier & (counts <= _NEIGHBOURS) & has_enough[:, None]
+                yield rows[has_enough], nearest[is_chosen].reshape(-1, _NEIGHBOURS)
+                rows, asked = rows[~has_enough], 2 * asked
+        start = end
+
+
+def _kriging(places_km: Floats, neighbours_km: Floats, range_km: float) -> tuple[Floats, Floats]:
+    """The neighbours' weights in each place's mean, and the sigma that they leave.
+
+    ``places_km`` has shape (places, 3), and ``neighbours_km`` (places, neighbours, 3).
+    """
+    offsets_km = neighbours_km - places_km[:, None]
+    squares = (offsets_km**2).sum(axis=2)
+    products = offsets_km @ offsets_km.transpose(0, 2, 1)
+    apart_km = np.sqrt(np.maximum(squares[:, :, None] + squares[:, None] - 2 * products, 0))
+    with_place = (1 - _NUGGET) * np.exp(-3 / range_km * np.sqrt(squares))
+    among = (1 - _NUGGET) * np.exp(-3 / range_km * apart_km)
+    diagonal = np.arange(among.shape[1])
+    among[:, diagonal, diagonal] = 1
+    weights = np.linalg.solve(among, with_place[..., None])[..., 0]
+    return weights, np.sqrt(1 - (weights * with_place).sum(axis=1))
+
+
+@kernel(_nrt=False, no_cfunc_wrapper=True)
 def _condition(values: Singles, earlier: Integers, weights: Singles) -> None:
     for site in range(1, len(values)):
-        own = values[site]
+        drawn = values[site]
         for place in range(earlier.shape[1]):
             other, weight = values[earlier[site, place]], weights[site, place]
-            for draw in range(len(own)):
-                own[draw] += weight * other[draw]
+            for draw in range(len(drawn)):
+                drawn[draw] += weight * other[draw]

@@ -44,6 +44,17 @@ class ShakingEstimate(NamedTuple):
     measure: Measure
     mean: float
     sigma: float
+    is_in_one_direction: bool = True
+    """If it is spectral. Otherwise it is in the law's own component."""
+
+    def as_shock(self) -> tuple[float, float]:
+        """The mean and the sigma of the ln of its amplitude."""
+        return self.measure.to_ln_amplitude(self.mean, self.sigma)
+
+
+def of_shock(measure: Measure, mean: float, sigma: float) -> ShakingEstimate:
+    """From the mean and the sigma of the ln of a shock's amplitude."""
+    return ShakingEstimate(measure, *measure.from_ln_amplitude(mean, sigma), measure.is_band)
 
 
 def events_at(events: pd.DataFrame, day: float, half_days: float, longitude: float) -> pd.DataFrame:
@@ -74,14 +85,15 @@ def updated(
 ) -> list[ShakingEstimate]:
     """The estimates given the readings, each of whose measures is among them.
 
-    Spectral estimates are of one arbitrary direction, as shocks are.
+    The first estimate of a measure that was read is, if spectral, of one arbitrary direction.
     """
     measures = [each.measure for each in estimates]
     ln_per_unit = np.array([measure.ln_per_unit for measure in measures])
     mean = ln_per_unit * [each.mean for each in estimates]
     sigma = np.maximum(ln_per_unit * [each.sigma for each in estimates], _LEAST_SIGMA)
     # No reading tells which way the pier faces, so that scatter stays as it is.
-    of_direction = np.array([_direction(measure)[1] for measure in measures])
+    is_turned = [each.is_in_one_direction for each in estimates]
+    of_direction = np.array([_direction(measure)[1] for measure in measures]) * is_turned
     shared = np.sqrt(sigma**2 - of_direction**2)
     covariance = np.outer(shared, shared) * _correlations(measures)
     for reading in readings:
@@ -95,7 +107,7 @@ def updated(
         mean = mean + gain * (read_mean - mean[row])
         covariance = covariance - np.outer(gain, gain) * (variance - read_variance)
     sigma = np.sqrt(np.diag(covariance) + of_direction**2)
-    return list(map(ShakingEstimate, measures, mean / ln_per_unit, sigma / ln_per_unit))
+    return list(map(ShakingEstimate, measures, mean / ln_per_unit, sigma / ln_per_unit, is_turned))
 
 
 def ratio_to(estimate: ShakingEstimate, reading: Reading) -> float:

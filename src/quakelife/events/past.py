@@ -9,7 +9,7 @@ import numpy as np
 
 from quakelife.config.hazard import LawSettings
 from quakelife.damage.ladder import STATES
-from quakelife.events.measured import Reading, ShakingEstimate, ratio_to, updated
+from quakelife.events.measured import Reading, ShakingEstimate, of_shock, ratio_to, updated
 from quakelife.events.quakes import Quakes
 from quakelife.events.replay import Replayed, replay, worsening
 from quakelife.events.shocks import PEAKS, EarthquakeShaking, EarthquakeShocks, level_of
@@ -120,9 +120,7 @@ def _informed(
         quake = quakes.of(quakes.table[quakes.event == event])
         measures = dict.fromkeys([*PEAKS.values(), *(reading.measure for reading in own)])
         before = {measure: _estimate(measure, quake, place, shaker) for measure in measures}
-        *others, shock = updated(
-            [*before.values(), ShakingEstimate(stock.measure, mean, sigma)], own
-        )
+        *others, shock = updated([*before.values(), of_shock(stock.measure, mean, sigma)], own)
         peaks = [float(level_of(x.measure, np.array(x.mean))) for x in others[: len(PEAKS)]]
         ratios = [ratio_to(before[reading.measure], reading) for reading in own]
         found[event] = _Informed(shock, peaks, max(ratios, key=lambda x: abs(math.log(x))))
@@ -135,7 +133,7 @@ def _estimate(
     """For one event at one site. Japan's default law stands in for laws that lack the measure."""
     if not shaker.gives(measure, quake):
         shaker = replace(shaker, shaking=shaking_of(LawSettings(max_distance_km=None)))
-    mean, sigma = shaker.shocks(quake, place, measure).moments(0, quake.event[:1])
+    mean, sigma = shaker.estimates(quake, place, measure).moments(0, quake.event[:1])
     return ShakingEstimate(measure, mean.item(), sigma.item())
 
 
@@ -144,10 +142,7 @@ def _at_site(
 ) -> EarthquakeShocks:
     mean, sigma = shocks.mean[:, [site]], shocks.sigma[:, [site]]
     for event, each in informed.items():
-        mean[shocks.event == event], sigma[shocks.event == event] = (
-            each.shock.mean,
-            each.shock.sigma,
-        )
+        mean[shocks.event == event], sigma[shocks.event == event] = each.shock.as_shock()
     return replace(shocks, mean=mean, sigma=sigma, durations=shocks.durations[:, [site]])
 
 

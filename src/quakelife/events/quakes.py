@@ -1,7 +1,7 @@
 """Earthquakes as a table of the ruptures that each may have had.
 
 A row has an ``event``, and a ``weight`` among that event's rows. It lies on a known ``plane``, or
-else on the rectangle that the hazard would give it: see `quakelife.hazard.rupture`.
+else on the rectangle that the hazard would give it: see `hazard.rectangle_distances`.
 """
 
 from collections.abc import Mapping, Sequence
@@ -17,8 +17,7 @@ from quakelife.geo.plates import Plate
 from quakelife.geo.sphere import EARTH_RADIUS_KM, places_of, positions_km
 from quakelife.hazard.ground_motion_model import GroundMotionModel
 from quakelife.hazard.laws import Distance
-from quakelife.hazard.laws.hattori_1977 import Hattori
-from quakelife.hazard.rupture import hypocentral_km, to_rectangle_km
+from quakelife.hazard.rectangle_distances import hypocentral_km, to_rectangle_km
 from quakelife.hazard.ruptures import Kind, Planes, law_depth_km
 from quakelife.sources.faults import Fault, Rupture
 from quakelife.sources.past import GREAT_MAGNITUDE
@@ -105,11 +104,10 @@ class Quakes:
     """Such a table, as `quakelife.hazard.near.NearRuptures` takes it."""
 
     def __init__(
-        self, table: pd.DataFrame, planes: Sequence[Plane], shaking: GroundMotionModel
+        self, table: pd.DataFrame, planes: Sequence[Plane], model: GroundMotionModel
     ) -> None:
         self._planes = Planes(planes) if planes else None
-        self._is_finite = shaking.finite_rupture
-        self._is_epicentral = any(isinstance(law, Hattori) for law in shaking.laws.values())
+        self._is_finite = model.finite_rupture
         self._hold(table)
 
     def of(self, table: pd.DataFrame) -> Self:
@@ -137,17 +135,17 @@ class Quakes:
         return rows[np.argsort(self.kind[rows], kind="stable")]
 
     def distances_km(self, rows: Integers, positions_km: Floats, metric: Distance) -> Floats:
-        """By rupture and site."""
-        found = np.empty((len(rows), len(positions_km)))
+        """Of shape (rows, sites)."""
+        distance_km = np.empty((len(rows), len(positions_km)))
         is_known = self._plane[rows] >= 0
         if self._planes and is_known.any():
             planes, which = np.unique(self._plane[rows[is_known]], return_inverse=True)
-            found[is_known] = self._planes.distances_km(planes, positions_km, metric)[which]
+            distance_km[is_known] = self._planes.distances_km(planes, positions_km, metric)[which]
         tectonics = np.array([kind[0] for kind in self.kinds])[self.kind[rows]]
         for tectonic in set(tectonics[~is_known].tolist()):
-            own = ~is_known & (tectonics == tectonic)
-            found[own] = self._from_hypocentres(rows[own], positions_km, metric)
-        return found
+            alike = ~is_known & (tectonics == tectonic)
+            distance_km[alike] = self._from_hypocentres(rows[alike], positions_km, metric)
+        return distance_km
 
     def _from_hypocentres(self, rows: Integers, positions_km: Floats, metric: Distance) -> Floats:
         """The rows are of one tectonic kind."""
@@ -156,8 +154,8 @@ class Quakes:
         depth_km, turns, offset = (
             self.table[name].to_numpy(float)[rows, None] for name in ("depth_km", "turns", "offset")
         )
-        if metric == "hypocentre" or not self._is_finite:
-            is_level = metric == "surface" or self._is_epicentral
+        if metric in ("hypocentre", "epicentre") or not self._is_finite:
+            is_level = metric in ("surface", "epicentre")
             return hypocentral_km(chord_km, 0 if is_level else depth_km)
         east = np.cross([0, 0, 1], up)
         bearing = np.arctan2(east @ positions_km.T, np.cross(up, east) @ positions_km.T)

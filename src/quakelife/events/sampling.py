@@ -15,10 +15,10 @@ from scipy.spatial.distance import cdist
 from quakelife.events.loss_model import LossModel
 from quakelife.events.quakes import KIND, PlaneRupture, Quakes, on_planes, usual_reach_km
 from quakelife.geo.sphere import KM_PER_DEGREE, places_of, positions_km
-from quakelife.hazard.contributors import background_name
 from quakelife.hazard.earthquakes import magnitude_edges
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.ruptures import Ruptures
+from quakelife.hazard.source_shares import background_name
 from quakelife.sources.model import Component, SourceGroup
 from quakelife.units import Floats, Integers
 

@@ -1,16 +1,16 @@
 """From ruptures to the shocks that they give some sites."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from quakelife.events.quakes import Quakes
 from quakelife.hazard.estimates import LawFallbacks
-from quakelife.hazard.ground_motion_model import GroundMotionModel
-from quakelife.hazard.near import Laws, NearRuptures, exceeding
+from quakelife.hazard.ground_motion_model import GroundMotionModel, Laws
+from quakelife.hazard.near import NearRuptures, exceeding
 from quakelife.hazard.prediction import Sites
-from quakelife.measures import DURATIONS, PGA, Measure
+from quakelife.measures import PGA, Measure
 from quakelife.sources.model import Tectonic
 from quakelife.units import Floats, Integers
 
@@ -20,21 +20,21 @@ PEAKS = {"jma": Measure.named("jma"), "pga_gal": PGA}
 
 @dataclass(frozen=True)
 class EarthquakeShocks:
-    """Lognormal laws, by row and site. A row is one rupture under one branch of the laws."""
+    """Lognormal laws. A row is one rupture under one branch of the laws."""
 
     rupture: Integers
     event: Integers
     weight: Floats
     """Among the rows of its event."""
     mean: Floats
-    """Of the ln of the level in gal. It is minus infinity out of reach."""
+    """Of the ln of the amplitude, with shape (rows, sites). It is minus infinity out of reach."""
     sigma: Floats
     durations: Floats
-    """Further by class of duration. Bins of PGA have one."""
+    """Each class of duration's share, of shape (rows, sites, durations)."""
     truncation: float
 
     def by_bin(self, site: int, edges_gal: Floats) -> Floats:
-        """The chance of each bin at one site, by row. The top bin takes all stronger shocks."""
+        """The chance of each bin at a site: (rows, bins). The top bin takes all stronger shocks."""
         moments = self.mean[:, [site]], self.sigma[:, [site]]
         above = exceeding(*moments, np.log(edges_gal[:-1]), self.truncation)[0]
         return np.asarray(-np.diff(above, append=0))
@@ -53,11 +53,21 @@ class EarthquakeShocks:
         mean, sigma = self.mean[rows, site], self.sigma[rows, site]
         place = np.searchsorted(events, self.event[rows])
         total, first, second = (
-            np.bincount(place, self.weight[rows] * each, len(events))
-            for each in (1, mean, mean**2 + sigma**2)
+            np.bincount(place, self.weight[rows] * power, len(events))
+            for power in (1, mean, mean**2 + sigma**2)
         )
         means, squares = np.array([first, second]) / np.where(total > 0, total, np.nan)
         return means, np.sqrt(np.maximum(squares - means**2, 0))
+
+    def means(self, events: Integers) -> Floats:
+        """The means of `moments` at every site, of shape (events, sites)."""
+        rows = np.flatnonzero(np.isin(self.event, events))
+        places = np.searchsorted(events, self.event[rows]), np.arange(len(rows))
+        mixing = csr_array((self.weight[rows], places), shape=(len(events), len(rows)))
+        is_near = np.isfinite(self.mean[rows])
+        total = mixing @ is_near.astype(float)
+        weighted = mixing @ np.where(is_near, self.mean[rows], 0)
+        return np.asarray(weighted / np.where(total > 0, total, np.nan))
 
 
 @dataclass(frozen=True)
@@ -68,29 +78,54 @@ class EarthquakeShaking:
     fallbacks: LawFallbacks
 
     def branches(self, quakes: Quakes, measure: Measure = PGA) -> list[tuple[float, Laws]]:
-        branches = self.shaking.branches(measure, _tectonics(quakes))
-        return [(weight, tuple(laws.items())) for weight, laws in branches]
+        return self.shaking.branches(measure, _tectonics(quakes))
 
     def shocks(
         self, quakes: Quakes, sites: Sites, measure: Measure, laws: Laws | None = None
     ) -> EarthquakeShocks:
-        """In the measure of some classes, or in a peak. ``laws`` chooses one branch."""
-        near, count = NearRuptures(quakes, self.shaking, sites), len(sites.latitude)
-        is_band = bool(measure.periods_s)
-        durations = np.ones((len(near.rows), count, DURATIONS if is_band else 1))
-        moments = [np.empty((2, 0, count))]
-        branches = [(1.0, laws)] if laws else self.branches(quakes, PGA if is_band else measure)
-        if len(near.rows) and is_band:
-            fallbacks = None if self.shaking.has_bands(_tectonics(quakes)) else self.fallbacks
-            durations = near.shock_durations(fallbacks)
-            moments = [np.array(near.shocks(measure, each, fallbacks)) for _, each in branches]
-        elif len(near.rows):
-            moments = [np.array(near.moments(measure, False, each)) for _, each in branches]
-        near.forget()
-        rows, (mean, sigma) = np.tile(near.rows, len(branches)), np.concatenate(moments, axis=1)
-        weight = quakes.weight[rows] * np.repeat([each for each, _ in branches], len(near.rows))
-        durations = np.tile(durations, (len(branches), 1, 1))
-        truncation = self.shaking.truncation_sigma
+        """In the measure of some classes, as the hazard's tables of shocks give it.
+
+        ``laws`` chooses one branch. Any of its laws that lacks the measure gives way to another.
+        """
+        model, tectonics = self.shaking, _tectonics(quakes)
+        model.check_shocks(measure, tectonics, "A structure")
+        fallbacks = self.fallbacks if model.is_estimated(measure, tectonics) else None
+        predicted = PGA if fallbacks else measure
+        if laws:
+            used = tuple((tectonic, name) for tectonic, name in laws if tectonic in tectonics)
+            branches = [(1.0, model.giving(predicted, used))]
+        else:
+            branches = self.branches(quakes, predicted)
+        near = NearRuptures(quakes, model, sites)
+        moments = [near.shocks(measure, branch, fallbacks) for _, branch in branches]
+        shocks = self._stacked(quakes, near, [weight for weight, _ in branches], moments)
+        if not measure.is_band:
+            return shocks
+        durations = np.tile(near.shock_durations(fallbacks), (len(branches), 1, 1))
+        return replace(shocks, durations=durations)
+
+    def estimates(self, quakes: Quakes, sites: Sites, measure: Measure) -> EarthquakeShocks:
+        """What instruments are compared with. The mean and the sigma are on the normal scale.
+
+        So an intensity stays one. A spectral acceleration is in one direction, even at one period.
+        """
+        near, branches = NearRuptures(quakes, self.shaking, sites), self.branches(quakes, measure)
+        moments = [near.moments(measure, bool(measure.periods_s), laws) for _, laws in branches]
+        return self._stacked(quakes, near, [weight for weight, _ in branches], moments)
+
+    def _stacked(
+        self,
+        quakes: Quakes,
+        near: NearRuptures,
+        weights: list[float],
+        moments: list[tuple[Floats, Floats]],
+    ) -> EarthquakeShocks:
+        """The rows of one branch after those of another, with one class of duration."""
+        rows = np.tile(near.rows, len(weights))
+        weight = quakes.weight[rows] * np.repeat(weights, len(near.rows))
+        none = np.empty((2, 0, len(near.sites.latitude)))  # with no earthquakes, no branches
+        mean, sigma = np.concatenate([none, *moments], axis=1)
+        durations, truncation = np.ones((*mean.shape, 1)), self.shaking.truncation_sigma
         return EarthquakeShocks(
             rows, quakes.event[rows], weight, mean, sigma, durations, truncation
         )
@@ -104,13 +139,12 @@ class EarthquakeShaking:
         They are NaN out of reach, and where the laws give no such measure.
         """
         quakes = quakes.of(quakes.table[np.isin(quakes.event, events)])
-        found = np.full((len(sites.latitude), len(events), len(PEAKS)), np.nan)
+        medians = np.full((len(sites.latitude), len(events), len(PEAKS)), np.nan)
         for column, measure in enumerate(PEAKS.values()):
             if len(events) and self.gives(measure, quakes):
-                shocks = self.shocks(quakes, sites, measure)
-                means = [shocks.moments(site, events)[0] for site in range(len(found))]
-                found[..., column] = level_of(measure, np.array(means))
-        return found
+                shocks = self.estimates(quakes, sites, measure)
+                medians[..., column] = level_of(measure, shocks.means(events).T)
+        return medians
 
 
 def level_of(measure: Measure, on_normal_scale: Floats) -> Floats:

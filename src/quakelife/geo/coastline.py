@@ -2,7 +2,7 @@
 
 import gzip
 import json
-from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -20,23 +20,33 @@ _MAP_MARGIN_DEG = 3
 
 def land_in(region: Region, packed_topojson: bytes) -> list[shapely.Polygon]:
     """The land of a region, in the region's longitudes, from world-atlas's gzipped TopoJSON."""
-    topology = json.loads(gzip.decompress(packed_topojson))
     frame = shapely.box(region.west, region.south, region.east, region.north)
     pieces: list[Any] = []
-    for shore, *lakes in _polygons(topology):
-        for turn in ([-360, 0], [0, 0], [360, 0]):
-            if frame.intersects(shapely.box(*(shore.min(0) + turn), *(shore.max(0) + turn))):
-                whole = shapely.Polygon(shore + turn, [lake + turn for lake in lakes])
+    for (shore, *lakes), (west, south, east, north) in _polygons(packed_topojson):
+        if south > region.north or north < region.south:
+            continue
+        for turn in (-360, 0, 360):
+            if west + turn <= region.east and east + turn >= region.west:
+                shift = np.array([turn, 0])
+                whole = shapely.Polygon(shore + shift, [lake + shift for lake in lakes])
                 pieces += list(shapely.get_parts(shapely.make_valid(whole).intersection(frame)))
     return [piece for piece in pieces if isinstance(piece, shapely.Polygon) and piece.area > 0]
 
 
-def _polygons(topology: dict[str, Any]) -> Iterator[list[Floats]]:
+@lru_cache(1)
+def _polygons(packed_topojson: bytes) -> list[tuple[list[Floats], list[float]]]:
+    """Each polygon's rings, and its bounds: west, south, east and north."""
+    topology = json.loads(gzip.decompress(packed_topojson))
     scale, origin = topology["transform"]["scale"], topology["transform"]["translate"]
-    arcs = [np.cumsum(steps, axis=0) * scale + origin for steps in topology["arcs"]]
-    for rings in topology["objects"]["land"]["geometries"][0]["arcs"]:
-        joined = (np.vstack([arcs[i] if i >= 0 else arcs[~i][::-1] for i in r]) for r in rings)
-        yield [_across_date_line(ring) for ring in joined]
+    arcs = [np.array(steps).cumsum(axis=0) * scale + origin for steps in topology["arcs"]]
+    polygons = []
+    for ring_arcs in topology["objects"]["land"]["geometries"][0]["arcs"]:
+        rings = []
+        for indices in ring_arcs:
+            ring = np.concatenate([arcs[i] if i >= 0 else arcs[~i][::-1] for i in indices])
+            rings.append(_across_date_line(ring))
+        polygons.append((rings, [*rings[0].min(axis=0).tolist(), *rings[0].max(axis=0).tolist()]))
+    return polygons
 
 
 def _across_date_line(ring: Floats) -> Floats:

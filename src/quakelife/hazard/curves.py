@@ -1,6 +1,6 @@
 """Hazard curves: the sum over sources of the rate at which each exceeds a level (eq. 14)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -8,20 +8,25 @@ from typing import NamedTuple
 import numpy as np
 
 from quakelife.geo.sphere import positions_km
+from quakelife.hazard.background import (
+    Background,
+    BackgroundRates,
+    ExactBackground,
+    ScatteredBackground,
+)
+from quakelife.hazard.curve_request import CurveRequest
 from quakelife.hazard.earthquakes import Earthquakes
 from quakelife.hazard.faults import NearFaults
-from quakelife.hazard.ground_motion_model import GroundMotionModel
+from quakelife.hazard.ground_motion_model import GroundMotionModel, Laws
 from quakelife.hazard.kernels import PARTS, Singles, find_neighbours, sum_by_distance, transpose
-from quakelife.hazard.laws.hattori_1977 import Hattori
-from quakelife.hazard.near import Laws
 from quakelife.hazard.prediction import Prediction, Sites
-from quakelife.hazard.response import Question, Response, Scattered, Unscattered
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.measures import PGA, Measure
 from quakelife.sources.model import Component, SourceGroup, Tectonic
-from quakelife.units import Floats, Integers
+from quakelife.units import Flags, Floats, Integers
 
-_BATCH = 32
+# Each call of a law should serve many sites, but the background's sums must stay in the cache.
+_BATCH, _BLOCK = 192, 32
 _VECTOR = 8
 
 
@@ -46,10 +51,10 @@ class IndexedGroup:
         return self._found[:count], self._pairs[:count]
 
     def sum_by_distance(self, positions_km: Floats, totals: Singles) -> None:
-        """Fill ``totals`` with the rates by component, node of distance and site."""
-        own = np.zeros((totals.shape[1], len(positions_km), self.rates.shape[1]), np.float32)
-        sum_by_distance(positions_km, self._search, self._found, self._pairs, self.rates, own)
-        transpose(own, totals)
+        """Fill ``totals``, of shape (components, nodes of distance, sites), with the rates."""
+        by_node = np.zeros((totals.shape[1], len(positions_km), self.rates.shape[1]), np.float32)
+        sum_by_distance(positions_km, self._search, self._found, self._pairs, self.rates, by_node)
+        transpose(by_node, totals)
 
 
 class Calculation:
@@ -58,81 +63,95 @@ class Calculation:
     def __init__(
         self,
         groups: Sequence[SourceGroup],
-        shaking: GroundMotionModel,
+        model: GroundMotionModel,
         sites: Sites,
         ruptures: Ruptures | None = None,
     ) -> None:
         kinds = {fault.tectonic for fault in ruptures.faults} if ruptures else set()
-        groups = groups or [_silence(min(kinds), sites)]
-        self.sources, self.shaking, self.sites, self.ruptures = groups, shaking, sites, ruptures
-        self.groups = [IndexedGroup(group, shaking.nodes_km) for group in groups]
-        self.components = [each for group in groups for each in group.components]
-        self.tectonics = sorted(kinds | {each.tectonic for each in self.components})
+        groups = groups or [_empty_background(min(kinds), sites)]
+        self.sources, self.model, self.sites, self.ruptures = groups, model, sites, ruptures
+        self.groups = [IndexedGroup(group, model.nodes_km) for group in groups]
+        self.components = [component for group in groups for component in group.components]
+        self.tectonics = sorted(kinds | {component.tectonic for component in self.components})
         self.positions_km = positions_km(sites.latitude, sites.longitude)
-        self.branches, self.laws = cache(self._branches), cache(self._laws)
-        self._response, self._earthquakes = cache(self._respond), cache(self._lay_out)
+        self.laws = cache(self._laws)
+        self._background, self._earthquakes = cache(self._background_under), cache(self._lay_out)
+
+    def for_sites(self, sites: Sites) -> "Calculation":
+        """The same sources and laws at other sites."""
+        other = Calculation(self.sources, self.model, sites, self.ruptures)
+        other._earthquakes = self._earthquakes
+        return other
 
     @property
     def has_cycles(self) -> bool:
         return bool(self.ruptures and self.ruptures.is_cyclic.any())
 
-    def around(self, site: int) -> "Surroundings":
-        return Surroundings(SiteBatch(self, np.array([site])), 0)
+    def at_site(self, index: int) -> "SiteSources":
+        return SiteSources(SiteBatch(self, np.array([index])), 0)
 
-    def surroundings(self) -> Iterator["Surroundings"]:
-        """Of every site, in no set order."""
-        return (around for batch in self.batches() for around in batch.surroundings())
+    def each_site(self) -> Iterator["SiteSources"]:
+        """In no set order."""
+        return (site for batch in self.batches() for site in batch.each_site())
 
     def mean_curves(self, levels: Floats, measure: Measure = PGA) -> Floats:
-        """The annual rate of exceedance by site and level."""
-        return self.answers([Question(measure, tuple(levels))])[0]
+        """The annual rates of exceedance, of shape (sites, levels)."""
+        return self.mean_rates([CurveRequest(measure, tuple(levels))])[0]
 
-    def answers(self, questions: Sequence[Question]) -> list[Floats]:
-        """What `Batch.mean` gives for each question, for all the sites."""
-        found = [(x.sites, *map(x.mean, questions)) for x in self.batches()]
-        sites, *answers = map(np.concatenate, zip(*found, strict=True))
-        return [answer[np.argsort(sites)] for answer in answers]
+    def mean_rates(self, requests: Sequence[CurveRequest]) -> list[Floats]:
+        """What `SiteBatch.mean` gives for each request, at all the sites."""
+        batches = self.batches(size=min(_BLOCK * len(requests), _BATCH))
+        by_batch = [(batch.sites, *map(batch.mean, requests)) for batch in batches]
+        sites, *by_request = map(np.concatenate, zip(*by_batch, strict=True))
+        return [rates[np.argsort(sites)] for rates in by_request]
 
-    def batches(self) -> Iterator["SiteBatch"]:
-        """Sites on like ground come together, since they share tables."""
+    def batches(
+        self, needs: Mapping[CurveRequest, Flags] | None = None, size: int = _BATCH
+    ) -> Iterator["SiteBatch"]:
+        """Sites on like ground come together, since they share tables.
+
+        ``needs`` says which sites need a request, if not all do. The others' rates are NaN.
+        """
         order = np.lexsort((self.sites.vs30_m_s, self.sites.of_shocks().vs30_m_s))
-        for first in range(0, len(order), _BATCH):
-            yield (batch := SiteBatch(self, order[first : first + _BATCH]))
-            if batch.faults:
-                batch.faults.forget()
+        for first in range(0, len(order), size):
+            yield SiteBatch(self, order[first : first + size], needs)
 
-    def _branches(self, measure: Measure) -> list[tuple[float, Response]]:
-        """The same branches, each with the background's response."""
-        return [(w, self._response(*dict(laws).values())) for w, laws in self.laws(measure)]
+    def branches(self, measure: Measure) -> list[tuple[float, Background]]:
+        """The weight of each branch of the laws that give a measure, and the background in it."""
+        return [(weight, self._background(laws)) for weight, laws in self.laws(measure)]
+
+    def background_rates(self, sites: Integers) -> BackgroundRates:
+        shape = len(self.components), len(self.model.nodes_km), len(sites)
+        by_distance = np.empty(shape, np.float32)
+        ends = np.cumsum([len(group.components) for group in self.groups])[:-1]
+        for group, totals in zip(self.groups, np.split(by_distance, ends), strict=True):
+            group.sum_by_distance(self.positions_km[sites], totals)
+        return BackgroundRates(sites, by_distance)
 
     def _laws(self, measure: Measure) -> list[tuple[float, Laws]]:
-        """The weight of each branch of the laws that give a measure, and its law for each kind."""
-        return [(w, tuple(x.items())) for w, x in self.shaking.branches(measure, self.tectonics)]
+        return self.model.branches(measure, self.tectonics)
 
-    def _respond(self, *names: str) -> Response:
-        laws = {}
-        for tectonic, name in zip(self.tectonics, names, strict=True):
-            if isinstance(law := self.shaking.laws[name], Hattori):
-                return Unscattered(law, self.components, self.shaking.nodes_km)
-            laws[tectonic] = law
-        earthquakes = self._earthquakes(*((x, law.DISTANCES[x]) for x, law in laws.items()))
-        return Scattered(Prediction(laws, earthquakes, self.sites), self.shaking.truncation_sigma)
+    def _background_under(self, branch: Laws) -> Background:
+        model = self.model
+        if model.exact_law:
+            return ExactBackground(model.exact_law, self.components, model.nodes_km)
+        laws = {tectonic: model.laws[name] for tectonic, name in branch}
+        distances = [(tectonic, law.DISTANCES[tectonic]) for tectonic, law in laws.items()]
+        prediction = Prediction(laws, self._earthquakes(*distances), self.sites)
+        return ScatteredBackground(prediction, model.truncation_sigma)
 
     def _lay_out(self, *distances: tuple[Tectonic, str]) -> Earthquakes:
-        shaking = self.shaking
-        return Earthquakes(
-            self.components, dict(distances), shaking.nodes_km, shaking.finite_rupture
-        )
+        model = self.model
+        return Earthquakes(self.components, dict(distances), model.nodes_km, model.finite_rupture)
 
 
-def _silence(tectonic: Tectonic, sites: Sites) -> SourceGroup:
-    """A background that has no earthquakes."""
+def _empty_background(tectonic: Tectonic, sites: Sites) -> SourceGroup:
     kind = Component(tectonic, 10.0, 0.0, 1.0, 5.95, 6.05)
     return SourceGroup(sites.latitude[:1], sites.longitude[:1], 0, [kind], np.zeros((1, 1)))
 
 
 class Rates(NamedTuple):
-    """Annual rates of exceedance by site and level; or by site, duration and level."""
+    """Annual rates of exceedance. Each has shape (lanes, durations, levels) in a batch."""
 
     background: Floats
     faults: Floats
@@ -141,91 +160,99 @@ class Rates(NamedTuple):
 
 
 class SiteBatch:
-    """A few sites, whose sums run side by side."""
+    """A few sites, whose sums run side by side. A site's place among them is its lane."""
 
-    def __init__(self, calculation: Calculation, sites: Integers) -> None:
-        self.calculation, self.sites = calculation, sites
-        shape = len(calculation.components), len(calculation.shaking.nodes_km), len(sites)
-        self.by_distance = np.empty(shape, np.float32)
-        """Annual rates by component, node of epicentral distance and site."""
-        ends = np.cumsum([len(group.components) for group in calculation.groups])[:-1]
-        for group, totals in zip(calculation.groups, np.split(self.by_distance, ends), strict=True):
-            group.sum_by_distance(calculation.positions_km[sites], totals)
-        self._near: dict[Earthquakes, Singles] = {}
-        self._answers: dict[Question, list[Rates]] = {}
-        self._means: dict[tuple[Question, bool], Floats] = {}
+    def __init__(
+        self,
+        calculation: Calculation,
+        sites: Integers,
+        needs: Mapping[CurveRequest, Flags] | None = None,
+    ) -> None:
+        self.calculation, self.sites, self._needs = calculation, sites, needs or {}
+        blocks = np.split(sites, range(_BLOCK, len(sites), _BLOCK))
+        self.blocks = [calculation.background_rates(block) for block in blocks]
+        self._by_branch: dict[CurveRequest, list[Rates]] = {}
+        self._means: dict[tuple[CurveRequest, bool], Floats] = {}
         self.faults = None
         if calculation.ruptures:
-            near = NearFaults(calculation.ruptures, calculation.shaking, calculation.sites[sites])
+            near = NearFaults(calculation.ruptures, calculation.model, calculation.sites[sites])
             self.faults = near if len(near.rows) else None
 
-    def surroundings(self) -> list["Surroundings"]:
-        return [Surroundings(self, lane) for lane in range(len(self.sites))]
+    def each_site(self) -> list["SiteSources"]:
+        return [SiteSources(self, lane) for lane in range(len(self.sites))]
 
-    def near(self, earthquakes: Earthquakes) -> Singles:
-        """Annual rates by cell and site."""
-        if earthquakes not in self._near:
-            self._near[earthquakes] = earthquakes.near(self.by_distance)
-        return self._near[earthquakes]
-
-    def by_branch(self, question: Question) -> list[Rates]:
-        if question not in self._answers:
-            calculation, measure = self.calculation, question.measure
-            branches = zip(calculation.branches(measure), calculation.laws(measure), strict=True)
-            self._answers[question] = [
-                self._rates(question, x, laws) for (_, x), (_, laws) in branches
+    def by_branch(self, request: CurveRequest) -> list[Rates]:
+        if request not in self._by_branch:
+            branches = self.calculation.branches(request.measure)
+            branch_laws = self.calculation.laws(request.measure)
+            self._by_branch[request] = [
+                self._rates(request, background, laws)
+                for (_, background), (_, laws) in zip(branches, branch_laws, strict=True)
             ]
-        return self._answers[question]
+        return self._by_branch[request]
 
-    def _rates(self, question: Question, response: Response, laws: Laws) -> Rates:
-        if isinstance(response, Unscattered):
-            background = response.rates(question, self.by_distance)
-        else:
-            background = response.rates(question, self.sites, self.near(response.earthquakes))
-        named = 0 * background, 0 * background
-        if self.faults and not question.tectonic:
-            named = self.faults.rates(question, laws)
-        return Rates(background, *named)
-
-    def mean(self, question: Question, with_cycles: bool = True) -> Floats:
-        """The weighted mean of those. Rounding may not make it rise where it is level."""
-        if (key := (question, with_cycles)) not in self._means:
-            weights = (weight for weight, _ in self.calculation.branches(question.measure))
-            parts = (
-                x.background + x.faults + x.cycles * with_cycles for x in self.by_branch(question)
+    def _rates(self, request: CurveRequest, background: Background, laws: Laws) -> Rates:
+        lanes = np.arange(len(self.sites))
+        if request in self._needs:
+            lanes = lanes[self._needs[request][self.sites]]
+        shape = len(self.sites), request.duration_count, len(request.levels)
+        rates = Rates(np.full(shape, np.nan), np.zeros(shape), np.zeros(shape))
+        for block in np.unique(lanes // _BLOCK):
+            within = lanes[lanes // _BLOCK == block]
+            rates.background[within] = background.rates(
+                request, self.blocks[block], within % _BLOCK
             )
-            self._means[key] = np.minimum.accumulate(sum(map(np.multiply, weights, parts)), axis=-1)
+        if self.faults and not request.tectonic:
+            rates.faults[lanes], rates.cycles[lanes] = self.faults.rates(request, laws, lanes)
+        return rates
+
+    def mean(self, request: CurveRequest, with_cycles: bool = True) -> Floats:
+        """Over the branches, of shape (lanes, levels), or for shocks (lanes, durations, levels)."""
+        if (key := (request, with_cycles)) not in self._means:
+            branches = self.calculation.laws(request.measure)
+            total = sum(
+                weight * (rates.background + rates.faults + rates.cycles * with_cycles)
+                for (weight, _), rates in zip(branches, self.by_branch(request), strict=True)
+            )
+            # Rounding may not make a curve rise where it is level.
+            falling = np.minimum.accumulate(total, axis=-1)
+            self._means[key] = falling if request.as_shock else falling[:, 0]
         return self._means[key]
 
 
-class Surroundings:
+class SiteSources:
     """The earthquakes around one site: its part of what a batch holds."""
 
     def __init__(self, batch: SiteBatch, lane: int) -> None:
-        self.calculation, self.site = batch.calculation, int(batch.sites[lane])
+        self.calculation, self.index = batch.calculation, int(batch.sites[lane])
         self._batch, self.lane, self.faults = batch, lane, batch.faults
+        self._block, self._block_lane = batch.blocks[lane // _BLOCK], lane % _BLOCK
 
     @cached_property
     def by_distance(self) -> Singles:
-        return np.ascontiguousarray(self._batch.by_distance[..., self.lane])
+        """The background's annual rates, of shape (components, nodes of distance)."""
+        return np.ascontiguousarray(self._block.by_distance[..., self._block_lane])
 
-    def near(self, earthquakes: Earthquakes) -> Floats:
-        return self._batch.near(earthquakes)[:, self.lane].astype(float)
+    def by_cell(self, earthquakes: Earthquakes) -> Floats:
+        """The same, of shape (cells,)."""
+        return self._block.by_cell(earthquakes)[:, self._block_lane].astype(float)
 
-    def by_branch(self, question: Question) -> list[Rates]:
-        return [Rates(*(x[self.lane] for x in each)) for each in self._batch.by_branch(question)]
+    def background(self, request: CurveRequest, branch: int) -> Floats:
+        """The background's rates of exceedance under one branch, of all durations together."""
+        return np.asarray(self._batch.by_branch(request)[branch].background[self.lane].sum(axis=0))
 
-    def by_tectonic(self, question: Question) -> dict[Tectonic, Floats]:
-        """The background's rates."""
-        return {x: self.mean(replace(question, tectonic=x)) for x in self.calculation.tectonics}
+    def by_tectonic(self, request: CurveRequest) -> dict[Tectonic, Floats]:
+        """The background's rates of exceedance, as a mean over the laws."""
+        tectonics = self.calculation.tectonics
+        return {kind: self.mean(replace(request, tectonic=kind)) for kind in tectonics}
 
-    def by_rupture(self, question: Question) -> Floats:
-        """The named sources' rates by rupture and level, as a mean over the laws."""
+    def by_rupture(self, request: CurveRequest) -> Floats:
+        """The named sources' rates as a mean over the laws, of shape (ruptures, levels)."""
         if not (near := self.faults):
-            return np.zeros((0, len(question.levels)))
-        branches = self.calculation.laws(question.measure)
-        rates = [weight * near.by_rupture(question, laws, self.lane) for weight, laws in branches]
+            return np.zeros((0, len(request.levels)))
+        branches = self.calculation.laws(request.measure)
+        rates = [weight * near.by_rupture(request, laws, self.lane) for weight, laws in branches]
         return np.asarray(np.sum(rates, axis=0))
 
-    def mean(self, question: Question, with_cycles: bool = True) -> Floats:
-        return np.asarray(self._batch.mean(question, with_cycles)[self.lane])
+    def mean(self, request: CurveRequest, with_cycles: bool = True) -> Floats:
+        return np.asarray(self._batch.mean(request, with_cycles)[self.lane])

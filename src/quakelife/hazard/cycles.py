@@ -1,6 +1,6 @@
 """What the chain needs of sources that have a cycle: their clocks, and what one earthquake does."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,9 @@ import pandas as pd
 
 from quakelife.hazard.curves import Calculation, SiteBatch
 from quakelife.hazard.estimates import LawFallbacks
-from quakelife.measures import BANDS, DURATION_SHARES, PGA
+from quakelife.hazard.tables import stacked
+from quakelife.measures import DURATION_SHARES, PGA, Measure
+from quakelife.units import Flags
 
 
 def cycle_table(calculation: Calculation) -> pd.DataFrame:
@@ -22,7 +24,7 @@ def cycle_table(calculation: Calculation) -> pd.DataFrame:
             "pattern": ruptures.pattern[row],
             "weight": ruptures.weight[row],
             **vars(ruptures.clocks[source]),
-            "truncation_sigma": float(calculation.shaking.truncation_sigma),
+            "truncation_sigma": float(calculation.model.truncation_sigma),
         }
         for row, source in enumerate(ruptures.source.tolist())
         if ruptures.is_cyclic[row]
@@ -30,30 +32,40 @@ def cycle_table(calculation: Calculation) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def cycle_shocks(
-    batch: SiteBatch, cities: Sequence[str], fallbacks: LawFallbacks | None
-) -> pd.DataFrame:
-    """The lognormal shock of each rupture within reach, in PGA and in each band.
+def cycle_shock_parts(
+    batch: SiteBatch, needs: Mapping[Measure, Flags], fallbacks: LawFallbacks | None
+) -> list[dict[str, Any]]:
+    """The lognormal shock of each rupture within reach, in each measure that a site needs.
 
-    With ``fallbacks``, the laws give no spectra, and the bands are estimated from PGA.
+    With ``fallbacks``, the laws give no spectra, and the bands are estimated from PGA. The shares
+    of the durations describe the earthquake, and class its shocks only in a band.
     """
-    near, calculation = batch.faults, batch.calculation
+    near, parts = batch.faults, []
     assert near is not None
-    shares, parts = near.shock_durations(fallbacks)[near.cyclic], []
-    for branch, (weight, laws) in enumerate(calculation.laws(PGA)):
-        for measure in (PGA, *BANDS):
-            mean, sigma = (x[near.cyclic] for x in near.shocks(measure, laws, fallbacks))
-            row, lane = np.nonzero(np.isfinite(mean))
-            columns: dict[str, Any] = {
-                "city": np.array([cities[site] for site in batch.sites], object)[lane],
-                "rupture": near.rows[near.cyclic][row],
+    shares = near.shock_durations(fallbacks)[near.cyclic]
+    is_within_reach = ~near.is_out_of_reach[near.cyclic]
+    for measure, is_needed in needs.items():
+        if not is_needed[batch.sites].any():
+            continue
+        row, lane = np.nonzero(is_within_reach & is_needed[batch.sites])
+        rupture = near.cyclic[row]
+        branches = batch.calculation.laws(PGA if fallbacks and measure.is_band else measure)
+        for branch, (weight, laws) in enumerate(branches):
+            mean, sigma = near.shocks(measure, laws, fallbacks)
+            columns = {
+                "city": batch.sites[lane],
+                "rupture": near.rows[rupture],
                 "measure": measure.name,
                 "branch": branch,
                 "branch_weight": weight,
-                "median_gal": np.exp(mean[row, lane]),
-                "sigma": sigma[row, lane],
+                "median_gal": np.exp(mean[rupture, lane]),
+                "sigma": sigma[rupture, lane],
             }
-            parts.append(
-                pd.DataFrame(columns | dict(zip(DURATION_SHARES, shares[row, lane].T, strict=True)))
-            )
-    return pd.concat(parts).astype({"city": "str"})
+            parts.append(columns | dict(zip(DURATION_SHARES, shares[row, lane].T, strict=True)))
+    return parts
+
+
+def cycle_shock_table(parts: Sequence[dict[str, Any]], cities: Sequence[str]) -> pd.DataFrame:
+    """``cycle_shocks``, from parts that hold each site's number in place of its name."""
+    table = stacked(parts).sort_values(["city", "branch"], kind="stable", ignore_index=True)
+    return table.assign(city=pd.Index(cities, dtype="str").take(table["city"].to_numpy()))

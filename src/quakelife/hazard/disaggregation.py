@@ -1,16 +1,16 @@
 """Which magnitudes, distances and cells make up a site's rate of a PGA, or of damage."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from quakelife.geo.mesh import Mesh
 from quakelife.geo.sphere import arc_km
-from quakelife.hazard.contributions import SourceCells
-from quakelife.hazard.contributors import by_source
-from quakelife.hazard.curves import Surroundings
-from quakelife.hazard.response import Question, Scattered
+from quakelife.hazard.background import ScatteredBackground
+from quakelife.hazard.curve_request import CurveRequest
+from quakelife.hazard.curves import SiteSources
+from quakelife.hazard.source_cells import SourceCells
+from quakelife.hazard.source_shares import by_source
 from quakelife.measures import PGA
 from quakelife.units import Floats
 
@@ -20,29 +20,27 @@ _DISTANCE_EDGES_KM = np.array([0.0, 10, 20, 30, 50, 75, 100, 150, 200, 300, 500,
 _NEGLIGIBLE = 1e-3
 
 
-def of_pga(
-    around: Surroundings, cells: SourceCells, pga_gal: float
-) -> dict[str, dict[str, Floats]]:
+def of_pga(site: SiteSources, cells: SourceCells, pga_gal: float) -> dict[str, dict[str, Floats]]:
     """The columns of the tables by magnitude and epicentral distance, and by cell.
 
     A named source's distance is to the ground above its rupture, and those cells share it.
     """
-    question, parts, chances = Question(PGA, (pga_gal,)), [], np.zeros(1)
-    distance_km = arc_km(around.calculation.shaking.nodes_km)
-    for weight, response in around.calculation.branches(PGA):
-        by_row = weight * response.exceedance(question, around.site, np.eye(1))[..., 0]
-        rates = np.asarray(response.shares.T @ around.by_distance) * by_row
+    request, parts, chances = CurveRequest(PGA, (pga_gal,)), [], np.zeros(1)
+    distance_km = arc_km(site.calculation.model.nodes_km)
+    for weight, background in site.calculation.branches(PGA):
+        by_row = weight * background.exceedance(request, site.index, np.eye(1))[..., 0]
+        rates = np.asarray(background.shares.T @ site.by_distance) * by_row
         parts.append(
             np.reshape(
-                np.broadcast_arrays(response.magnitudes[:, None], distance_km, rates), (3, -1)
+                np.broadcast_arrays(background.magnitudes[:, None], distance_km, rates), (3, -1)
             )
         )
-        chances = chances + response.shares @ by_row
-    reached, by_family = cells.rates(around, chances[..., None])
+        chances = chances + background.shares @ by_row
+    reached, by_family = cells.rates(site, chances[..., None])
     places = [np.array([*cells.centres(reached), by_family.sum(axis=(1, 2))])]
-    if near := around.faults:
-        rates = around.by_rupture(question)[:, 0]
-        parts.append(np.array([near.magnitude, near.distance_km("surface")[:, around.lane], rates]))
+    if near := site.faults:
+        rates = site.by_rupture(request)[:, 0]
+        parts.append(np.array([near.magnitude, near.distance_km("surface")[:, site.lane], rates]))
         for row in np.flatnonzero(rates > _NEGLIGIBLE / 100 * rates.sum()):
             latitude, longitude, shares = near.ruptures.planes[near.rows[row]].points
             places.append(np.array([latitude, longitude, shares * rates[row]]))
@@ -53,32 +51,32 @@ def of_pga(
 
 
 def of_effect(
-    around: Surroundings, question: Question, effects: Floats
+    site: SiteSources, request: CurveRequest, effects: Floats
 ) -> tuple[dict[str, Floats], dict[str, Any]]:
     """Shares of what shocks do: by magnitude and the laws' own distance, and by source.
 
-    ``effects`` is what one shock does from each level up to the next, by class of duration.
+    ``effects`` is what one shock does from each level up to the next: (durations, levels).
     """
     steps, parts = np.diff(effects, prepend=0).T, []
-    background = dict.fromkeys(around.calculation.tectonics, 0.0)
-    for weight, response in around.calculation.branches(question.measure):
-        assert isinstance(response, Scattered)
-        by_class = response.expectation(replace(question, window_years=None), around.site, steps).T
-        shares = response.durations(around.site) if question.as_shock else 1
-        earthquakes = response.earthquakes
-        done = weight * around.near(earthquakes) * np.maximum((by_class * shares).sum(axis=0), 0)
+    by_tectonic = dict.fromkeys(site.calculation.tectonics, 0.0)
+    for weight, background in site.calculation.branches(request.measure):
+        assert isinstance(background, ScatteredBackground)
+        by_class = background.expectation(request, site.index, steps)
+        shares = background.durations(site.index) if request.as_shock else 1
+        earthquakes = background.earthquakes
+        done = weight * site.by_cell(earthquakes) * np.maximum((by_class * shares).sum(axis=1), 0)
         parts.append([*earthquakes.places, done])
-        for kind, own in zip(earthquakes.kinds, earthquakes.cells_of_kind, strict=True):
-            background[kind.tectonic] += done[own].sum()
+        for kind, cells in zip(earthquakes.kinds, earthquakes.cells_of_kind, strict=True):
+            by_tectonic[kind.tectonic] += done[cells].sum()
     named = np.zeros(0)
-    if near := around.faults:
-        lane, branches = around.lane, around.calculation.laws(question.measure)
-        chances = sum(w * near.chances(question, x, slice(lane, lane + 1))[0] for w, x in branches)
-        shares = near.durations[lane].T if question.as_shock else 1
+    if near := site.faults:
+        lane, branches = site.lane, site.calculation.laws(request.measure)
+        chances = sum(weight * near.chances(request, laws, [lane])[0] for weight, laws in branches)
+        shares = near.durations[lane].T if request.as_shock else 1
         effect = np.maximum((chances @ steps * shares).sum(axis=1), 0)
-        named = near.mean_rates(question.window_years) * effect
+        named = near.mean_rates(request.window_years) * effect
         parts.append([near.magnitude, near.distance_km("rupture")[:, lane], named])
-    return _binned(*np.hstack(parts)), by_source(around, background, named)
+    return _binned(*np.hstack(parts)), by_source(site, by_tectonic, named)
 
 
 def _binned(magnitude: Floats, distance_km: Floats, rates: Floats) -> dict[str, Floats]:

@@ -10,10 +10,10 @@ from functools import partial
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from quakelife.hazard.curves import Surroundings
+from quakelife.hazard.curves import SiteSources
+from quakelife.hazard.ground_motion_model import Laws
 from quakelife.hazard.laws import Scenario, durations
-from quakelife.hazard.near import Laws
-from quakelife.hazard.response import Scattered
+from quakelife.hazard.response import ScatteredBackground
 from quakelife.measures import SHAPE_SIGMA, SPECTRUM_PERIODS_S, Measure, band_weights, correlation
 from quakelife.units import Floats, Integers
 
@@ -32,6 +32,7 @@ class Draws:
     annual_rate: Floats
     """Of all the site's earthquakes that are stronger."""
     ln_spectra_gal: Floats
+    """Of shape (earthquakes, `SPECTRUM_PERIODS_S`). The others have shape (earthquakes,)."""
     duration_s: Floats
 
 
@@ -48,35 +49,37 @@ class _Pool:
     distance_km: Floats
 
 
-def _background(around: Surroundings, band: Measure) -> Iterator[_Pool]:
-    for weight, response in around.calculation.branches(band):
-        if isinstance(response, Scattered):
-            cells, moments = response.earthquakes, partial(response.moments, site=around.site)
-            rates = weight * around.near(cells)
+def _background(site: SiteSources, band: Measure) -> Iterator[_Pool]:
+    for weight, background in site.calculation.branches(band):
+        if isinstance(background, ScatteredBackground):
+            cells, moments = background.earthquakes, partial(background.moments, site=site.index)
+            rates = weight * site.by_cell(cells)
             yield _Pool(
                 _CELL_STRATA, rates, moments, cells.kinds, cells.kind_of_cell, *cells.places
             )
 
 
-def _named(around: Surroundings, band: Measure, cycle_years: float | None) -> Iterator[_Pool]:
-    if not (near := around.faults):
+def _named(site: SiteSources, band: Measure, cycle_years: float | None) -> Iterator[_Pool]:
+    if not (near := site.faults):
         return
     rates = near.mean_rates(cycle_years) - near.steady_rate if cycle_years else near.steady_rate
     parts, kinds = zip(*near.scenarios(), strict=True)
     kind = np.repeat(np.arange(len(kinds)), [part.stop - part.start for part in parts])
-    distance_km = near.distance_km("rupture")[:, around.lane]
+    distance_km = near.distance_km("rupture")[:, site.lane]
 
     def moments(laws: Laws, measure: Measure) -> tuple[Floats, Floats]:
         mean, sigma = near.moments(measure, True, laws)
-        return mean[:, around.lane], sigma[:, around.lane]
+        return mean[:, site.lane], sigma[:, site.lane]
 
-    for weight, laws in around.calculation.laws(band):
-        own = partial(moments, laws)
-        yield _Pool(_RUPTURE_STRATA, weight * rates, own, kinds, kind, near.magnitude, distance_km)
+    for weight, laws in site.calculation.laws(band):
+        of_laws = partial(moments, laws)
+        yield _Pool(
+            _RUPTURE_STRATA, weight * rates, of_laws, kinds, kind, near.magnitude, distance_km
+        )
 
 
 def draw_earthquakes(
-    around: Surroundings,
+    site: SiteSources,
     band: Measure,
     weakest_gal: float,
     count: int,
@@ -85,10 +88,10 @@ def draw_earthquakes(
 ) -> Draws | None:
     """The steady ones, or else those of the cycles in so many years. None if all are weak."""
     pools = [
-        *(() if cycle_years else _background(around, band)),
-        *_named(around, band, cycle_years),
+        *(() if cycle_years else _background(site, band)),
+        *_named(site, band, cycle_years),
     ]
-    truncation = around.calculation.shaking.truncation_sigma
+    truncation = site.calculation.model.truncation_sigma
     parts = [_candidates(pool, band, weakest_gal, truncation, random) for pool in pools]
     cells, ln_levels, rates = map(np.concatenate, zip(*parts, strict=True))
     if not len(rates):
@@ -103,11 +106,11 @@ def draw_earthquakes(
     chosen = order[np.searchsorted(stronger, wanted)]
     branch = np.repeat(np.arange(len(parts)), [len(part[0]) for part in parts])[chosen]
     ln_spectra, duration_s = np.empty((count, len(SPECTRUM_PERIODS_S))), np.empty(count)
-    vs30_m_s = around.calculation.sites.of_shocks().vs30_m_s[around.site]
+    vs30_m_s = site.calculation.sites.of_shocks().vs30_m_s[site.index]
     for index, pool in enumerate(pools):
-        own = chosen[here := branch == index]
-        ln_spectra[here] = _spectra(pool, cells[own], band, ln_levels[own], random)
-        duration_s[here] = _durations(pool, vs30_m_s, cells[own], random)
+        picks = chosen[here := branch == index]
+        ln_spectra[here] = _spectra(pool, cells[picks], band, ln_levels[picks], random)
+        duration_s[here] = _durations(pool, vs30_m_s, cells[picks], random)
     return Draws(np.exp(ln_levels[chosen]), wanted, ln_spectra, duration_s)
 
 
@@ -145,17 +148,14 @@ def _spectra(
 def _durations(
     pool: _Pool, vs30_m_s: float, cells: Integers, random: np.random.Generator
 ) -> Floats:
-    magnitude, distance_km, found = (
-        pool.magnitude[cells],
-        pool.distance_km[cells],
-        np.empty(len(cells)),
-    )
+    magnitude, distance_km = pool.magnitude[cells], pool.distance_km[cells]
+    duration_s = np.empty(len(cells))
     # The golden ratio's multiples spread evenly over any run of neighbours in strength.
     scores = ndtri((random.random() + np.arange(len(cells)) * (np.sqrt(5) - 1) / 2) % 1)
     for index, kind in enumerate(pool.kinds):
-        own = pool.kind[cells] == index
+        alike = pool.kind[cells] == index
         drawn = replace(
-            kind, magnitude=magnitude[own], distance_km=distance_km[own], vs30_m_s=vs30_m_s
+            kind, magnitude=magnitude[alike], distance_km=distance_km[alike], vs30_m_s=vs30_m_s
         )
-        found[own] = durations.duration_s(drawn, scores[own])
-    return np.clip(found, *_DURATIONS_S)
+        duration_s[alike] = durations.duration_s(drawn, scores[alike])
+    return np.clip(duration_s, *_DURATIONS_S)

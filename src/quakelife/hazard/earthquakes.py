@@ -13,7 +13,7 @@ from scipy.sparse import block_diag, csr_array, eye_array
 from quakelife.catalog.magnitudes import BIN_WIDTH
 from quakelife.hazard.kernels import Singles, Sparse, mix
 from quakelife.hazard.laws import Scenario
-from quakelife.hazard.rupture import hypocentral_km, rupture_distances_km
+from quakelife.hazard.rectangle_distances import hypocentral_km, rupture_distances_km
 from quakelife.sources.model import Component, Tectonic
 from quakelife.units import Floats
 
@@ -47,11 +47,12 @@ class Earthquakes:
             shares.append(np.zeros((len(components), len(magnitudes))))
             shares[-1][members] = own
             metric = distances[tectonic]
-            if finite_rupture and metric != "hypocentre":
+            if finite_rupture and metric in ("rupture", "surface"):
                 work = tectonic, magnitudes, nodes_km, depth_km, metric == "surface"
                 distance_km, spread = _over_directions(rupture_distances_km(*work))
             else:
-                distance_km = hypocentral_km(nodes_km, 0 if metric == "surface" else depth_km)
+                is_level = metric in ("surface", "epicentre")
+                distance_km = hypocentral_km(nodes_km, 0 if is_level else depth_km)
                 distance_km, spread = np.maximum(distance_km, _NEAREST_KM), None
             self._spreads.append(spread)
             self.kinds.append(
@@ -78,14 +79,14 @@ class Earthquakes:
         return magnitudes, self.by_cell([kind.distance_km for kind in self.kinds])
 
     def near(self, by_distance: Singles) -> Singles:
-        """Annual rates by cell and site, from those by component, node and site."""
+        """Annual rates of shape (cells, sites), from those of shape (components, nodes, sites)."""
         if self._steps[0] is not None:
             by_distance = _mixed(self._steps[0], by_distance.reshape(len(by_distance), -1))
         by_node = by_distance.reshape(len(self.magnitudes) * self._nodes, -1)
         return by_node if self._steps[1] is None else _mixed(self._steps[1], by_node)
 
     def by_node(self, values: Floats) -> Floats:
-        """Columns of values by cell, as their means over directions: by row, node and column."""
+        """Values of shape (cells, columns), as means over directions: (rows, nodes, columns)."""
         return np.asarray(self._spread @ values).reshape(len(self.magnitudes), self._nodes, -1)
 
     @cached_property
@@ -103,9 +104,9 @@ class Earthquakes:
         shares = self.shares.toarray()
         is_by_row = shares.shape[0] == shares.shape[1] and np.allclose(shares, np.eye(len(shares)))
         is_by_node = all(spread is None for spread in self._spreads)
-        return None if is_by_row else _reversed(self.shares), None if is_by_node else _reversed(
-            self._spread
-        )
+        to_rows = None if is_by_row else _reversed(self.shares)
+        to_cells = None if is_by_node else _reversed(self._spread)
+        return to_rows, to_cells
 
 
 def _reversed(matrix: csr_array) -> Sparse:

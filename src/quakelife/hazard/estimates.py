@@ -11,15 +11,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
 from scipy.special import ndtr
 
 from quakelife.errors import InputError
 from quakelife.hazard.laws import Horizontal, Scenario, morikawa_fujiwara_2013
 from quakelife.hazard.laws.components import to_one_direction
 from quakelife.hazard.prediction import moments
-from quakelife.hazard.tables import shock_parts, stacked
-from quakelife.measures import BANDS, DURATION_EDGES_S, PGA, Curve, Measure, period_weights
+from quakelife.measures import DURATION_EDGES_S, PGA, Curve, Measure, period_weights
 from quakelife.units import Floats
 
 # Rarer shaking comes from larger earthquakes: log10 of return periods, and their magnitudes.
@@ -49,37 +47,36 @@ class LawFallbacks:
 
 def band_over_pga(scenario: Scenario, band: Measure, component: Horizontal) -> Floats:
     """The ln of a known earthquake's shock in a band, over its PGA."""
-    own, peak = (moments(morikawa_fujiwara_2013, scenario, each)[0] for each in (band, PGA))
-    return own - peak + to_one_direction(component, band.central_period_s)[0]
-
-
-def shock_tables(
-    by_city: Sequence[Sequence[Curve]], vs30_m_s: Floats, fallbacks: LawFallbacks
-) -> dict[str, pd.DataFrame]:
-    """The tables ``shocks`` and, if a city's one curve has samples, ``shock_samples``."""
-    cases = zip(by_city, vs30_m_s, strict=True)
-    parts = shock_parts(
-        [x for curves, vs30 in cases for x in estimated_shocks(curves, vs30, fallbacks)]
-    )
-    return {
-        name: stacked(x) for name, x in zip(["shocks", "shock_samples"], parts, strict=True) if x
-    }
+    ln_band = moments(morikawa_fujiwara_2013, scenario, band)[0]
+    ln_pga = moments(morikawa_fujiwara_2013, scenario, PGA)[0]
+    return ln_band - ln_pga + to_one_direction(component, band.central_period_s)[0]
 
 
 def estimated_shocks(
-    curves: Sequence[Curve], vs30_m_s: float, fallbacks: LawFallbacks
-) -> list[tuple[Curve, str]]:
-    """One city's curve in each band, by class of duration, and the measures that it came from."""
-    found = []
-    for band in BANDS:
-        curve = estimated(curves, band, vs30_m_s)
-        shift, _ = to_one_direction(fallbacks.component, band.central_period_s)
-        rates = fallbacks.shares[:, None] * curve.annual_rates
-        basis = ", ".join(each.measure.name for each in _basis(curves, band))
-        found.append(
-            (replace(curve, levels=curve.levels * np.exp(shift), annual_rates=rates), basis)
-        )
-    return found
+    curves: Sequence[Curve], band: Measure, vs30_m_s: float, fallbacks: LawFallbacks
+) -> tuple[Curve, str]:
+    """One city's curve in a band, by class of duration, and the measures that it came from."""
+    curve = estimated(curves, band, vs30_m_s)
+    shift, _ = to_one_direction(fallbacks.component, band.central_period_s)
+    rates = fallbacks.shares[:, None] * curve.annual_rates
+    basis = ", ".join(known.measure.name for known in _basis(curves, band))
+    return replace(curve, levels=curve.levels * np.exp(shift), annual_rates=rates), basis
+
+
+def between_periods(shorter: Curve, longer: Curve, measure: Measure) -> Curve:
+    """The curve at a period between those of two others: at each rate, straight in log–log."""
+    pair = [shorter, longer]
+    rates, ln_levels = _shared_rates(pair), []
+    given = np.concatenate([curve.annual_rates for curve in pair])
+    # The curves bend at their own points. Rates that differ only by rounding count as one.
+    given = given[(given < rates[0]) & (given > rates[-1])]
+    rarity = np.unique(-np.log(np.r_[rates[0], given, rates[-1]]).round(9))
+    for curve in pair:
+        known = curve.annual_rates > 0
+        known_rarity = -np.log(curve.annual_rates[known])
+        ln_levels.append(np.interp(rarity, known_rarity, np.log(curve.levels[known])))
+    levels = np.exp(_weights(measure, pair) @ ln_levels)
+    return Curve(shorter.city, levels, np.exp(-rarity), measure=measure)
 
 
 def estimated(curves: Sequence[Curve], measure: Measure, vs30_m_s: float) -> Curve:
@@ -103,13 +100,12 @@ def estimated(curves: Sequence[Curve], measure: Measure, vs30_m_s: float) -> Cur
     if len(basis) == 1:
         curve, above = basis[0], excess(basis[0])
     else:
-        rates, found = _shared_rates(basis), []
-        for each in basis:
-            some = each.annual_rates > 0
-            found.append(
-                np.interp(-np.log(rates), -np.log(each.annual_rates[some]), excess(each)[some])
-            )
-        curve, above = Curve(basis[0].city, rates, rates), _weights(measure, basis) @ found
+        rates, excesses = _shared_rates(basis), []
+        for known in basis:
+            positive = known.annual_rates > 0
+            rarity = -np.log(known.annual_rates[positive])
+            excesses.append(np.interp(-np.log(rates), rarity, excess(known)[positive]))
+        curve, above = Curve(basis[0].city, rates, rates), _weights(measure, basis) @ excesses
     ln_levels = typical(measure, curve.annual_rates) + above
     # A larger typical earthquake must not take a rarer level below a commoner one.
     ln_levels = np.maximum.accumulate(ln_levels) + 1e-9 * np.arange(len(ln_levels))

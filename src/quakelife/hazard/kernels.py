@@ -165,47 +165,77 @@ def mix(matrix: Sparse, rows: Singles, totals: Singles) -> None:
 
 @kernel(_nrt=False, no_cfunc_wrapper=True)
 def gather_by_mean(
-    rates: Singles, shares: Floats, means: Floats, sigmas: Floats, least: int, slots: Singles
+    rates: Singles,
+    shares: Singles,
+    lanes: NDArray[np.uint32],
+    means: Floats,
+    sigmas: Floats,
+    least: int,
+    slots: Singles,
+    spans: Integers,
+    scratch: Singles,
 ) -> None:
-    """Share each cell's rates, by site, among the slots around its sigma and its mean.
+    """Share each cell's rates among the slots around its sigma and its mean.
 
-    Those two are in steps along the axes of ``slots``, whose first mean is ``least``.
+    ``rates`` has shape (cells, sites), and ``shares`` (cells, durations). ``lanes`` holds a site
+    and a duration for each lane, in shape (2, lanes). With no shares, each site is a lane.
+    ``slots`` has shape (sigmas, means, lanes). A cell's sigma and mean are in steps along its
+    axes, and its first mean is ``least``. ``spans`` takes the range of means used at each sigma.
     """
+    site, duration = lanes[0], lanes[1]
     for cell in range(len(rates)):
         mean = means[cell] - least
         if mean < 0:
             continue
-        row, slot = int(sigmas[cell]), int(mean)
-        upper, wider = mean - slot, sigmas[cell] - row
-        share = shares[cell] if len(shares) else 1.0
-        _split(slots[row], slot, share * (1 - wider), upper, rates[cell])
-        if wider:
-            _split(slots[row + 1], slot, share * wider, upper, rates[cell])
+        by_lane = rates[cell]
+        if len(shares):
+            by_duration = shares[cell]
+            for lane in range(len(scratch)):
+                scratch[lane] = by_lane[site[lane]] * by_duration[duration[lane]]
+            by_lane = scratch
+        first, slot = int(sigmas[cell]), int(mean)
+        upper, wider = mean - slot, sigmas[cell] - first
+        for row in range(first, first + 1 + (wider > 0)):
+            _split(slots[row], slot, wider if row > first else 1 - wider, upper, by_lane)
+            spans[row, 0], spans[row, 1] = min(spans[row, 0], slot), max(spans[row, 1], slot + 3)
 
 
 @_inner
 def _split(slots: Singles, slot: int, weight: float, upper: float, rates: Singles) -> None:
     below, above = slots[np.uint32(slot)], slots[np.uint32(slot + 1)]
     low, high = np.float32(weight * (1 - upper)), np.float32(weight * upper)
-    for site in range(len(rates)):
-        rate = rates[site]
-        below[site] += low * rate
-        above[site] += high * rate
+    for lane in range(len(rates)):
+        rate = rates[lane]
+        below[lane] += low * rate
+        above[lane] += high * rate
 
 
 @kernel(_nrt=False, no_cfunc_wrapper=True)
-def add_shifted(slots: Singles, shifts: Floats, first_row: int, totals: Floats) -> None:
-    """Add those slots to ``totals``, by site, sigma and mean, each site's moved up by its shift."""
+def add_shifted(
+    slots: Singles, spans: Integers, shifts: Floats, least: int, totals: Floats, filled: Integers
+) -> None:
+    """Move those slots to ``totals``, of shape (sigmas, lanes, means), each lane's by its shift.
+
+    That leaves the slots empty. ``filled`` takes the range of means reached at each sigma.
+    """
     last = totals.shape[2] - 1
-    for site in range(len(shifts)):
-        whole = int(np.floor(shifts[site]))
-        upper = shifts[site] - whole
-        for row in range(len(slots)):
-            total, carried = totals[site, first_row + row], 0.0
-            for slot in range(max(-whole, 0), slots.shape[1]):
-                rate = slots[row, slot, site]
-                total[np.uint32(min(slot + whole, last))] += carried + (1 - upper) * rate
+    for row in range(len(slots)):
+        start, end = spans[row, 0], spans[row, 1]
+        for lane in range(len(shifts)):
+            whole = int(np.floor(shifts[lane]))
+            upper, offset = shifts[lane] - whole, whole + least
+            total, carried = totals[row, lane], 0.0
+            if start < end:
+                filled[row, 0] = min(filled[row, 0], max(start + offset, 0), last)
+                filled[row, 1] = max(filled[row, 1], end + offset)
+            for slot in range(max(-offset, start), end):
+                rate = slots[row, np.uint32(slot), lane]
+                total[np.uint32(min(slot + offset, last))] += carried + (1 - upper) * rate
                 carried = upper * rate
+        for slot in range(start, end):
+            used = slots[row, slot]
+            for lane in range(len(used)):
+                used[lane] = 0
 
 
 @kernel(_nrt=False, no_cfunc_wrapper=True)

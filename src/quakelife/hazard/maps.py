@@ -19,9 +19,7 @@ _LEVELS_GAL = np.geomspace(0.5, 8000, 36)
 
 def hazard_map(study: Calculation, mesh: Mesh, vs30_m_s: float, periods: Floats) -> pd.DataFrame:
     """The PGA of each return period at the centre of each cell, from a study's sources and laws."""
-    pgas = pga_by_place(
-        study.sources, study.shaking, *mesh.centres(), vs30_m_s, periods, study.ruptures
-    )
+    pgas = _pgas(study.for_sites(_on_one_ground(*mesh.centres(), vs30_m_s)), periods)
     return pd.DataFrame(
         {
             "cell": np.repeat(np.arange(mesh.size), len(periods)),
@@ -33,14 +31,22 @@ def hazard_map(study: Calculation, mesh: Mesh, vs30_m_s: float, periods: Floats)
 
 def pga_by_place(
     groups: Sequence[SourceGroup],
-    shaking: GroundMotionModel,
+    model: GroundMotionModel,
     latitude: Floats,
     longitude: Floats,
     vs30_m_s: float,
     periods_years: Floats,
     ruptures: Ruptures | None = None,
 ) -> Floats:
-    """The PGA by place and return period. It is NaN below 0.5 gal and above 8,000."""
-    sites = Sites(latitude, longitude, np.full(len(latitude), float(vs30_m_s)))
-    curves = Calculation(groups, shaking, sites, ruptures).mean_curves(_LEVELS_GAL)
+    """The PGA, of shape (places, return periods). It is NaN below 0.5 gal and above 8,000."""
+    sites = _on_one_ground(latitude, longitude, vs30_m_s)
+    return _pgas(Calculation(groups, model, sites, ruptures), periods_years)
+
+
+def _on_one_ground(latitude: Floats, longitude: Floats, vs30_m_s: float) -> Sites:
+    return Sites(latitude, longitude, np.full(len(latitude), float(vs30_m_s)))
+
+
+def _pgas(calculation: Calculation, periods_years: Floats) -> Floats:
+    curves = calculation.mean_curves(_LEVELS_GAL)
     return np.array([pga_at(_LEVELS_GAL, rates, periods_years) for rates in curves])

@@ -14,7 +14,6 @@ from quakelife.errors import InputError, InputErrors
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.estimates import LawFallbacks
 from quakelife.hazard.ground_motion_model import (
-    AnyLaw,
     GroundMotionModel,
     PgaOnly,
     check_spectral_law,
@@ -47,7 +46,7 @@ def fallbacks_of(settings: OwnCurveSettings) -> LawFallbacks:
 
 def shaking_of(settings: LawSettings) -> GroundMotionModel:
     weights = settings.law_weights()
-    known: dict[str, AnyLaw] = {
+    known: dict[str, SpectralLaw] = {
         "zhao_2006": zhao_2006,
         "morikawa_fujiwara_2013": morikawa_fujiwara_2013,
         "morikawa_fujiwara_2013_nied": morikawa_fujiwara_2013_nied,
@@ -56,11 +55,11 @@ def shaking_of(settings: LawSettings) -> GroundMotionModel:
         "abrahamson_2016": abrahamson_2016,
         PAPER_LAW: Hattori(**vars(settings.hattori_1977)),
     }
-    faults = InputErrors()
+    errors = InputErrors()
     for path in (path for path in settings.own_laws if path.stem in weights):
-        with faults.kept():
+        with errors.kept():
             known[path.stem] = _own_law(path)
-    faults.raise_any()
+    errors.raise_any()
     return GroundMotionModel(
         {name: known[name] for name in weights},
         weights,
@@ -87,7 +86,7 @@ def read_sources(sources: Tables) -> tuple[list[SourceGroup], list[Fault], float
         groups = groups_from_tables(sources["components"], sources["rates"])
     if "faults" not in sources:
         return groups, [], None
-    tables = [sources[f"{name}"] for name in ("faults", "ruptures", "planes")]
+    tables = [sources[name] for name in ("faults", "ruptures", "planes")]
     return groups, faults_from_tables(*tables), tables[0]["start_year"].iloc[0]
 
 

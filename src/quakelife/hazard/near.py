@@ -1,27 +1,29 @@
-"""What single ruptures do at a few sites. Each law is evaluated at each rupture's own distance."""
+"""What single ruptures do at a few sites. Each law is evaluated at each rupture's own distance.
+
+A named source's rupture, a past earthquake and a scenario all reach their shaking through here.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
+from itertools import pairwise
 from typing import Protocol
 
 import numpy as np
 from scipy.special import ndtr
 
 from quakelife.geo.sphere import chord_km, positions_km
+from quakelife.hazard.curve_request import CurveRequest
 from quakelife.hazard.estimates import LawFallbacks, band_over_pga
-from quakelife.hazard.ground_motion_model import GroundMotionModel, as_spectral
+from quakelife.hazard.ground_motion_model import GroundMotionModel
+from quakelife.hazard.ground_motion_model import Laws as Laws
 from quakelife.hazard.kernels import Singles
-from quakelife.hazard.laws import Distance, Scenario, SpectralLaw, durations
-from quakelife.hazard.prediction import Moments, Sites, combined
-from quakelife.hazard.response import Question
+from quakelife.hazard.laws import Distance, Scenario
+from quakelife.hazard.prediction import Sites, duration_shares, moments
 from quakelife.hazard.rupture_kernels import exceedance
 from quakelife.hazard.ruptures import Kind
-from quakelife.measures import DURATION_EDGES_S, PGA, Measure
-from quakelife.sources.model import Tectonic
-from quakelife.units import Floats, Integers
-
-Laws = tuple[tuple[Tectonic, str], ...]
+from quakelife.measures import DURATIONS, PGA, Measure
+from quakelife.units import Flags, Floats, Integers
 
 _NEAREST_KM = 0.1
 
@@ -44,105 +46,121 @@ class AnyRuptures(Protocol):
 
 
 class NearRuptures:
-    """The ``rows`` around some sites. Arrays are by rupture and site unless they say otherwise."""
+    """The ruptures around some sites. ``rows`` says which they are."""
 
-    def __init__(self, ruptures: AnyRuptures, shaking: GroundMotionModel, sites: Sites) -> None:
-        self.shaking, self.sites = shaking, sites
-        positions = positions_km(sites.latitude, sites.longitude)
-        self.rows = ruptures.near(positions, shaking.max_distance_km)
+    def __init__(self, ruptures: AnyRuptures, model: GroundMotionModel, sites: Sites) -> None:
+        self.model, self.sites, self._ruptures = model, sites, ruptures
+        self._positions_km = positions_km(sites.latitude, sites.longitude)
+        self.rows = ruptures.near(self._positions_km, model.max_distance_km)
         self.magnitude = ruptures.magnitude[self.rows]
-        self._distances = cache(partial(ruptures.distances_km, self.rows, positions))
-        self.moments, self._ordinate = cache(self._moments), cache(self._predict)
-        self.scenarios = cache(self._scenarios)
         kinds, firsts = np.unique(ruptures.kind[self.rows], return_index=True)
         self._kinds = [ruptures.kinds[kind] for kind in kinds]
-        self._parts = list(map(slice, firsts, [*firsts[1:], len(self.rows)]))
-
-    def forget(self) -> None:
-        """Free the caches, which refer to this object and so would wait for the collector."""
-        for kept in (self.moments, self._ordinate, self.scenarios, self._distances):
-            kept.cache_clear()
+        self._rows_of_kind = [slice(*ends) for ends in pairwise([*firsts, len(self.rows)])]
+        self._distances_km: dict[Distance, Floats] = {}
+        self._moments: dict[tuple[Measure, bool, Laws], tuple[Floats, Floats]] = {}
 
     def distance_km(self, metric: Distance) -> Floats:
-        return np.maximum(self._distances(metric), _NEAREST_KM)
+        """Of shape (ruptures, sites)."""
+        if metric not in self._distances_km:
+            distance_km = self._ruptures.distances_km(self.rows, self._positions_km, metric)
+            self._distances_km[metric] = np.maximum(distance_km, _NEAREST_KM)
+        return self._distances_km[metric]
 
-    def _scenarios(self, laws: Laws | None = None) -> list[tuple[slice, Scenario]]:
-        """The ruptures of each kind, at the distances that the laws take."""
-        metrics = {x: self._law(name).DISTANCES[x] for x, name in laws or ()}
-        return [
-            (
-                part,
-                Scenario(
-                    tectonic,
-                    self.magnitude[part, None],
-                    self.distance_km(metrics.get(tectonic, "rupture"))[part],
-                    depth_km,
-                    rake_deg,
-                    self.sites.of_shocks().vs30_m_s,
-                    self.sites.latitude,
-                    self.sites.longitude,
-                    self.sites.basin_depth_m,
-                ),
+    @cached_property
+    def is_out_of_reach(self) -> Flags:
+        """Of shape (ruptures, sites)."""
+        return np.asarray(self.distance_km("surface") > chord_km(self.model.max_distance_km))
+
+    def scenarios(self, laws: Laws = ()) -> list[tuple[slice, Scenario]]:
+        """The ruptures of each kind, on the ground that shapes the sites' shocks.
+
+        They are at the distances that these laws take, or else at those to the rupture.
+        """
+        metrics = {tectonic: self.model.laws[name].DISTANCES[tectonic] for tectonic, name in laws}
+        sites, scenarios = self.sites.of_shocks(), []
+        for rows, (tectonic, depth_km, rake_deg) in zip(
+            self._rows_of_kind, self._kinds, strict=True
+        ):
+            scenario = Scenario(
+                tectonic,
+                self.magnitude[rows, None],
+                self.distance_km(metrics.get(tectonic, "rupture"))[rows],
+                depth_km,
+                rake_deg,
+                sites.vs30_m_s,
+                sites.latitude,
+                sites.longitude,
+                sites.basin_depth_m,
             )
-            for part, (tectonic, depth_km, rake_deg) in zip(self._parts, self._kinds, strict=True)
-        ]
+            scenarios.append((rows, scenario))
+        return scenarios
 
     @cached_property
     def durations(self) -> Singles:
-        """Each class of duration's share, by site, class and rupture."""
-        below = [durations.share_below(x, DURATION_EDGES_S[1:-1]) for _, x in self.scenarios()]
-        shares = np.diff(np.vstack(below), prepend=0, append=1)
-        return np.ascontiguousarray(shares.transpose(1, 2, 0), np.float32)
+        """Each class of duration's share by the laws, of shape (sites, durations, ruptures)."""
+        shares = np.empty((len(self.sites.latitude), DURATIONS, len(self.rows)), np.float32)
+        for rows, scenario in self.scenarios():
+            shares[..., rows] = duration_shares(scenario).transpose(1, 2, 0)
+        return shares
 
-    def chances(self, question: Question, laws: Laws, lanes: slice = slice(None)) -> Singles:
-        """That one earthquake exceeds each level, by site, rupture and level."""
-        mean, sigma = (x[:, lanes] for x in self.moments(question.measure, question.as_shock, laws))
-        levels = question.measure.normal_scale(np.array(question.levels, float))
-        return exceeding(mean, sigma, levels, self.shaking.truncation_sigma)
+    def moments(self, measure: Measure, as_shock: bool, laws: Laws) -> tuple[Floats, Floats]:
+        """The mean and the sigma on the normal scale, each of shape (ruptures, sites).
+
+        Out of reach, the mean is minus infinity.
+        """
+        if (key := (measure, as_shock, laws)) not in self._moments:
+            self._moments[key] = self._predict(measure, as_shock, laws)
+        return self._moments[key]
+
+    def chances(self, request: CurveRequest, laws: Laws, lanes: Integers | list[int]) -> Singles:
+        """That one earthquake exceeds each level at some sites: (lanes, ruptures, levels)."""
+        mean, sigma = self.moments(request.measure, request.as_shock, laws)
+        truncation = self.model.truncation_sigma
+        return exceeding(mean[:, lanes], sigma[:, lanes], request.normal_levels, truncation)
 
     def shocks(
         self, measure: Measure, laws: Laws, fallbacks: LawFallbacks | None
     ) -> tuple[Floats, Floats]:
-        """The moments in the measure of some classes. ``fallbacks`` turn PGA into a band."""
-        if not fallbacks or measure == PGA:
-            return self.moments(measure, measure != PGA, laws)
+        """The mean and the sigma of the ln of the shocks' amplitude: (ruptures, sites).
+
+        ``fallbacks`` are given if the laws lack the bands, which are then estimated from PGA.
+        """
+        if not (fallbacks and measure.is_band):
+            return measure.to_ln_amplitude(*self.moments(measure, measure.is_band, laws))
         mean, sigma = self.moments(PGA, False, laws)
-        excess = [band_over_pga(each, measure, fallbacks.component) for _, each in self.scenarios()]
-        return mean + np.vstack(excess), sigma
+        excess = np.empty_like(mean)
+        for rows, scenario in self.scenarios():
+            excess[rows] = band_over_pga(scenario, measure, fallbacks.component)
+        return mean + excess, sigma
 
     def shock_durations(self, fallbacks: LawFallbacks | None) -> Floats:
-        """By rupture, site and class."""
+        """The shares of a band's classes of duration, of shape (ruptures, sites, durations)."""
         if fallbacks:
             return np.tile(fallbacks.shares, (len(self.rows), len(self.sites.latitude), 1))
         return self.durations.transpose(2, 0, 1).astype(float)
 
-    def _law(self, name: str) -> SpectralLaw:
-        return as_spectral(self.shaking.laws[name])
-
-    def _moments(self, measure: Measure, as_shock: bool, laws: Laws) -> tuple[Floats, Floats]:
-        """The mean and the sigma. Out of reach, the mean is minus infinity."""
+    def _predict(self, measure: Measure, as_shock: bool, laws: Laws) -> tuple[Floats, Floats]:
         mean, sigma = np.empty((2, len(self.rows), len(self.sites.latitude)))
         is_shaped = as_shock and (self.sites.of_shocks().vs30_m_s != self.sites.vs30_m_s).any()
-        for kind, (part, (tectonic, _, _)) in enumerate(zip(self._parts, self._kinds, strict=True)):
-            own, shaped = (partial(self._ordinate, laws, kind, x) for x in (False, is_shaped))
-            law = self._law(dict(laws)[tectonic])
-            mean[part], sigma[part] = combined(law, measure, as_shock, shaped)
-            if is_shaped:
-                mean[part] += own(PGA.kind)[0] - shaped(PGA.kind)[0]
-        mean[self._distances("surface") > chord_km(self.shaking.max_distance_km)] = -np.inf
+        for rows, shaped in self.scenarios(laws):
+            law = self.model.laws[dict(laws)[shaped.tectonic]]
+            plain = replace(shaped, vs30_m_s=self.sites.vs30_m_s)
+            scenario = shaped if is_shaped else plain
+            mean[rows], sigma[rows] = moments(law, scenario, measure, as_shock)
+            if is_shaped:  # the ground gives the shape, and the site's own Vs30 the PGA
+                mean[rows] += moments(law, plain, PGA)[0] - moments(law, shaped, PGA)[0]
+        mean[self.is_out_of_reach] = -np.inf
         return mean, sigma
-
-    def _predict(self, laws: Laws, kind: int, is_shaped: bool, ordinate: str | float) -> Moments:
-        scenario = self.scenarios(laws)[kind][1]
-        scenario = scenario if is_shaped else replace(scenario, vs30_m_s=self.sites.vs30_m_s)
-        return self._law(dict(laws)[scenario.tectonic]).predict(scenario, ordinate)
 
 
 def exceeding(mean: Floats, sigma: Floats, levels: Floats, truncation: float) -> Singles:
-    """The chance of exceeding each level by site, rupture and level, from moments."""
-    found = np.zeros((mean.shape[1], len(mean), len(levels)), np.float32)
-    exceedance(mean.copy(), sigma.copy(), levels, float(truncation), _tail(truncation), found)
-    return found
+    """The chance of exceeding each rising level, of shape (sites, ruptures, levels).
+
+    ``mean`` and ``sigma`` have shape (ruptures, sites).
+    """
+    chances = np.zeros((mean.shape[1], len(mean), len(levels)), np.float32)
+    exceedance(mean.copy(), sigma.copy(), levels, float(truncation), _tail(truncation), chances)
+    return chances
 
 
 @cache

@@ -1,17 +1,22 @@
 """Read the user's own hazard curves, in place of the catalog and the sources."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 
 from quakelife.config.files import TableFile
 from quakelife.config.hazard import HazardSettings
+from quakelife.errors import InputError
 from quakelife.formats.curves import COLUMNS, curves_from
 from quakelife.formats.tables.table import read_user_table
-from quakelife.hazard.estimates import estimated, extended, shock_tables
+from quakelife.hazard.estimates import between_periods, estimated, estimated_shocks, extended
 from quakelife.hazard.model_setup import fallbacks_of, sites_of
 from quakelife.hazard.summary import return_periods
-from quakelife.hazard.tables import curve_tables, measure_tables
-from quakelife.measures import PGA, Curve, Measure
+from quakelife.hazard.tables import curve_tables, measure_tables, shock_parts, stacked
+from quakelife.measures import BANDS, PGA, Curve, Measure
 from quakelife.steps import Tables
 from quakelife.units import Floats
 
@@ -22,13 +27,17 @@ def own_hazard(
     settings: HazardSettings,
     ground_vs30: dict[str, float],
     has_every_site: bool,
+    shock_measures: Sequence[Sequence[Measure]] | None = None,
 ) -> Tables:
+    """``shock_measures`` are those of each site's shocks, other than PGA. None is every band."""
     out, measures = Tables(), settings.measures or []
     table = read_user_table(file.path, COLUMNS, [], file.options())
     given = curves_from(table, sites, np.array(settings.levels_gal), has_every_site)
     by_city: dict[str, list[Curve]] = {city: [] for city in sites["city"]}
+    as_given: dict[str, list[Curve]] = {city: [] for city in by_city}
     short = []
     for curve in given:
+        as_given[curve.city].append(curve)
         by_city[curve.city].append(used := curve if curve.measure == PGA else extended(curve))
         if used is not curve:
             short.append(curve)
@@ -36,12 +45,21 @@ def own_hazard(
     if absent := [x for x in measures if Measure.named(x) not in {y.measure for y in given}]:
         names = ", ".join(absent)
         out.note(f"hazard.measures asks for {names}, which your curves do not hold.", "warning")
-    vs30_m_s, own = sites_of(sites, ground_vs30).of_shocks().vs30_m_s, list(by_city.values())
+    vs30_m_s = sites_of(sites, ground_vs30).of_shocks().vs30_m_s
     periods = return_periods(settings.return_periods_years)
-    out.update(curve_tables(list(map(_pga_curve, own, vs30_m_s)), periods, settings.fit_range_gal))
-    out.update(
-        measure_tables(given, [], periods) | shock_tables(own, vs30_m_s, fallbacks_of(settings))
-    )
+    pga_curves = list(map(_pga_curve, by_city.values(), vs30_m_s))
+    out.update(curve_tables(pga_curves, periods, settings.fit_range_gal))
+    out.update(measure_tables(given, [], periods))
+    shocks, fallbacks = [], fallbacks_of(settings)
+    for site, (city, curves) in enumerate(by_city.items()):
+        for measure in BANDS if shock_measures is None else shock_measures[site]:
+            if measure.is_band:
+                shocks.append(estimated_shocks(curves, measure, vs30_m_s[site], fallbacks))
+            else:
+                shocks.append(_given_shocks(as_given[city], measure))
+    if shocks:
+        out["shocks"] = stacked(shock_parts(shocks)[0])
+    _note_interpolation(out, shocks)
     _note_ends(out, given, periods)
     for note in table.final_notes(lacking=["unit", "measure", "period_s"]):
         out.note(note)
@@ -50,6 +68,34 @@ def own_hazard(
 
 def _pga_curve(curves: list[Curve], vs30_m_s: float) -> Curve:
     return next((x for x in curves if x.measure == PGA), None) or estimated(curves, PGA, vs30_m_s)
+
+
+def _given_shocks(curves: list[Curve], measure: Measure) -> tuple[Curve, str]:
+    """A site's own curve of a measure, or one between two of its periods, and then their names."""
+    for curve in curves:
+        if curve.measure == measure:
+            return replace(curve, measure=measure), ""
+    spectra = [curve for curve in curves if len(curve.measure.periods_s) == 1]
+    spectra.sort(key=lambda curve: curve.measure.periods_s)
+    for shorter, longer in pairwise(spectra):
+        if shorter.measure.periods_s < measure.periods_s < longer.measure.periods_s:
+            basis = f"{shorter.measure.name}, {longer.measure.name}"
+            return between_periods(shorter, longer, measure), basis
+    either_side = ", or at a period on each side of it" if measure.periods_s else ""
+    raise InputError(
+        f"{curves[0].city} needs shocks in {measure.name}, and hazard.curves gives it only "
+        f"{', '.join(curve.measure.name for curve in curves)}. Add its curve in {measure.name}"
+        f"{either_side}, or give the fragility in a measure that it has."
+    )
+
+
+def _note_interpolation(out: Tables, shocks: list[tuple[Curve, str]]) -> None:
+    pairs = [(curve.measure, basis) for curve, basis in shocks if basis]
+    for measure, basis in dict.fromkeys(pairs):
+        if not measure.is_band:
+            out.note(
+                f"The shocks in {measure.name} are interpolated between your curves of {basis}."
+            )
 
 
 def _note_ends(out: Tables, curves: list[Curve], periods_years: Floats) -> None:

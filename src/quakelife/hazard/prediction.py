@@ -1,31 +1,38 @@
 """What one branch's laws predict of a measure in each cell of earthquakes."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
 from quakelife.hazard.earthquakes import Earthquakes
-from quakelife.hazard.laws import Horizontal, Scenario, SpectralLaw, durations
+from quakelife.hazard.kernels import Singles
+from quakelife.hazard.laws import Horizontal, Scenario, SpectralLaw, Weights, durations
 from quakelife.hazard.laws.components import to_one_direction
-from quakelife.measures import DURATION_EDGES_S, PGA, Measure, correlation, period_weights
+from quakelife.measures import (
+    DURATION_EDGES_S,
+    DURATIONS,
+    PGA,
+    Measure,
+    correlation,
+    period_weights,
+)
 from quakelife.sources.model import Tectonic
 from quakelife.units import Floats, Integers
 
 REFERENCE_VS30 = 400.0
 # The earthquake at which a site's ground is compared with that of a table: magnitude and km.
 _TYPICAL = np.array([7.0]), np.array([40.0])
-_ORDINATES_KEPT = 60
+_GROUNDS_AT_ONCE = 12
 
 Moments = tuple[Floats, Floats | float]
-Ordinates = Callable[[str | float], Moments]
 
 
 @dataclass(frozen=True)
 class Sites:
-    """Places on the surface, and their ground."""
+    """Places on the surface, and their ground. Each array has shape (sites,)."""
 
     latitude: Floats
     longitude: Floats
@@ -36,7 +43,8 @@ class Sites:
     """To a shear-wave speed of 1,400 m/s. NaN where it is not known."""
 
     def __getitem__(self, rows: Integers) -> "Sites":
-        return replace(self, **{name: x[rows] for name, x in vars(self).items() if x is not None})
+        given = {name: column for name, column in vars(self).items() if column is not None}
+        return replace(self, **{name: column[rows] for name, column in given.items()})
 
     @staticmethod
     def joined(parts: Sequence["Sites"]) -> "Sites":
@@ -49,7 +57,11 @@ class Sites:
 
 
 class Prediction:
-    """Means and sigmas by cell on a few grounds, and the shift that takes each site from one."""
+    """Means and sigmas by cell on a few grounds, and the shift that takes each site from one.
+
+    A ground is a Vs30 at which the laws are tabulated. There is more than one only where a law lets
+    soil yield to strong shaking.
+    """
 
     def __init__(
         self, laws: Mapping[Tectonic, SpectralLaw], earthquakes: Earthquakes, sites: Sites
@@ -57,73 +69,83 @@ class Prediction:
         self.earthquakes, self.sites = earthquakes, sites
         self._laws = [laws[kind.tectonic] for kind in earthquakes.kinds]
         self._linear_from_m_s = max(map(_linear_from_m_s, self._laws), default=0)
-        self._ordinate = lru_cache(_ORDINATES_KEPT * len(self._laws))(self._predict)
-        self._typical = lru_cache(4 * _ORDINATES_KEPT * len(self._laws))(self._predict_typical)
-        self.durations, self.placed = lru_cache(6)(self._durations), cache(self._place)
+        self._on_grounds = lru_cache(32)(self._predict)
+        self.durations, self.placed = lru_cache(16)(self._durations), cache(self._place)
 
     def by_cell(self, measure: Measure, vs30_m_s: float, as_shock: bool) -> tuple[Floats, Floats]:
-        """A shock is in the one horizontal direction that shakes a pier, not in the law's own."""
-        parts = [
-            combined(law, measure, as_shock, partial(self._ordinate, index, vs30_m_s))
-            for index, law in enumerate(self._laws)
-        ]
-        mean, sigma = map(self.earthquakes.by_cell, zip(*parts, strict=True))
+        """The mean and the sigma on one of the grounds, each of shape (cells,).
+
+        A shock is in the one horizontal direction that shakes a pier, not in the law's own.
+        """
+        grounds = np.union1d(self._grounds(as_shock), [REFERENCE_VS30]).tolist()
+        chunk, place = divmod(grounds.index(vs30_m_s), _GROUNDS_AT_ONCE)
+        together = grounds[chunk * _GROUNDS_AT_ONCE :][:_GROUNDS_AT_ONCE]
+        by_kind = self._on_grounds(measure, tuple(together), as_shock)
+        mean = np.concatenate([mean[place] for mean, _ in by_kind], axis=None)
+        sigma = np.concatenate([sigma[place] for _, sigma in by_kind], axis=None)
         return mean, sigma
 
     def rounded_vs30(self, vs30_m_s: Floats) -> Floats:
         """Near enough for a table, so that many sites share a few. Durations hardly feel it."""
-        step = np.where(vs30_m_s < REFERENCE_VS30, 2, 4) * (
-            1 if self._linear_from_m_s == np.inf else 5
-        )
+        step = np.where(vs30_m_s < REFERENCE_VS30, 2, 4)
+        if self._linear_from_m_s < np.inf:
+            step *= 5
         return np.asarray(np.round(vs30_m_s / step) * step)
+
+    def _grounds(self, as_shock: bool) -> Floats:
+        """Each site's ground."""
+        vs30_m_s = (self.sites.of_shocks() if as_shock else self.sites).vs30_m_s
+        is_linear = vs30_m_s >= self._linear_from_m_s
+        return np.where(is_linear, REFERENCE_VS30, self.rounded_vs30(vs30_m_s))
 
     def _place(
         self, measure: Measure, as_shock: bool, on_bedrock: bool = False
     ) -> tuple[Floats, Floats]:
-        """The Vs30 of each site's table, and what to add to that table's means, by site and kind.
+        """Each site's ground, and what to add to the means there, of shape (sites, kinds)."""
+        vs30_m_s = self.sites.vs30_m_s
+        shaping_m_s = self.sites.of_shocks().vs30_m_s if as_shock else vs30_m_s
+        grounds = np.full(len(vs30_m_s), REFERENCE_VS30) if on_bedrock else self._grounds(as_shock)
+        shifts = self._typical(measure, shaping_m_s, in_place=True) - self._typical(
+            measure, grounds
+        )
+        if (shaping_m_s != vs30_m_s).any():
+            shifts += self._typical(PGA, vs30_m_s) - self._typical(PGA, shaping_m_s)
+        return grounds, shifts
 
-        Tables differ only where the law lets soil yield to strong shaking.
+    def _typical(self, measure: Measure, vs30_m_s: Floats, in_place: bool = False) -> Floats:
+        """A typical earthquake's mean, of shape (sites, kinds).
+
+        In place, it has the terms for where each site lies and for its basin.
         """
-        own = self.sites.vs30_m_s
-        shaped = self.sites.of_shocks().vs30_m_s if as_shock else own
-        is_linear = (shaped >= self._linear_from_m_s) | on_bedrock
-        grounds = np.where(is_linear, REFERENCE_VS30, self.rounded_vs30(shaped))
-        shifts = self._at_sites(measure, shaped, True) - self._at_sites(measure, grounds)
-        if (shaped != own).any():
-            shifts += self._at_sites(PGA, own) - self._at_sites(PGA, shaped)
-        return grounds, np.ascontiguousarray(shifts.T)
-
-    def _at_sites(self, measure: Measure, vs30_m_s: Floats, in_place: bool = False) -> Floats:
-        """A typical earthquake's mean by kind and site."""
-        means, key = np.zeros((len(self._laws), len(vs30_m_s))), vs30_m_s.tobytes()
-        for kind, law in enumerate(self._laws):
-            for ordinate, weight in _ordinates(measure, law.PERIODS_S)[0]:
-                means[kind] += weight * self._typical(kind, key, in_place, ordinate)
+        sites, means = self.sites, np.empty((len(vs30_m_s), len(self._laws)))
+        place = (sites.latitude, sites.longitude, sites.basin_depth_m) if in_place else ()
+        for index, (kind, law) in enumerate(zip(self.earthquakes.kinds, self._laws, strict=True)):
+            scenario = Scenario(
+                kind.tectonic, *_TYPICAL, kind.depth_km, kind.rake_deg, vs30_m_s, *place
+            )
+            means[:, index] = moments(law, scenario, measure)[0]
         return means
 
-    def _predict_typical(
-        self, index: int, vs30: bytes, in_place: bool, ordinate: str | float
-    ) -> Floats:
-        kind, sites = self.earthquakes.kinds[index], self.sites
-        place = sites.latitude, sites.longitude, sites.basin_depth_m
-        site = np.frombuffer(vs30), *(place if in_place else (None, None, None))
-        scenario = Scenario(kind.tectonic, *_TYPICAL, kind.depth_km, kind.rake_deg, *site)
-        return self._laws[index].predict(scenario, ordinate)[0]
+    def _predict(
+        self, measure: Measure, grounds: tuple[float, ...], as_shock: bool
+    ) -> list[tuple[Floats, Floats]]:
+        """Each kind's means and sigmas, of shape (grounds, magnitudes, distances).
 
-    def _predict(self, kind: int, vs30_m_s: float, ordinate: str | float) -> Moments:
-        scenario = replace(self.earthquakes.kinds[kind], vs30_m_s=vs30_m_s)
-        return self._laws[kind].predict(scenario, ordinate)
+        In one call, a law works out only once what does not depend on the ground.
+        """
+        vs30_m_s = np.reshape(grounds, (-1, 1, 1)) if grounds[1:] else grounds[0]
+        by_kind = []
+        for kind, law in zip(self.earthquakes.kinds, self._laws, strict=True):
+            mean, sigma = moments(law, replace(kind, vs30_m_s=vs30_m_s), measure, as_shock)
+            shape = len(grounds), len(kind.magnitude), len(kind.distance_km)
+            by_kind.append((np.broadcast_to(mean, shape), np.broadcast_to(sigma, shape)))
+        return by_kind
 
-    def _durations(self, vs30_m_s: float) -> Floats:
-        """Each class of duration's share, by class and cell."""
-        below = [
-            durations.share_below(replace(kind, vs30_m_s=vs30_m_s), DURATION_EDGES_S[1:-1])
-            for kind in self.earthquakes.kinds
-        ]
-        by_edge = [
-            self.earthquakes.by_cell(each) for each in zip(*map(_by_edge, below), strict=True)
-        ]
-        return np.diff(by_edge, axis=0, prepend=0, append=1)
+    def _durations(self, vs30_m_s: float) -> Singles:
+        """Each class of duration's share, of shape (cells, durations)."""
+        scenarios = [replace(kind, vs30_m_s=vs30_m_s) for kind in self.earthquakes.kinds]
+        shares = [duration_shares(kind).reshape(-1, DURATIONS) for kind in scenarios]
+        return np.concatenate(shares, dtype=np.float32)
 
 
 def _linear_from_m_s(law: SpectralLaw) -> float:
@@ -131,52 +153,55 @@ def _linear_from_m_s(law: SpectralLaw) -> float:
     return 0 if law.IS_SITE_ADDITIVE else getattr(law, "LINEAR_FROM_M_S", np.inf)
 
 
-def _by_edge(shares: Floats) -> Floats:
-    return np.moveaxis(shares, -1, 0)
+def duration_shares(scenario: Scenario) -> Floats:
+    """The chance of each class of duration, which make a new last axis."""
+    below = durations.share_below(scenario, DURATION_EDGES_S[1:-1])
+    shares = np.ones((*below.shape[:-1], DURATIONS))
+    shares[..., :-1] = below
+    shares[..., 1:] -= below
+    return shares
 
 
 def moments(
     law: SpectralLaw, scenario: Scenario, measure: Measure, as_shock: bool = False
 ) -> Moments:
-    """The mean and the sigma of any measure that a law gives, on the measure's normal scale."""
-    return combined(law, measure, as_shock, partial(law.predict, scenario))
+    """The mean and the sigma of any measure that a law gives, on the measure's normal scale.
 
-
-def combined(law: SpectralLaw, measure: Measure, as_shock: bool, predict: Ordinates) -> Moments:
-    """The same from a function that gives the law's ordinates."""
+    As a shock, a spectral acceleration is in one direction, and not in the law's own component.
+    """
     if not measure.periods_s:
-        return predict(measure.kind)
-    weights, between, together = _ordinates(measure, law.PERIODS_S)
-    known = [predict(ordinate) for ordinate, _ in weights]
-    mean = np.asarray(
-        sum(weight * each[0] for (_, weight), each in zip(weights, known, strict=True))
-    )
-    sigmas = np.stack(np.broadcast_arrays(*(sigma for _, sigma in known)), -1) @ between.T
+        return law.predict(scenario, measure.kind)
+    weights, interpolation, correlations = _ordinates(measure, law.PERIODS_S)
+    if predict_average := getattr(law, "predict_average", None):
+        mean, sigma = predict_average(scenario, weights)
+        shape, sigmas = np.shape(sigma), np.outer(interpolation.sum(axis=1), sigma)
+    else:
+        means, tabulated = zip(*(law.predict(scenario, period) for period in weights), strict=True)
+        mean = sum(map(np.multiply, weights.values(), means))
+        stack = np.array(np.broadcast_arrays(*tabulated))
+        shape, sigmas = stack.shape[1:], interpolation @ stack.reshape(len(stack), -1)
+    # `sigmas` has shape (the measure's periods, earthquakes).
     if as_shock:
-        shift, scatter = _one_direction(law.COMPONENT, measure.periods_s)
-        mean, sigmas = mean + shift, np.hypot(sigmas, scatter)
-    return mean, np.sqrt(((sigmas @ together) * sigmas).sum(axis=-1)) / len(measure.periods_s)
+        shift, scatters = _one_direction(law.COMPONENT, measure.periods_s)
+        mean, sigmas = mean + shift, np.sqrt(sigmas**2 + scatters[:, None] ** 2)
+    variance = np.einsum("pe,pe->e", correlations @ sigmas, sigmas)
+    return np.asarray(mean), np.sqrt(variance).reshape(shape) / len(measure.periods_s)
 
 
 @cache
 def _one_direction(component: Horizontal, periods_s: tuple[float, ...]) -> tuple[float, Floats]:
-    shifts, scatters = np.transpose([to_one_direction(component, each) for each in periods_s])
+    shifts, scatters = np.transpose([to_one_direction(component, period) for period in periods_s])
     return float(shifts.mean()), scatters
 
 
 @cache
-def _ordinates(
-    measure: Measure, known_s: tuple[float, ...]
-) -> tuple[list[tuple[str | float, float]], Floats, Floats]:
-    """What a measure needs of a law, with the weights in its mean.
+def _ordinates(measure: Measure, known_s: tuple[float, ...]) -> tuple[Weights, Floats, Floats]:
+    """The tabulated periods that a measure needs of a law, with their weights in its mean.
 
-    Then the weights for each of its periods, and the correlations between those.
+    Then the matrix that interpolates its own periods from those, and its periods' correlations.
     """
-    if not measure.periods_s:
-        return [(measure.kind, 1.0)], np.eye(1), np.eye(1)
-    weights = period_weights(periods_s := np.array(measure.periods_s), np.array(known_s))
-    used = np.flatnonzero(weights.max(axis=0) > 1e-9)
-    means: list[tuple[str | float, float]] = [
-        (known_s[i], float(weights[:, i].mean())) for i in used
-    ]
-    return means, weights[:, used], correlation(periods_s)
+    periods_s = np.array(measure.periods_s)
+    interpolation = period_weights(periods_s, np.array(known_s))
+    used = np.flatnonzero(interpolation.max(axis=0) > 1e-9)
+    weights: Weights = {known_s[column]: float(interpolation[:, column].mean()) for column in used}
+    return weights, interpolation[:, used], correlation(periods_s)

@@ -30,8 +30,8 @@ class Planes:
         self._frames = cache(self._lay_out)
 
     def distances_km(self, rows: Integers, positions_km: Floats, metric: Distance) -> Floats:
-        """By rupture and site. A hypocentre is the middle of its rupture."""
-        if metric == "hypocentre":
+        """Of shape (rows, sites). A rupture's middle stands for its hypocentre or epicentre."""
+        if metric in ("hypocentre", "epicentre"):
             return np.asarray(np.linalg.norm(self._spheres[0][rows, None] - positions_km, axis=-1))
         found = np.empty((len(rows), len(positions_km)))
         least_distances(positions_km, *self._frames(metric), self._ends, rows, found)
@@ -62,7 +62,7 @@ class Planes:
 
 
 class Ruptures(Planes):
-    """Arrays by rupture. Without a start, no source has a clock, and all come steadily."""
+    """Arrays of shape (ruptures,). Without a start, no source has a clock: all come steadily."""
 
     def __init__(self, faults: Sequence[Fault], start_year: float | None = None) -> None:
         self.faults, self.start_year = faults, start_year

@@ -26,7 +26,7 @@ _NO_BASIN = [name for name in SHIPPED_LAWS if not name.startswith("morikawa")]
 def check_sites(
     out: Tables, cities: pd.DataFrame, calculation: Calculation, is_abroad: bool
 ) -> None:
-    laws = list(calculation.shaking.laws)
+    laws = list(calculation.model.laws)
     _note_region(out, cities, laws, is_abroad)
     _warn_of_grounds(out, cities, calculation.sites)
     if "basin_depth_m" in cities and (blind := [x for x in laws if x in _NO_BASIN]):

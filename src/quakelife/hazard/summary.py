@@ -43,7 +43,10 @@ def fit_power_law(
     low, high = np.clip(np.log10(range_gal), x[0], x[-1])
     points = np.linspace(*((low, high) if high > low else (x[0], x[-1])), _FIT_POINTS)
     curve = np.interp(points, x, y)
-    slope, a = np.polyfit(points, curve, 1)
+    middle = (points[0] + points[-1]) / 2
+    offsets = points - middle
+    slope = offsets @ (curve - curve[0]) / (offsets @ offsets)
+    a = curve.mean() - slope * middle
     return {
         "a": a,
         "b": -slope,

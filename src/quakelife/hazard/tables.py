@@ -1,5 +1,6 @@
 """The tables of the ``hazard`` folder."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
@@ -11,7 +12,6 @@ from quakelife.hazard.summary import fit_power_law, pga_at
 from quakelife.measures import Curve, duration_bounds_s
 from quakelife.units import Floats
 
-SHOCK_LEVELS_GAL = 10 ** (np.arange(3, 44) / 10)
 # The least measured intensity of each step of JMA's scale.
 INTENSITIES = {"5-lower": 4.5, "5-upper": 5.0, "6-lower": 5.5, "6-upper": 6.0}
 INTENSITY_YEARS = 30
@@ -25,8 +25,10 @@ def curve_tables(
     tables: dict[str, list[dict[str, Any]]] = defaultdict(list)
     for curve in curves:
         city, levels, columns = {"city": curve.city}, curve.levels, curve.columns()
-        rates = {f"annual_rate{end}": values for end, values in columns.items()}
-        pgas = {f"pga_gal{end}": pga_at(levels, v, periods_years) for end, v in columns.items()}
+        rates, pgas = {}, {}
+        for suffix, values in columns.items():
+            rates[f"annual_rate{suffix}"] = values
+            pgas[f"pga_gal{suffix}"] = pga_at(levels, values, periods_years)
         tables["curves"].append({**city, "pga_gal": levels, **rates})
         tables["summary"].append({**city, "return_period_years": periods_years, **pgas})
         tables["fits"].append({**city, **fit_power_law(levels, curve.annual_rates, fit_range_gal)})
@@ -55,12 +57,12 @@ def measure_tables(
             tables["spectra"].append(row | {"sa_gal": sa_gal})
         elif curve.measure.kind == "jma":
             tables["intensity"].append(_intensities(curve))
-    found = {name: stacked(parts) for name, parts in tables.items()}
-    if "spectra" in found:
+    frames = {name: stacked(parts) for name, parts in tables.items()}
+    if "spectra" in frames:
         order = ["city", "return_period_years", "period_s"]
-        cities = found["spectra"][["city"]].drop_duplicates()
-        found["spectra"] = cities.merge(found["spectra"].sort_values(order))
-    return found
+        cities = frames["spectra"][["city"]].drop_duplicates()
+        frames["spectra"] = cities.merge(frames["spectra"].sort_values(order))
+    return frames
 
 
 def _intensities(curve: Curve) -> dict[str, Any]:
@@ -81,10 +83,10 @@ def shock_parts(
 ) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
     """Parts of ``shocks`` and of ``shock_samples``, from curves and what they were estimated from.
 
-    The rates of a band are by class of duration and level.
+    The rates of a band have shape (durations, levels).
     """
     sampled = (curve for curve, _ in curves if curve.samples is not None)
-    return [_shock_rows(*each) for each in curves], list(map(_factor_rows, sampled))
+    return [_shock_rows(curve, basis) for curve, basis in curves], list(map(_factor_rows, sampled))
 
 
 def _shock_rows(curve: Curve, estimated_from: str) -> dict[str, Any]:
@@ -94,7 +96,7 @@ def _shock_rows(curve: Curve, estimated_from: str) -> dict[str, Any]:
         "measure": curve.measure.name,
         "duration_low_s": edges_s[:-1],
         "duration_high_s": edges_s[1:],
-        "level_gal": curve.levels,
+        "level_gal": curve.measure.amplitude(curve.levels),
         "annual_rate": curve.annual_rates,
         "estimated_from": estimated_from,
     }
@@ -110,17 +112,26 @@ def _factor_rows(curve: Curve) -> dict[str, Any]:
         "city": curve.city,
         "measure": curve.measure.name,
         "sample": np.arange(len(samples), dtype=np.int32)[:, None],
-        "level_gal": curve.levels[picks],
+        "level_gal": curve.measure.amplitude(curve.levels[picks]),
         "factor": factors.astype(np.float32),
     }
 
 
 def stacked(parts: Sequence[dict[str, Any]]) -> pd.DataFrame:
-    """One table from each city's columns, which broadcast against each other."""
-    labels = [name for name, value in parts[0].items() if isinstance(value, str)]
-    numbered = (part | dict.fromkeys(labels, n) for n, part in enumerate(parts))
-    rows = [np.broadcast_arrays(*part.values()) for part in numbered]
-    columns = (np.concatenate(column, axis=None) for column in zip(*rows, strict=True))
-    table = pd.DataFrame(dict(zip(parts[0], columns, strict=True)))
-    texts = {name: pd.Index([part[name] for part in parts]).take(table[name]) for name in labels}
-    return table.assign(**texts).astype({x: "str" for x in table if table[x].dtype == object})
+    """One table from parts that have the same columns. A part's columns broadcast together."""
+    shapes = [np.broadcast(*part.values()).shape for part in parts]
+    sizes = [math.prod(shape) for shape in shapes]
+    columns: dict[str, Any] = {}
+    for name, first in parts[0].items():
+        if isinstance(first, str):
+            labels = pd.Index([part[name] for part in parts], dtype="str")
+            columns[name] = labels.take(np.repeat(np.arange(len(parts)), sizes))
+            continue
+        arrays = [np.asarray(part[name]) for part in parts]
+        column = np.empty(sum(sizes), np.result_type(*{array.dtype for array in arrays}))
+        start = 0
+        for array, shape, size in zip(arrays, shapes, sizes, strict=True):
+            column[start : start + size].reshape(shape)[...] = array
+            start += size
+        columns[name] = pd.array(column, dtype="str") if column.dtype.kind in "OU" else column
+    return pd.DataFrame(columns, copy=False)

@@ -1,6 +1,7 @@
 """Hazard curves as the chain reads them: many at once, straight between points in log–log."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -16,7 +17,7 @@ _NEVER = 1e-300
 class HazardCurves:
     """Annual rates of exceedance, a row to a site. Short rows are padded with their last point.
 
-    The levels are PGAs, or those of another measure of acceleration.
+    Both arrays have shape (sites, levels). The levels are PGAs, or another measure's amplitudes.
     """
 
     pga_gal: Floats
@@ -25,7 +26,9 @@ class HazardCurves:
     @classmethod
     def from_points(cls, row: Integers, pga_gal: Floats, annual_rate: Floats) -> Self:
         """Gather points in any order into rows 0, 1, and so on. Each row needs two or more."""
-        order = np.lexsort((pga_gal, row))
+        steps = np.diff(row)
+        is_sorted = ((steps > 0) | ((steps == 0) & (np.diff(pga_gal) > 0))).all()
+        order = np.arange(len(row)) if is_sorted else np.lexsort((pga_gal, row))
         counts = np.bincount(row)
         first = np.cumsum(counts) - counts
         picks = order[first[:, None] + np.minimum(np.arange(counts.max()), counts[:, None] - 1)]
@@ -43,16 +46,31 @@ class HazardCurves:
     def __getitem__(self, rows: Integers | slice) -> Self:
         return type(self)(self.pga_gal[rows], self.annual_rate[rows])
 
+    @cached_property
+    def _logarithms(self) -> tuple[Floats, Floats]:
+        return np.log(self.pga_gal), np.log(np.maximum(self.annual_rate, _NEVER))
+
     def rate_at(self, pga_gal: Floats) -> Floats:
-        """Rates by site and level. The first and last segments go on past the curve's ends."""
-        x, y = np.log(self.pga_gal), np.log(np.maximum(self.annual_rate, _NEVER))
-        wanted = np.log(np.broadcast_to(pga_gal, (len(self), np.shape(pga_gal)[-1])))
-        last_start = np.count_nonzero(x < x[:, -1:], axis=1, keepdims=True) - 1
-        start = np.clip((x[:, None, :] <= wanted[..., None]).sum(axis=2) - 1, 0, last_start)
-        x0, x1, y0, y1 = (np.take_along_axis(v, start + i, 1) for v in (x, y) for i in (0, 1))
+        """Rates of shape (sites, levels), at levels that all sites share or at each one's own.
+
+        The first and last segments go on past the curve's ends.
+        """
+        ln_levels, ln_rates = self._logarithms
+        wanted = np.broadcast_to(np.log(pga_gal), (len(self), np.shape(pga_gal)[-1]))
+        if len(self) and (ln_levels == ln_levels[0]).all():
+            passed = np.searchsorted(ln_levels[0], wanted, side="right")
+        else:
+            passed = (ln_levels[:, None, :] <= wanted[..., None]).sum(axis=2)
+        last_start = np.count_nonzero(ln_levels < ln_levels[:, -1:], axis=1, keepdims=True) - 1
+        start = (
+            np.clip(passed - 1, 0, last_start) + ln_levels.shape[1] * np.arange(len(self))[:, None]
+        )
+        low, high = ln_levels.take(start), ln_levels.take(start + 1)
+        at_low, at_high = ln_rates.take(start), ln_rates.take(start + 1)
+        slope = (at_high - at_low) / (high - low)
         # Below a curve that falls to zero at once there is no slope to follow.
-        slope = np.where((wanted < x0) & (y1 <= np.log(_NEVER)), 0, (y1 - y0) / (x1 - x0))
-        rate = np.exp(y0 + slope * (wanted - x0))
+        slope[(wanted < low) & (at_high <= np.log(_NEVER))] = 0
+        rate = np.exp(at_low + slope * (wanted - low))
         return np.where(rate <= 2 * _NEVER, 0.0, rate)
 
     def times(self, levels_gal: Floats, factors: Floats) -> Self:

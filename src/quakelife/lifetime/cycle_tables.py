@@ -19,15 +19,15 @@ def cycles_of(
 ) -> Cycles:
     """From ``cycles``, and one measure's ``cycle_shocks`` with each row's site or -1."""
     source, _ = pd.factorize(ruptures["source"])
-    clocks = [Clock(*x) for x in ruptures.drop_duplicates("source")[_CLOCK].to_numpy().tolist()]
+    clocks = [Clock(*row) for row in ruptures.drop_duplicates("source")[_CLOCK].to_numpy().tolist()]
     weights = shocks.groupby("branch")["branch_weight"].first().to_numpy() if len(shocks) else [1.0]
     shocks, site = shocks[site >= 0], site[site >= 0]
     rupture = np.searchsorted(ruptures["rupture"], shocks["rupture"])
     shape, at = (sites, len(weights), len(ruptures)), (site, shocks["branch"].to_numpy(), rupture)
     ln_median_gal, sigma = np.full(shape, -np.inf), np.zeros(shape)
     ln_median_gal[at], sigma[at] = np.log(shocks["median_gal"]), shocks["sigma"]
-    durations = np.ones((sites, len(ruptures), 1 if measure == PGA else len(DURATION_SHARES)))
-    if measure != PGA:
+    durations = np.ones((sites, len(ruptures), measure.duration_count))
+    if measure.is_band:
         durations[site, rupture] = shocks[DURATION_SHARES]
     return Cycles(
         *(clocks, source, ruptures["pattern"].to_numpy(), ruptures["weight"].to_numpy()),
@@ -36,19 +36,25 @@ def cycles_of(
     )
 
 
-def resampled_cycles(best: Cycles, samples: pd.DataFrame) -> Iterator[Cycles]:
+def resampled_cycles(
+    best: Cycles, samples: pd.DataFrame, measure: Measure = PGA
+) -> Iterator[Cycles]:
     """From ``cycle_samples``, which has all the samples of one source and then of the next."""
     intervals = samples["mean_interval_years"].to_numpy().reshape(len(best.clocks), -1).T.tolist()
-    for means, branch, factor in zip(
-        intervals, samples["branch"], samples["median_factor"], strict=False
-    ):
-        own = slice(branch, branch + 1) if len(best.branch_weights) > 1 else slice(None)
+    branches = samples["branch"]
+    for column in samples.columns:
+        if column.startswith("branch_") and Measure.named(column[len("branch_") :]) == measure:
+            branches = samples[column]
+    for means, branch, factor in zip(intervals, branches, samples["median_factor"], strict=False):
+        chosen = slice(branch, branch + 1) if len(best.branch_weights) > 1 else slice(None)
+        clocks = [
+            replace(clock, mean_interval_years=mean)
+            for clock, mean in zip(best.clocks, means, strict=True)
+        ]
         yield replace(
             best,
-            clocks=[
-                replace(x, mean_interval_years=y) for x, y in zip(best.clocks, means, strict=True)
-            ],
+            clocks=clocks,
             branch_weights=np.ones(1),
-            ln_median_gal=best.ln_median_gal[:, own] + np.log(factor),
-            sigma=best.sigma[:, own],
+            ln_median_gal=best.ln_median_gal[:, chosen] + np.log(factor),
+            sigma=best.sigma[:, chosen],
         )

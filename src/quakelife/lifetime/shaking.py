@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,12 +12,26 @@ from quakelife.errors import InputError
 from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.cycle_tables import cycles_of, resampled_cycles
 from quakelife.lifetime.shock_rates import Ageing, Arrivals, Durations, ShockRates, as_often
-from quakelife.measures import PGA, Measure, ShockClasses
+from quakelife.measures import PGA, Measure, ShockClasses, duration_bounds_s
 from quakelife.steps import Tables
 from quakelife.units import Integers
 
 # Steps of 5 years would move a result by under 0.5% of itself.
 _STEP_YEARS = 10
+# What the first table holds of other measures, the second holds of PGA.
+_PGA_TABLES = {"shocks": "curves", "shock_samples": "samples"}
+
+
+class _Rows(NamedTuple):
+    """Some rows of a table, and the city of each as its place among ``cities``."""
+
+    table: pd.DataFrame
+    cities: "pd.Index[str]"
+    city: Integers
+
+    def places(self, wanted: "pd.Index[str]") -> Integers:
+        """Each row's place among some distinct cities, or -1."""
+        return np.asarray(wanted.get_indexer(self.cities)[self.city])
 
 
 class Shaking:
@@ -26,24 +41,30 @@ class Shaking:
     """
 
     def __init__(self, hazard: Tables, settings: ServiceLifeSettings) -> None:
-        self._settings, self._read = settings, cache(hazard.__getitem__)
+        self._settings, self._hazard = settings, hazard
+        self._read = cache(hazard.__getitem__)
+        self._rows_by_measure: dict[str, dict[Measure, _Rows]] = {}
         self._has_samples = settings.curve == "hazard" and "samples" in hazard
         self._has_cycles = settings.curve == "hazard" and "cycles" in hazard
 
     def rates(self, cities: list[str], classes: ShockClasses) -> ShockRates:
         """With a row for each of these cities. A city may come more than once."""
         distinct = pd.Index(cities).unique()
-        rates = self._rates(list(distinct), classes)
+        rates = self._rates(distinct, classes)
         return rates if len(distinct) == len(cities) else rates[distinct.get_indexer(cities)]
 
     def curves(self, cities: list[str], measure: Measure) -> HazardCurves:
         """Those of all the shocks, of any duration."""
-        return self._curves("shocks", measure, cities)[0]
+        distinct = pd.Index(cities).unique()
+        return self._curves("shocks", measure, distinct)[0][distinct.get_indexer(cities)]
 
     def estimated_from(self, measure: Measure) -> dict[str, str]:
-        """By city, the curves that stood in for a law of spectra, if any did."""
-        rows = self._rows("shocks", measure).drop_duplicates("city")
-        return {x: y for x, y in zip(rows["city"], rows["estimated_from"], strict=True) if y}
+        """By city, the curves that stood in for the measure's own, if any did."""
+        if not (rows := self._rows("shocks", measure)):
+            return {}
+        firsts = rows.table.iloc[np.sort(np.unique(rows.city, return_index=True)[1])]
+        pairs = zip(firsts["city"], firsts["estimated_from"], strict=True)
+        return {city: basis for city, basis in pairs if basis}
 
     def resampled(
         self, best: ShockRates, cities: list[str], measure: Measure, most: int
@@ -51,40 +72,36 @@ class Shaking:
         """These rates under each resampling of the hazard, if it has any."""
         if not self._has_samples:
             return []
-        table = "samples" if measure == PGA else "shock_samples"
-        curves = self._resampled(table, cities, measure, best.curves, most)
-        samples = [replace(best, curves=each) for each in curves]
+        whole = self._resampled("shock_samples", cities, measure, best.curves, most)
+        samples = [replace(best, curves=curves) for curves in whole]
         if not (best.cycles and best.rest):
             return samples
         steady = self._resampled("steady_samples", cities, measure, best.rest.curves, most)
-        cycles = resampled_cycles(best.cycles, self._read("cycle_samples"))
+        cycle_samples = resampled_cycles(best.cycles, self._read("cycle_samples"), measure)
         return [
-            replace(whole, cycles=own, rest=replace(best.rest, curves=curves))
-            for whole, curves, own in zip(samples, steady, cycles, strict=False)
+            replace(sample, cycles=cycles, rest=replace(best.rest, curves=curves))
+            for sample, curves, cycles in zip(samples, steady, cycle_samples, strict=False)
         ]
 
-    def _rates(self, cities: list[str], classes: ShockClasses) -> ShockRates:
+    def _rates(self, cities: "pd.Index[str]", classes: ShockClasses) -> ShockRates:
         measure, edges_gal = classes.measure, classes.edges_gal
-        is_fitted = self._settings.curve == "power_law"
-        pga = curves_of(self._read("curves"), cities)
-        fitted = _power_laws(self._read("fits"), cities) if is_fitted else pga
         ageing = Ageing(**self._settings.ageing.model_dump())
         arrivals = Arrivals(**self._settings.arrivals.model_dump())
-        if measure == PGA:
-            rates = ShockRates(fitted, edges_gal, ageing, arrivals)
-        else:
-            total, durations = self._curves("shocks", measure, cities)
-            pga_gal = as_often(total, edges_gal, pga)
-            rates = ShockRates(total, edges_gal, ageing, arrivals, durations, pga_gal)
-            if is_fitted:
-                rates = self._straightened(rates, cities, fitted)
+        curves, durations = self._curves("shocks", measure, cities)
+        rates = ShockRates(curves, edges_gal, ageing, arrivals, durations)
+        if measure != PGA:  # settings and results speak of PGA in any measure
+            pga_curves, _ = self._curves("shocks", PGA, cities)
+            rates = replace(rates, pga_gal=as_often(curves, edges_gal, pga_curves))
+        if self._settings.curve == "power_law":
+            return self._straightened(rates, list(cities))
         if not self._has_cycles:
             return rates
         steady, durations = self._curves("steady_shocks", measure, cities)
-        shocks = self._rows("cycle_shocks", measure)
-        cycles = cycles_of(
-            self._read("cycles"), shocks, _positions(shocks, cities), len(cities), measure
-        )
+        rows = self._rows("cycle_shocks", measure)
+        # With no rows, no cycle reaches any site.
+        shocks = rows.table if rows else self._read("cycle_shocks")[:0]
+        sites = rows.places(cities) if rows else np.empty(0, np.int64)
+        cycles = cycles_of(self._read("cycles"), shocks, sites, len(cities), measure)
         cycles = replace(cycles.among(steady), longest_step_years=_STEP_YEARS)
         rest = ShockRates(steady, edges_gal, durations=durations)
         return replace(rates, cycles=cycles, rest=rest)
@@ -92,36 +109,57 @@ class Shaking:
     def _resampled(
         self, table: str, cities: list[str], measure: Measure, best: HazardCurves, most: int
     ) -> list[HazardCurves]:
-        """``samples`` holds rates, and the other tables factors on the best estimate."""
-        is_rates, distinct = table == "samples", pd.Index(cities).unique()
-        points = self._read("samples") if is_rates else self._rows(table, measure)
-        site, sample = _positions(points, list(distinct)), points["sample"].to_numpy()
+        """A table of samples holds either their rates, or factors on the best estimate."""
+        distinct, rows = pd.Index(cities).unique(), self._rows(table, measure)
+        assert rows is not None
+        site, sample = rows.places(distinct), rows.table["sample"].to_numpy(np.int64)
         wanted = (site >= 0) & (sample < most)
-        names = ("pga_gal", "annual_rate") if is_rates else ("level_gal", "factor")
-        levels, values = (points[name].to_numpy(float)[wanted] for name in names)
-        rows = HazardCurves.from_points((sample * len(distinct) + site)[wanted], levels, values)
+        is_factors = "factor" in rows.table
+        levels = rows.table["level_gal"].to_numpy(float)[wanted]
+        values = rows.table["factor" if is_factors else "annual_rate"].to_numpy(float)[wanted]
+        curves = HazardCurves.from_points((sample * len(distinct) + site)[wanted], levels, values)
         sites = distinct.get_indexer(cities)
-        samples = [rows[first + sites] for first in range(0, len(rows), len(distinct))]
-        return samples if is_rates else [best.times(x.pga_gal, x.annual_rate) for x in samples]
+        samples = [curves[first + sites] for first in range(0, len(curves), len(distinct))]
+        if is_factors:
+            return [best.times(factors.pga_gal, factors.annual_rate) for factors in samples]
+        return samples
 
     def _curves(
-        self, table: str, measure: Measure, cities: list[str]
+        self, table: str, measure: Measure, cities: "pd.Index[str]"
     ) -> tuple[HazardCurves, Durations | None]:
-        by_duration = self._rows(table, measure).groupby("duration_low_s")
-        parts = tuple(curves_of(rows, cities, "level_gal") for _, rows in by_duration)
-        total = HazardCurves(parts[0].pga_gal, np.sum([x.annual_rate for x in parts], axis=0))
-        return total, Durations(parts) if measure.is_band else None
+        """The curves of all shocks, and those of each class of duration if there are several."""
+        rows, durations = self._rows(table, measure), measure.duration_count
+        site = rows.places(cities) if rows else np.empty(0, np.int64)
+        wanted = site >= 0
+        counts = np.bincount(site[wanted], minlength=len(cities)) // durations
+        if not rows or counts.min() < 2:
+            raise InputError(_too_few_levels(cities[counts.argmin()], measure, counts.min()))
+        starts_s, levels, rates = (
+            rows.table[name].to_numpy(float)[wanted]
+            for name in ("duration_low_s", "level_gal", "annual_rate")
+        )
+        duration = np.searchsorted(duration_bounds_s(measure), starts_s)
+        curves = HazardCurves.from_points(site[wanted] * durations + duration, levels, rates)
+        by_duration = [curves[first::durations] for first in range(durations)]
+        total = np.sum([part.annual_rate for part in by_duration], axis=0)
+        whole = HazardCurves(by_duration[0].pga_gal, total)
+        return whole, Durations(by_duration) if durations > 1 else None
 
-    def _rows(self, table: str, measure: Measure) -> pd.DataFrame:
-        rows = self._read(table)
-        return rows[rows["measure"] == measure.name]
+    def _rows(self, table: str, measure: Measure) -> _Rows | None:
+        """A table's rows in one measure. Those of PGA may come from its own published table."""
+        if measure == PGA:
+            table = _PGA_TABLES.get(table, table)
+        if table not in self._rows_by_measure and table in self._hazard:
+            self._rows_by_measure[table] = _by_measure(self._read(table))
+        return self._rows_by_measure.get(table, {}).get(measure)
 
-    def _straightened(
-        self, rates: ShockRates, cities: list[str], fitted: HazardCurves
-    ) -> ShockRates:
+    def _straightened(self, rates: ShockRates, cities: list[str]) -> ShockRates:
         """The power law of PGA, carried to the levels that are as rare as the ends of its fit."""
-        fits = self._read("fits").set_index("city")
-        ends_gal = fits.loc[cities, ["from_gal", "to_gal"]].to_numpy()
+        fits = self._read("fits")
+        fitted = _power_laws(fits, cities)
+        if rates.pga_gal is None:
+            return replace(rates, curves=fitted)
+        ends_gal = fits.set_index("city").loc[cities, ["from_gal", "to_gal"]].to_numpy()
         levels = [
             [rates[site : site + 1].level_of(end).item() for end in ends]
             for site, ends in enumerate(ends_gal)
@@ -131,22 +169,28 @@ class Shaking:
         return replace(rates, curves=HazardCurves(wide_gal, line.rate_at(wide_gal)))
 
 
-def _positions(points: pd.DataFrame, cities: list[str]) -> Integers:
-    """Each row's place among the cities, or -1."""
-    names = points["city"].astype("category").cat
-    return np.asarray(pd.Index(cities).get_indexer(names.categories)[names.codes])
+def _by_measure(table: pd.DataFrame) -> dict[Measure, _Rows]:
+    """A table with no column of measures is of PGA, which is one measure with one duration."""
+    city, cities = pd.factorize(table["city"])
+    if "measure" not in table:
+        table = table.rename(columns={"pga_gal": "level_gal"})
+        table = table.assign(duration_low_s=0.0, estimated_from="")
+        return {PGA: _Rows(table, pd.Index(cities), city)}
+    measure, names = pd.factorize(table["measure"])
+    by_measure = {}
+    for index, name in enumerate(names):
+        rows = np.flatnonzero(measure == index)
+        by_measure[Measure.named(name)] = _Rows(table.take(rows), pd.Index(cities), city[rows])
+    return by_measure
 
 
-def curves_of(points: pd.DataFrame, cities: list[str], level: str = "pga_gal") -> HazardCurves:
-    """These cities' curves, from a table of city, level and annual rate."""
-    row = _positions(points, cities)
-    levels, values = (points[name].to_numpy(float)[row >= 0] for name in (level, "annual_rate"))
-    counts = np.bincount(row[row >= 0], minlength=len(cities))
-    if counts.min() < 2:
-        raise InputError(
-            f"The hazard curve of {cities[counts.argmin()]} has fewer than two levels. Add some."
-        )
-    return HazardCurves.from_points(row[row >= 0], levels, values)
+def _too_few_levels(city: str, measure: Measure, count: int) -> str:
+    if count:
+        return f"The hazard curve of {city} has fewer than two levels. Add some."
+    return (
+        f"The hazard holds no shocks in {measure.name} for {city}. Compute it again, for that "
+        "site and with the structure that needs them."
+    )
 
 
 def _power_laws(fits: pd.DataFrame, cities: list[str]) -> HazardCurves:

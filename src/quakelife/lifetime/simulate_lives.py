@@ -126,14 +126,14 @@ class _Motions:
     ) -> tuple[list[SiteMotions], ShockRates] | None:
         if not self.sources:
             return None
-        around = self.sources.around(self.cities.index(city))
+        site_sources = self.sources.at_site(self.cities.index(city))
         weakest_gal = site.edges_gal[0] * (
             site.ageing.least_capacity if site.ageing.loss_per_year else 1
         )
         count = int(np.clip(self.lives // _LIVES_AN_EARTHQUAKE, *_EARTHQUAKES))
-        steady, cyclic = draw_earthquakes(around, band, weakest_gal, count, random), None
+        steady, cyclic = draw_earthquakes(site_sources, band, weakest_gal, count, random), None
         if site.cycles:
-            cyclic = draw_earthquakes(around, band, weakest_gal, count // 2, random, years)
+            cyclic = draw_earthquakes(site_sources, band, weakest_gal, count // 2, random, years)
         motions = [
             from_sources(x, band, self.grid.time_step_s, random) for x in (steady, cyclic) if x
         ]

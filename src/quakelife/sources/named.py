@@ -25,6 +25,7 @@ from quakelife.steps import Tables
 # A shipped fault this far outside the mesh still counts.
 _REACH_KM = 500.0
 _MOST_DOUBTS = 10
+_YAML_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PAST = [
     "source",
     "aftershock",
@@ -44,7 +45,7 @@ def shipped_plates() -> dict[str, Plate]:
 
 @cache
 def shipped_faults() -> list[Fault]:
-    zones = zones_of(yaml.safe_load(SUBDUCTION_ZONES.read_bytes()), shipped_plates())
+    zones = zones_of(yaml.load(SUBDUCTION_ZONES.read_bytes(), _YAML_LOADER), shipped_plates())
     return [*zones, *map(fault_of, read_faults(CRUSTAL_FAULTS)[0])]
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-from scipy.spatial import KDTree
 from scipy.special import ndtr
 
 from quakelife.geo.mesh import Mesh
@@ -12,6 +11,7 @@ from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, positions_km
 from quakelife.units import Floats
 
 _EVENTS_AT_ONCE = 4096
+_MANY_AMOUNTS = 8
 # Further out a kernel is cut off. Even the energy of an M9.5 has fallen below that of an M6.
 _REACH_WIDTHS = 6.0
 
@@ -21,6 +21,8 @@ def neighbour_distance_km(events: pd.DataFrame, neighbours: int) -> Floats:
 
     Counting sequences keeps a swarm of aftershocks from narrowing its own kernels.
     """
+    from scipy.spatial import KDTree  # the hazard uses this module, and need not wait for it
+
     heads = events.sort_values("magnitude", kind="stable").drop_duplicates("sequence", keep="last")
     tree = KDTree(positions_km(heads["latitude"], heads["longitude"]))
     distances, _ = tree.query(
@@ -37,8 +39,15 @@ def spread(epicentres: pd.DataFrame, amounts: Floats, mesh: Mesh) -> Floats:
     rows = amounts.reshape(int(np.prod(amounts.shape[:-1])), len(epicentres))
     totals = np.zeros((len(rows), *mesh.shape))
     for batch, by_row, by_column in _kernels(epicentres, mesh):
-        for total, row in zip(totals, rows, strict=True):
-            total += (by_row.T * row[batch]) @ by_column
+        if len(rows) < _MANY_AMOUNTS:
+            for total, row in zip(totals, rows, strict=True):
+                total += (by_row.T * row[batch]) @ by_column
+            continue
+        # All the amounts at once, along one parallel, from only the kernels that reach it.
+        by_event = np.ascontiguousarray(rows[:, batch].T)
+        for parallel, shares in enumerate(by_row.T):
+            near = np.flatnonzero(shares)
+            totals[:, parallel] += (by_event[near] * shares[near, None]).T @ by_column[near]
     return totals.reshape(*amounts.shape[:-1], mesh.size)
 
 
@@ -66,8 +75,16 @@ def _kernels(epicentres: pd.DataFrame, mesh: Mesh) -> Iterator[tuple[slice, Floa
 
 
 def _between(edges: Floats, centre: Floats, width: Floats) -> Floats:
-    scores = (edges - centre[:, None]) / width[:, None]
-    below = np.where(scores > 0, ndtr(_REACH_WIDTHS), ndtr(-_REACH_WIDTHS))
-    within = np.abs(scores) < _REACH_WIDTHS
-    below[within] = ndtr(scores[within])
-    return np.diff(below, axis=1)
+    """Each kernel's share between rising edges, of shape (kernels, edges - 1)."""
+    first = np.maximum(np.searchsorted(edges, centre - _REACH_WIDTHS * width) - 1, 0)
+    last = np.minimum(np.searchsorted(edges, centre + _REACH_WIDTHS * width), len(edges) - 1)
+    # The edges from just below each kernel's reach to just above it, one kernel after another.
+    counts = last - first + 1
+    kernel = np.repeat(np.arange(len(centre)), counts)
+    edge = np.arange(len(kernel)) - np.repeat(np.cumsum(counts) - counts - first, counts)
+    below = ndtr(
+        np.clip((edges[edge] - centre[kernel]) / width[kernel], -_REACH_WIDTHS, _REACH_WIDTHS)
+    )
+    shares, has_next = np.zeros((len(centre), len(edges) - 1)), np.flatnonzero(np.diff(kernel) == 0)
+    shares[kernel[has_next], edge[has_next]] = below[has_next + 1] - below[has_next]
+    return shares

@@ -25,7 +25,6 @@ from quakelife.formats.field_evidence import (
 )
 from quakelife.formats.tables.options import TableOptions
 from quakelife.formats.tables.text import plain
-from quakelife.hazard.ground_motion_model import as_spectral
 from quakelife.hazard.model_setup import shaking_of
 from quakelife.hazard.prediction import Sites
 from quakelife.inventory.sheet import read_eras
@@ -68,7 +67,7 @@ def field_tables(out: Tables, steps: dict[str, Tables], config: Config) -> dict[
         residuals.append(_some(instruments.record_residuals(rows, shaking), file))
         law, *others = shaking.laws.values()
         if not others:
-            component = as_spectral(law).COMPONENT
+            component = law.COMPONENT
             tables["component_scores"] = instruments.component_scores(residuals[0], component)
     if file := settings.instrumental_intensities:
         residuals.append(_intensities(out, steps["earthquakes"], file, config))

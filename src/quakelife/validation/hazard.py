@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from quakelife.hazard import contributors
+from quakelife.hazard import source_shares
+from quakelife.hazard.curve_request import CurveRequest
 from quakelife.hazard.curves import Calculation
-from quakelife.hazard.response import Question
 from quakelife.hazard.summary import DESIGN_RETURN_PERIOD_YEARS, pga_at
 from quakelife.measures import Measure
 
@@ -23,13 +23,13 @@ _SOURCES_NAMED = 2
 def beside_spectra(published: pd.DataFrame, calculation: Calculation) -> dict[str, pd.DataFrame]:
     """Our value beside each row, with its chief sources. A row's ``site`` is the calculation's."""
     found = {}
-    for around in calculation.surroundings():
-        own = published[published["site"] == around.site]
+    for site in calculation.each_site():
+        own = published[published["site"] == site.index]
         for row, period_s, years in own[["period_s", "return_period_years"]].itertuples():
-            question = Question(Measure.at(period_s), _LEVELS_GAL)
-            ours = pga_at(np.array(_LEVELS_GAL), around.mean(question), np.array([years]))[0]
+            request = CurveRequest(Measure.at(period_s), _LEVELS_GAL)
+            ours = pga_at(np.array(_LEVELS_GAL), site.mean(request), np.array([years]))[0]
             found[row] = {"our_sa_gal": ours}
-            for shares in contributors.of_measure(around, question, [years]):
+            for shares in source_shares.of_measure(site, request, [years]):
                 chief = zip(
                     range(1, _SOURCES_NAMED + 1), shares["source"], shares["share"], strict=False
                 )

@@ -14,7 +14,7 @@ from quakelife.events.quakes import Quakes
 from quakelife.events.shocks import EarthquakeShaking
 from quakelife.formats.field_evidence import RECORDED
 from quakelife.geo.sphere import positions_km
-from quakelife.hazard.ground_motion_model import GroundMotionModel, as_spectral
+from quakelife.hazard.ground_motion_model import GroundMotionModel
 from quakelife.hazard.laws import Horizontal, Scenario
 from quakelife.hazard.laws.components import to_one_direction
 from quakelife.hazard.prediction import Sites, moments
@@ -42,7 +42,7 @@ def record_residuals(records: pd.DataFrame, shaking: GroundMotionModel) -> pd.Da
                 continue
             predicted = np.zeros(len(own))
             for law_name, share in shares.items():
-                law = as_spectral(shaking.laws[law_name])
+                law = shaking.laws[law_name]
                 earthquake = _earthquake(own, tectonic, f"{law.DISTANCES[tectonic]}_km")
                 shift = _ln_larger_over(law.COMPONENT, measure)
                 predicted += share * (moments(law, earthquake, measure)[0] + shift)

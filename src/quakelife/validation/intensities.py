@@ -55,7 +55,7 @@ def estimates(
     for site, station in enumerate(stations.to_dict("records")):
         years = events["year"]
         own = events[~(years < station["first_year"]) & ~(years > station["last_year"])]
-        shocks = shaker.shocks(quakes, sites[np.array([site])], JMA)
+        shocks = shaker.estimates(quakes, sites[np.array([site])], JMA)
         mean, sigma = shocks.moments(0, own.index.to_numpy())
         rows = own[_EARTHQUAKE].assign(estimated=mean, sigma=sigma, site=site, event=own.index)
         parts.append(rows.assign(station=station["station"]).dropna(subset="estimated"))

@@ -11,8 +11,10 @@ from quakelife.units import Floats
 
 __all__ = ["Law", "Scenario", "SpectralLaw"]
 
-Distance = Literal["rupture", "surface", "hypocentre"]
+Distance = Literal["rupture", "surface", "hypocentre", "epicentre"]
 Horizontal = Literal["geometric_mean", "rotd50", "larger", "rotd100"]
+# Peaks or tabulated periods, each with its weight in a mean. The weights sum to 1.
+Weights = Mapping[str | float, float]
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,15 @@ class Law(Protocol):
 
 
 class SpectralLaw(Protocol):
-    """A law for peak motions and for spectral acceleration at 5% damping."""
+    """A law for peak motions and for spectral acceleration at 5% damping.
+
+    It may have three more members:
+
+    - ``LINEAR_FROM_M_S``, the Vs30 from which a site that is not additive becomes so.
+    - ``predict_average(scenario, weights)``, if all periods have one sigma. It is a faster way to
+      the weighted mean of `predict` over the periods that are the keys of ``weights``.
+    - ``HAS_SCATTER = False``, with the method of `ExactLaw`.
+    """
 
     @property
     def PERIODS_S(self) -> tuple[float, ...]:
@@ -60,7 +70,8 @@ class SpectralLaw(Protocol):
     def DISTANCES(self) -> Mapping[Tectonic, Distance]:
         """The kinds of earthquake covered, and what each needs as ``distance_km``.
 
-        "surface" is the Joyner–Boore distance, to the rupture's projection on the ground.
+        "surface" is the Joyner–Boore distance, to the rupture's projection on the ground. The
+        middle of a rupture whose plane is known stands for its "hypocentre" and its "epicentre".
         """
 
     @property
@@ -77,6 +88,13 @@ class SpectralLaw(Protocol):
         They are in ln gal, ln cm/s or units of JMA intensity. Each broadcasts with the scenario's
         arrays, and may lack the axes of those that it does not depend on.
         """
+
+
+class ExactLaw(Protocol):
+    """A law of PGA with no scatter and no site term. Standing alone, it is summed exactly."""
+
+    def magnitude_needed(self, pga_gal: Floats, distance_km: Floats) -> Floats:
+        """The magnitude that gives a PGA at an epicentral distance."""
 
 
 def check_law(law: Law) -> None:

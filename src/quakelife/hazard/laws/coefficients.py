@@ -4,7 +4,7 @@ import csv
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
-from quakelife.hazard.laws import Scenario
+from quakelife.hazard.laws import Scenario, Weights
 from quakelife.sources.model import Tectonic
 
 Row = Mapping[str, float]
@@ -29,6 +29,10 @@ class Coefficients:
         if ordinate not in self._rows:
             raise ValueError(f"{self._law} has no {ordinate!r}. Use one of its PEAKS or PERIODS_S")
         return self._rows[ordinate]
+
+    def mean(self, symbol: str, weights: Weights) -> float:
+        """A coefficient's weighted mean over some rows."""
+        return sum(weight * self[ordinate][symbol] for ordinate, weight in weights.items())
 
     def check_kind(self, scenario: Scenario, covered: Collection[Tectonic]) -> None:
         if scenario.tectonic not in covered:

@@ -14,7 +14,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from quakelife.hazard.laws import Distance, Horizontal, Scenario
+from quakelife.hazard.laws import Distance, Horizontal, Scenario, Weights
 from quakelife.hazard.laws.coefficients import Coefficients, Row
 from quakelife.sources.model import Tectonic
 from quakelife.units import Floats
@@ -50,9 +50,17 @@ _NEUTRAL_BASIN_M = 300.0
 
 
 def predict(scenario: Scenario, ordinate: str | float) -> tuple[Floats, float]:
-    row, scale = TABLE[ordinate], units_per_decade(ordinate)
-    site = _site(scenario.vs30_m_s, scenario.basin_depth_m, row)
-    return scale * (_before_site(scenario, row) + site), scale * row["sigma"]
+    scale = units_per_decade(ordinate)
+    return scale * log10_motion(scenario, {ordinate: 1.0}), scale * TABLE[ordinate]["sigma"]
+
+
+def log10_motion(scenario: Scenario, weights: Weights) -> Floats:
+    """The equation at the site, as a weighted mean over some ordinates."""
+    site = sum(
+        weight * _site(scenario.vs30_m_s, scenario.basin_depth_m, TABLE[ordinate])
+        for ordinate, weight in weights.items()
+    )
+    return _before_site(scenario, weights) + site
 
 
 def units_per_decade(ordinate: str | float) -> float:
@@ -61,7 +69,7 @@ def units_per_decade(ordinate: str | float) -> float:
 
 
 def ln_median_gal(scenario: Scenario) -> Floats:
-    return _LN_10 * _before_site(scenario, TABLE["pga"])
+    return _LN_10 * _before_site(scenario, {"pga": 1.0})
 
 
 def ln_site_factor(vs30_m_s: Floats, basin_depth_m: Floats | float = _NEUTRAL_BASIN_M) -> Floats:
@@ -73,12 +81,15 @@ def sigma_ln(scenario: Scenario) -> float:
     return _LN_10 * TABLE["pga"]["sigma"]
 
 
-def _before_site(scenario: Scenario, row: Row) -> Floats:
+def _before_site(scenario: Scenario, weights: Weights) -> Floats:
     kind = _KIND[scenario.tectonic]
+    a, b, c = (TABLE.mean(symbol, weights) for symbol in ("a", f"b{kind}", f"c{kind}"))
     magnitude = np.minimum(scenario.magnitude, _SATURATION_MAGNITUDE)
-    source = row[f"c{kind}"] + row["a"] * (magnitude - 16) ** 2
-    spreading = np.log10(scenario.distance_km + row["d"] * 10 ** (0.5 * magnitude))
-    return np.asarray(source - spreading + row[f"b{kind}"] * scenario.distance_km)
+    motion = c + a * (magnitude - 16) ** 2 + b * scenario.distance_km
+    size = 10 ** (0.5 * magnitude)
+    for ordinate, weight in weights.items():
+        motion -= weight * np.log10(scenario.distance_km + TABLE[ordinate]["d"] * size)
+    return np.asarray(motion)
 
 
 def _site(vs30_m_s: Floats | float, basin_depth_m: Floats | float | None, row: Row) -> Floats:

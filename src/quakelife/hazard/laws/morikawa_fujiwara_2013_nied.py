@@ -15,7 +15,7 @@ only. Like NIED, we leave the far side unbounded. H is held to 200 km, which is 
 
 import numpy as np
 
-from quakelife.hazard.laws import Horizontal, Scenario, morikawa_fujiwara_2013
+from quakelife.hazard.laws import Horizontal, Scenario, Weights, morikawa_fujiwara_2013
 from quakelife.hazard.laws.volcanic_fronts import offsets_km
 from quakelife.units import Floats
 
@@ -33,22 +33,31 @@ _DEEPEST_KM = 200.0
 
 
 def predict(scenario: Scenario, ordinate: str | float) -> tuple[Floats, Floats]:
-    mean, _ = morikawa_fujiwara_2013.predict(scenario, ordinate)
-    scale = morikawa_fujiwara_2013.units_per_decade(ordinate)
-    return mean + scale * _anomaly(scenario, ordinate), scale * _sigma_log10(scenario)
+    return predict_average(scenario, {ordinate: 1.0})
 
 
-def _anomaly(scenario: Scenario, ordinate: str | float) -> Floats | float:
+def predict_average(scenario: Scenario, weights: Weights) -> tuple[Floats, Floats]:
+    scale = morikawa_fujiwara_2013.units_per_decade(next(iter(weights)))
+    motion = morikawa_fujiwara_2013.log10_motion(scenario, weights)
+    return scale * (motion + _anomaly(scenario, weights)), scale * _sigma_log10(scenario)
+
+
+def median_pga_gal(scenario: Scenario) -> Floats:
+    motion = morikawa_fujiwara_2013.log10_motion(scenario, {"pga": 1.0})
+    return np.asarray(np.exp(np.log(10) * (motion + _anomaly(scenario, {"pga": 1.0}))))
+
+
+def _anomaly(scenario: Scenario, weights: Weights) -> Floats | float:
     below_km = min(scenario.depth_km, _DEEPEST_KM) - _SHALLOWEST_KM
     if scenario.tectonic == "crustal" or below_km <= 0:
         return 0.0
     if scenario.latitude is None or scenario.longitude is None:
         return 0.0
-    row = morikawa_fujiwara_2013.TABLE[ordinate]
+    table = morikawa_fujiwara_2013.TABLE
     north_east_km, south_west_km = offsets_km(scenario.latitude, scenario.longitude)
-    per_km = row["gammaNE"] * north_east_km
+    per_km = table.mean("gammaNE", weights) * north_east_km
     if scenario.tectonic == "slab" and scenario.depth_km >= _SHALLOWEST_SOUTH_WEST_KM:
-        per_km = per_km + row["gammaSW"] * south_west_km
+        per_km = per_km + table.mean("gammaSW", weights) * south_west_km
     return per_km * below_km
 
 

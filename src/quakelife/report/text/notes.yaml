@@ -199,6 +199,8 @@ sentences:
   ja: "ほかの {count} 本とともに、一般的なハザード曲線の形にならって外挿しました。"
 - en: "No curve of PGA is given for {sites:names}, so the tables of PGA hold an estimate from the other measures."
   ja: "{sites} には最大加速度の曲線がないため、最大加速度の表はほかの指標からの推定値です。"
+- en: "The shocks in {measure} are interpolated between your curves of {measures}."
+  ja: "{measure} の地震動は、与えられた {measures} の曲線の間で内挿しました。"
 - en: "In {sites:names}, the shocks of {band} were estimated from the curves of {measures} and a typical earthquake's spectrum, with an assumed duration."
   ja: "{sites} では、{band} の地震動を {measures} の曲線と標準的な地震のスペクトルから推定し、継続時間は仮定しました。"
 - en: "The chance of failure may be off twofold. Give spectra near that band."

@@ -3,7 +3,7 @@
 import numpy as np
 
 from quakelife.geo.mesh import Mesh
-from quakelife.hazard.curves import Calculation, Surroundings
+from quakelife.hazard.curves import Calculation, SiteSources
 from quakelife.hazard.kernels import add_by_cell
 from quakelife.units import Floats, Integers
 
@@ -28,18 +28,19 @@ class SourceCells:
         latitude = self.mesh.south + (row + 0.5) * self.mesh.step
         return latitude.round(9), (self.mesh.west + (column + 0.5) * self.mesh.step).round(9)
 
-    def rates(self, around: Surroundings, chances: Floats) -> tuple[Integers, Floats]:
-        """The cells that reach a site, and their rates of exceedance by cell, family and level.
+    def rates(self, site: SiteSources, chances: Floats) -> tuple[Integers, Floats]:
+        """The cells that reach a site, and their rates of exceedance: (cells, families, levels).
 
-        ``chances`` holds the chance of exceedance by component, node and level.
+        ``chances`` of exceedance has shape (components, nodes, levels).
         """
-        position_km = around.calculation.positions_km[around.site]
+        position_km = site.calculation.positions_km[site.index]
         neighbours = [group.neighbours(position_km) for group in self._groups]
-        reached = [c[found] for c, (found, _) in zip(self._cells, neighbours, strict=True)]
+        reached = [cells[near] for cells, (near, _) in zip(self._cells, neighbours, strict=True)]
         cells, first = np.unique(np.concatenate(reached)), 0
         totals = np.zeros((len(cells), len(self.families), chances.shape[-1]), chances.dtype)
         for index, group in enumerate(self._groups):
             rows, families = np.searchsorted(cells, reached[index]), self._family_indices[index]
-            own = chances[first : (first := first + len(families))]
-            add_by_cell(*neighbours[index], group.rates, own, rows, families, totals)
+            group_chances = chances[first : first + len(families)]
+            add_by_cell(*neighbours[index], group.rates, group_chances, rows, families, totals)
+            first += len(families)
         return cells, totals

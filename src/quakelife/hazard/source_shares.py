@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from quakelife.hazard.curves import Surroundings
-from quakelife.hazard.response import Question
+from quakelife.hazard.curve_request import CurveRequest
+from quakelife.hazard.curves import SiteSources
 from quakelife.sources.model import Tectonic
 from quakelife.units import Floats
 
@@ -20,39 +20,40 @@ def background_name(tectonic: Tectonic) -> str:
 
 
 def of_measure(
-    around: Surroundings, question: Question, periods_years: Sequence[float]
+    site: SiteSources, request: CurveRequest, periods_years: Sequence[float]
 ) -> list[dict[str, Any]]:
     """Columns for each return period that the curve reaches."""
-    total = around.mean(question)
+    total = site.mean(request)
     if not (known := total > 0).any():
         return []
     rarity, steps = -np.log(total[known]), np.flatnonzero(known)
     places = np.interp(np.log(periods_years), rarity, steps, np.nan, np.nan)
-    background, named = around.by_tectonic(question), around.by_rupture(question)
-    found = []
+    background, named = site.by_tectonic(request), site.by_rupture(request)
+    parts = []
     for years, place in zip(periods_years, places, strict=True):
         if np.isfinite(place):
-            blend = np.maximum(1 - np.abs(np.arange(len(total)) - place), 0) / np.where(
-                known, total, 1
-            )
-            shares = by_source(
-                around, {x: own @ blend for x, own in background.items()}, named @ blend
-            )
-            found.append({"return_period_years": float(years), **shares})
-    return found
+            # The shares at the two levels around the return period's, each by its nearness.
+            nearness = np.maximum(1 - np.abs(np.arange(len(total)) - place), 0)
+            blend = nearness / np.where(known, total, 1)
+            by_tectonic = {tectonic: rates @ blend for tectonic, rates in background.items()}
+            shares = by_source(site, by_tectonic, named @ blend)
+            parts.append({"return_period_years": float(years), **shares})
+    return parts
 
 
 def by_source(
-    around: Surroundings, background: Mapping[Tectonic, float], by_rupture: Floats
+    site: SiteSources, background: Mapping[Tectonic, float], by_rupture: Floats
 ) -> dict[str, Any]:
     """The columns ``source`` and ``share``, the largest first, from amounts of anything."""
     amounts = {background_name(tectonic): amount for tectonic, amount in background.items()}
     total = sum(amounts.values()) + by_rupture.sum()
-    if near := around.faults:
-        own = np.bincount(near.source, by_rupture)
-        is_named = own >= _LEAST_SHARE * total
-        named = [(near.ruptures.faults[i].name, own[i]) for i in np.flatnonzero(is_named).tolist()]
-        for name, amount in [*named, (OTHER_FAULTS, own[~is_named].sum())]:
+    if near := site.faults:
+        by_fault = np.bincount(near.source, by_rupture)
+        is_named = by_fault >= _LEAST_SHARE * total
+        named = [
+            (near.ruptures.faults[i].name, by_fault[i]) for i in np.flatnonzero(is_named).tolist()
+        ]
+        for name, amount in [*named, (OTHER_FAULTS, by_fault[~is_named].sum())]:
             amounts[name] = amounts.get(name, 0) + amount
     names = sorted((name for name in amounts if amounts[name] > 0), key=lambda x: -amounts[x])
     return {
