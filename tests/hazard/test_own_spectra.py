@@ -86,7 +86,7 @@ def test_bad_spectra_are_explained(tmp_path, rows, message):
 
 
 @pytest.fixture(scope="module")
-def around():
+def site():
     laws = shaking(model="morikawa_fujiwara_2013_nied", max_distance_km=200)
     return Calculation([true_sources()], laws, sites_at(35, 135, 300)).at_site(0)
 

@@ -65,12 +65,12 @@ def _around(*groups, vs30_m_s=400.0):
     return Calculation(groups, shaking(model=CLASSIC_LAWS), sites_at(35, 135, vs30_m_s)).at_site(0)
 
 
-def _site(site, scale=1.0):
+def _site(sources, scale=1.0):
     """The site's exposure, with all its shaking scaled."""
     levels_gal = scale * LEVELS_GAL[None]
-    rates = site.mean(CurveRequest(BAND, tuple(LEVELS_GAL), as_shock=True))
+    rates = sources.mean(CurveRequest(BAND, tuple(LEVELS_GAL), as_shock=True))
     total = HazardCurves(levels_gal, rates.sum(axis=0)[None])
-    pga = HazardCurves(levels_gal, site.mean(CurveRequest(PGA, tuple(LEVELS_GAL)))[None])
+    pga = HazardCurves(levels_gal, sources.mean(CurveRequest(PGA, tuple(LEVELS_GAL)))[None])
     durations = Durations([HazardCurves(levels_gal, each[None]) for each in rates])
     return ShockRates(
         total, EDGES_GAL, durations=durations, pga_gal=as_often(total, EDGES_GAL, pga)
@@ -83,10 +83,10 @@ def _damage(site):
 
 def test_at_equal_pga_a_great_far_earthquake_does_many_times_the_damage_of_a_small_near_one():
     damage = []
-    for site in map(_around, (NEAR, FAR)):
-        rates = site.mean(CurveRequest(PGA, tuple(LEVELS_GAL)))
+    for sources in map(_around, (NEAR, FAR)):
+        rates = sources.mean(CurveRequest(PGA, tuple(LEVELS_GAL)))
         median_gal = pga_at(LEVELS_GAL, rates, np.array([40.0])).item()
-        damage.append(_damage(_site(site, 300 / median_gal)))
+        damage.append(_damage(_site(sources, 300 / median_gal)))
     assert damage[1] > 5 * damage[0] > 0
 
 
@@ -115,11 +115,11 @@ def test_fragility_in_pga_is_wider_and_does_not_depend_on_the_range_of_its_bins(
 
 @pytest.mark.parametrize("has_sources", [True, False])
 def test_the_chain_is_within_three_points_of_lives_that_know_no_classes(has_sources):
-    site, random = _around(NEAR, FAR, vs30_m_s=250), random_stream(1, "lives")
-    site = _site(site)
+    sources, random = _around(NEAR, FAR, vs30_m_s=250), random_stream(1, "lives")
+    site = _site(sources)
     chain = outlook(_matrices(), LADDER, site, [50]).probabilities[0, :, 0]
     if has_sources:
-        draws = draw_earthquakes(site, BAND, EDGES_GAL[0], 2048, random)
+        draws = draw_earthquakes(sources, BAND, EDGES_GAL[0], 2048, random)
         motions, site = from_sources(draws, BAND, STEP_S, random), at_rates_of(draws, site)
     else:
         motions = from_classes(_trials().motions, site, random)
@@ -129,16 +129,16 @@ def test_the_chain_is_within_three_points_of_lives_that_know_no_classes(has_sour
 
 
 def test_the_far_earthquakes_cause_more_of_the_damage_than_of_the_pga():
-    site = _around(replace(NEAR, annual_rates=20 * NEAR.annual_rates), FAR)
-    site = _site(site)
+    sources = _around(replace(NEAR, annual_rates=20 * NEAR.annual_rates), FAR)
+    site = _site(sources)
     gains = damage_by_class(_matrices(), LADDER, site, 50)
     assert 50 * (site.rates() @ gains.T).item() == pytest.approx(_damage(site), rel=0.02)
     request = CurveRequest(BAND, tuple(EDGES_GAL[:-1]), as_shock=True)
-    causes = disaggregation.of_effect(site, request, gains.reshape(4, -1))[0]
+    causes = disaggregation.of_effect(sources, request, gains.reshape(4, -1))[0]
     far = causes["share"][causes["min_magnitude"] > 8].sum()
     alone = (_site(_around(FAR)).rates() @ gains.T) / (site.rates() @ gains.T)
     assert far == pytest.approx(alone.item(), abs=0.01)
-    pga = [each.mean(CurveRequest(PGA, (600.0,))).item() for each in (_around(FAR), site)]
+    pga = [each.mean(CurveRequest(PGA, (600.0,))).item() for each in (_around(FAR), sources)]
     assert far > 2 * pga[0] / pga[1]
 
 
@@ -156,12 +156,12 @@ def test_a_curve_of_pga_that_covers_the_range_asked_for_is_not_called_short():
 
 
 def test_settings_and_results_in_pga_mean_the_shocks_that_are_as_rare():
-    site = _around(NEAR, FAR)
-    site = _site(site)
-    rates = site.mean(CurveRequest(PGA, (300.0, 500.0)))
+    sources = _around(NEAR, FAR)
+    site = _site(sources)
+    rates = sources.mean(CurveRequest(PGA, (300.0, 500.0)))
     assert site.rates(0, 300, 500).sum() == pytest.approx(rates[0] - rates[1], rel=0.02)
     found = outlook(_matrices(), LADDER, site, [50])
-    rate = site.mean(CurveRequest(PGA, (found.equivalent_pga_gal.item(),))).item()
+    rate = sources.mean(CurveRequest(PGA, (found.equivalent_pga_gal.item(),))).item()
     assert 1 / rate == pytest.approx(found.equivalent_return_period_years.item(), rel=0.02)
     regular = replace(site, arrivals=Arrivals(regularity=8, above_gal=300, just_struck=True))
     assert _damage(regular) < 0.9 * _damage(site)

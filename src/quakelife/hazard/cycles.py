@@ -68,4 +68,4 @@ def cycle_shock_parts(
 def cycle_shock_table(parts: Sequence[dict[str, Any]], cities: Sequence[str]) -> pd.DataFrame:
     """``cycle_shocks``, from parts that hold each site's number in place of its name."""
     table = stacked(parts).sort_values(["city", "branch"], kind="stable", ignore_index=True)
-    return table.assign(city=pd.Index(cities, dtype="str").take(table["city"].to_numpy()))
+    return table.assign(city=pd.Index(list(cities), dtype="str").take(table["city"].to_numpy()))

@@ -10,10 +10,10 @@ from functools import partial
 import numpy as np
 from scipy.special import ndtr, ndtri
 
+from quakelife.hazard.background import ScatteredBackground
 from quakelife.hazard.curves import SiteSources
 from quakelife.hazard.ground_motion_model import Laws
 from quakelife.hazard.laws import Scenario, durations
-from quakelife.hazard.response import ScatteredBackground
 from quakelife.measures import SHAPE_SIGMA, SPECTRUM_PERIODS_S, Measure, band_weights, correlation
 from quakelife.units import Floats, Integers
 

@@ -51,12 +51,14 @@ class Shaking:
         """With a row for each of these cities. A city may come more than once."""
         distinct = pd.Index(cities).unique()
         rates = self._rates(distinct, classes)
-        return rates if len(distinct) == len(cities) else rates[distinct.get_indexer(cities)]
+        return (
+            rates if len(distinct) == len(cities) else rates[distinct.get_indexer(pd.Index(cities))]
+        )
 
     def curves(self, cities: list[str], measure: Measure) -> HazardCurves:
         """Those of all the shocks, of any duration."""
         distinct = pd.Index(cities).unique()
-        return self._curves("shocks", measure, distinct)[0][distinct.get_indexer(cities)]
+        return self._curves("shocks", measure, distinct)[0][distinct.get_indexer(pd.Index(cities))]
 
     def estimated_from(self, measure: Measure) -> dict[str, str]:
         """By city, the curves that stood in for the measure's own, if any did."""
@@ -118,7 +120,7 @@ class Shaking:
         levels = rows.table["level_gal"].to_numpy(float)[wanted]
         values = rows.table["factor" if is_factors else "annual_rate"].to_numpy(float)[wanted]
         curves = HazardCurves.from_points((sample * len(distinct) + site)[wanted], levels, values)
-        sites = distinct.get_indexer(cities)
+        sites = distinct.get_indexer(pd.Index(cities))
         samples = [curves[first + sites] for first in range(0, len(curves), len(distinct))]
         if is_factors:
             return [best.times(factors.pga_gal, factors.annual_rate) for factors in samples]
@@ -133,7 +135,7 @@ class Shaking:
         wanted = site >= 0
         counts = np.bincount(site[wanted], minlength=len(cities)) // durations
         if not rows or counts.min() < 2:
-            raise InputError(_too_few_levels(cities[counts.argmin()], measure, counts.min()))
+            raise InputError(_too_few_levels(cities[int(counts.argmin())], measure, counts.min()))
         starts_s, levels, rates = (
             rows.table[name].to_numpy(float)[wanted]
             for name in ("duration_low_s", "level_gal", "annual_rate")
