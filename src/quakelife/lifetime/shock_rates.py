@@ -70,7 +70,7 @@ class Durations:
         return lru_cache(64)(lambda rows: type(self)([x[np.array(rows)] for x in self.curves]))
 
     def _shares(self, edges_gal: tuple[float, ...]) -> Floats:
-        """By site, class and bin. They are equal in a bin that has no shocks."""
+        """Of shape (sites, durations, bins). They are equal in a bin that has no shocks."""
         rates = np.stack([x.rates_between(np.array(edges_gal)) for x in self.curves], 1) + _TRACE
         return np.asarray(rates / rates.sum(axis=1, keepdims=True))
 
@@ -79,8 +79,8 @@ class Durations:
 class ShockRates:
     """Sites' hazard curves over the bins of the damage simulation.
 
-    The curves and the edges are in the measure of the shock classes. Without ``durations`` and
-    ``pga_gal``, that is PGA.
+    The curves and the edges are in the measure of the shock classes. Without ``durations`` there is
+    one class of duration, and without ``pga_gal`` the measure is PGA.
     """
 
     curves: HazardCurves
@@ -89,7 +89,7 @@ class ShockRates:
     arrivals: Arrivals = Arrivals()
     durations: Durations | None = None
     pga_gal: Floats | None = None
-    """By site and edge, the PGA that is exceeded as often as the edge is."""
+    """The PGA that is exceeded as often as each edge is, of shape (sites, edges)."""
     cycles: Cycles | None = None
     """The curves hold these at their rates over the hazard's window. The chain takes them apart."""
     rest: "ShockRates | None" = None
@@ -119,7 +119,7 @@ class ShockRates:
         return replace(self, **{name: x[sites] for name, x in parts.items() if x is not None})
 
     def rates(self, years: float = 0, lower_gal: float = 0, upper_gal: float = np.inf) -> Floats:
-        """Annual rates by site and class at an age, of the shocks within a range of PGA.
+        """Annual rates at an age, of the shocks within a range of PGA: (sites, classes).
 
         The top bin also takes all stronger shocks.
         """
@@ -129,7 +129,7 @@ class ShockRates:
         return (rates[:, None] * self.duration_shares(years)).reshape(len(self), -1)
 
     def duration_shares(self, years: float = 0) -> Floats:
-        """By site, class of duration and bin."""
+        """Of shape (sites, durations, bins)."""
         if not self.durations:
             return np.ones((len(self), 1, len(self.edges_gal) - 1))
         return self.durations.shares(tuple(self.edges_gal * self.ageing.capacity(years)))
@@ -138,29 +138,30 @@ class ShockRates:
         """Each site's level that is exceeded as often as a PGA, in a column."""
         if self.pga_gal is None or not 0 < pga_gal < np.inf:
             return np.full((len(self), 1), float(pga_gal))
-        return np.array([_scaled(np.array([pga_gal]), own, self.edges_gal) for own in self.pga_gal])
+        wanted = np.array([pga_gal])
+        return np.array([_scaled(wanted, known, self.edges_gal) for known in self.pga_gal])
 
     def pga_of(self, levels_gal: Floats) -> Floats:
         """The reverse, for a row of levels at each site."""
         if self.pga_gal is None:
             return levels_gal
         pairs = zip(levels_gal, self.pga_gal, strict=True)
-        return np.array([_scaled(levels, self.edges_gal, own) for levels, own in pairs])
+        return np.array([_scaled(levels, self.edges_gal, pgas) for levels, pgas in pairs])
 
 
 def as_often(curves: HazardCurves, edges_gal: Floats, others: HazardCurves) -> Floats:
-    """By site, the level on the other curves with the rate of each edge on the first.
+    """The level on the other curves with the rate of each edge on the first: (sites, edges).
 
     Where either has no such rate, the ratio of the two levels stays as it last was.
     """
-    found = np.tile(edges_gal, (len(curves), 1))
+    equals_gal = np.tile(edges_gal, (len(curves), 1))
     for site, rates in enumerate(curves.rate_at(edges_gal)):
         levels, known = others.pga_gal[site], others.annual_rate[site]
         levels, known = levels[known > 0], known[known > 0]
         if (within := (rates <= known.max(initial=0)) & (rates >= known.min(initial=np.inf))).any():
             equal = np.exp(np.interp(-np.log(rates[within]), -np.log(known), np.log(levels)))
-            found[site] = _scaled(edges_gal, edges_gal[within], equal)
-    return found
+            equals_gal[site] = _scaled(edges_gal, edges_gal[within], equal)
+    return equals_gal
 
 
 def _scaled(levels: Floats, known: Floats, images: Floats) -> Floats:
