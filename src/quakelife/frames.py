@@ -1,5 +1,6 @@
 """Long tables, with a row for each combination of their keys."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -18,11 +19,20 @@ def long_table(axes: Mapping[str, Any], **values: ArrayLike) -> pd.DataFrame:
 
 
 def stacked(parts: Sequence[dict[str, Any]]) -> pd.DataFrame:
-    """One table from each part's columns, which broadcast against each other."""
-    labels = [name for name, value in parts[0].items() if isinstance(value, str)]
-    numbered = (part | dict.fromkeys(labels, n) for n, part in enumerate(parts))
-    rows = [np.broadcast_arrays(*part.values()) for part in numbered]
-    columns = (np.concatenate(column, axis=None) for column in zip(*rows, strict=True))
-    table = pd.DataFrame(dict(zip(parts[0], columns, strict=True)))
-    texts = {name: pd.Index([part[name] for part in parts]).take(table[name]) for name in labels}
-    return table.assign(**texts).astype({x: "str" for x in table if table[x].dtype == object})
+    """One table from parts that have the same columns. A part's columns broadcast together."""
+    shapes = [np.broadcast(*part.values()).shape for part in parts]
+    sizes = [math.prod(shape) for shape in shapes]
+    columns: dict[str, Any] = {}
+    for name, first in parts[0].items():
+        if isinstance(first, str):
+            labels = pd.Index([part[name] for part in parts], dtype="str")
+            columns[name] = labels.take(np.repeat(np.arange(len(parts)), sizes))
+            continue
+        arrays = [np.asarray(part[name]) for part in parts]
+        column = np.empty(sum(sizes), np.result_type(*{array.dtype for array in arrays}))
+        start = 0
+        for array, shape, size in zip(arrays, shapes, sizes, strict=True):
+            column[start : start + size].reshape(shape)[...] = array
+            start += size
+        columns[name] = pd.array(column, dtype="str") if column.dtype.kind in "OU" else column
+    return pd.DataFrame(columns, copy=False)

@@ -44,13 +44,11 @@ def report_gaps(out: Tables, gaps: list[CaseGap], most: int) -> None:
 
 def note_estimates(out: Tables, shaking: Shaking, groups: Iterable[CaseGroup]) -> None:
     cities: dict[tuple[Measure, str], dict[str, None]] = defaultdict(dict)
-    for group in groups:
+    for group in (group for group in groups if group.measure.is_band):
         bases = shaking.estimated_from(group.measure)
         for city in (city for city in group.cities if city in bases):
             cities[group.measure, bases[city]][city] = None
     for (band, basis), own in cities.items():
-        if not band.is_band:
-            continue
         periods_s = [x for name in basis.split(", ") for x in Measure.named(name).periods_s]
         is_near = any(band.periods_s[0] / 1.5 <= x <= band.periods_s[-1] * 1.5 for x in periods_s)
         places = ", ".join(list(own)[:3]) + f" and {len(own) - 3:,} more" * (len(own) > 3)

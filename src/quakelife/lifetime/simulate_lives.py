@@ -30,7 +30,7 @@ from quakelife.lifetime.outlook import outlook
 from quakelife.lifetime.shaking import Shaking
 from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.lifetime.simulation import state_shares
-from quakelife.measures import PGA, Measure
+from quakelife.measures import Measure
 from quakelife.seeds import random_stream
 from quakelife.steps import Progress, Tables
 from quakelife.structure.files import has_oscillator
@@ -115,7 +115,7 @@ class _Motions:
     ) -> tuple[Sequence[MotionSet | SiteMotions], ShockRates]:
         """For a group of one case: the motions, and then the cycles' own if they have any."""
         (city,), site, band = case.cities, case.shock_rates, case.measure
-        if band == PGA:
+        if not band.is_band:
             return [self._of_ground(case.ground)], site
         ground = self.grounds[case.ground]
         random = random_stream(self.seed, "check motions", city, band.name)
@@ -131,14 +131,14 @@ class _Motions:
     ) -> tuple[list[SiteMotions], ShockRates] | None:
         if not self.sources:
             return None
-        around = self.sources.around(self.cities.index(city))
+        site_sources = self.sources.at_site(self.cities.index(city))
         weakest_gal = site.edges_gal[0] * (
             site.ageing.least_capacity if site.ageing.loss_per_year else 1
         )
         count = int(np.clip(self.lives // _LIVES_AN_EARTHQUAKE, *_EARTHQUAKES))
-        steady, cyclic = draw_earthquakes(around, band, weakest_gal, count, random), None
+        steady, cyclic = draw_earthquakes(site_sources, band, weakest_gal, count, random), None
         if site.cycles:
-            cyclic = draw_earthquakes(around, band, weakest_gal, count // 2, random, years)
+            cyclic = draw_earthquakes(site_sources, band, weakest_gal, count // 2, random, years)
         motions = [
             from_sources(x, band, self.grid.time_step_s, random) for x in (steady, cyclic) if x
         ]
