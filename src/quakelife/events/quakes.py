@@ -21,7 +21,7 @@ from quakelife.hazard.rectangle_distances import hypocentral_km, to_rectangle_km
 from quakelife.hazard.ruptures import Kind, Planes, law_depth_km
 from quakelife.sources.faults import Fault, Rupture
 from quakelife.sources.past import GREAT_MAGNITUDE
-from quakelife.units import Floats, Integers
+from quakelife.units import Flags, Floats, Integers
 
 KIND = ["tectonic", "law_depth_km", "rake_deg"]
 
@@ -133,6 +133,11 @@ class Quakes:
         cosines = (self._epicentres_km @ positions_km.T).max(axis=1) / EARTH_RADIUS_KM**2
         rows = np.flatnonzero(_chords_km(cosines) <= self._reach_km)
         return rows[np.argsort(self.kind[rows], kind="stable")]
+
+    def is_out_of_reach(self, rows: Integers, positions_km: Floats) -> Flags:
+        """Beyond each one's own reach, with shape (rows, sites)."""
+        cosines = self._epicentres_km[rows] @ positions_km.T / EARTH_RADIUS_KM**2
+        return np.asarray(_chords_km(cosines) > self._reach_km[rows, None])
 
     def distances_km(self, rows: Integers, positions_km: Floats, metric: Distance) -> Floats:
         """Of shape (rows, sites)."""

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from quakelife.events.quakes import Quakes
+from quakelife.geo.sphere import positions_km
 from quakelife.hazard.estimates import LawFallbacks
 from quakelife.hazard.ground_motion_model import GroundMotionModel, Laws
 from quakelife.hazard.near import NearRuptures, exceeding
@@ -99,6 +100,7 @@ class EarthquakeShaking:
         near = NearRuptures(quakes, model, sites)
         moments = [near.shocks(measure, branch, fallbacks) for _, branch in branches]
         shocks = self._stacked(quakes, near, [weight for weight, _ in branches], moments)
+        shocks = _within_reach(shocks, quakes, sites)
         if not measure.is_band:
             return shocks
         durations = np.tile(near.shock_durations(fallbacks), (len(branches), 1, 1))
@@ -142,9 +144,15 @@ class EarthquakeShaking:
         medians = np.full((len(sites.latitude), len(events), len(PEAKS)), np.nan)
         for column, measure in enumerate(PEAKS.values()):
             if len(events) and self.gives(measure, quakes):
-                shocks = self.estimates(quakes, sites, measure)
+                shocks = _within_reach(self.estimates(quakes, sites, measure), quakes, sites)
                 medians[..., column] = level_of(measure, shocks.means(events).T)
         return medians
+
+
+def _within_reach(shocks: EarthquakeShocks, quakes: Quakes, sites: Sites) -> EarthquakeShocks:
+    """So that a site meets the same earthquakes, whichever other sites are asked about with it."""
+    is_far = quakes.is_out_of_reach(shocks.rupture, positions_km(sites.latitude, sites.longitude))
+    return replace(shocks, mean=np.where(is_far, -np.inf, shocks.mean))
 
 
 def level_of(measure: Measure, on_normal_scale: Floats) -> Floats:

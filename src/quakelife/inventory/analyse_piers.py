@@ -29,7 +29,7 @@ _MORE_ALONE = 4
 
 
 def analyse_piers(piers: Tables, settings: AnalysisSettings, progress: Progress) -> Tables:
-    """``piers`` comes from `piers_table`. Their ``errors`` wait for those of the other parts."""
+    """The plan gives the ``piers``. Their ``errors`` wait for those of the other parts."""
     out, rows = Tables(), piers["piers"]
     variants = _analysed(out, rows, settings, progress)
     if "errors" in out:
@@ -48,16 +48,6 @@ def analyse_piers(piers: Tables, settings: AnalysisSettings, progress: Progress)
     if counts:
         out["counts"] = pd.concat(counts)
     return out
-
-
-def piers_table(rows: pd.DataFrame, structures: dict[str, SheetStructure]) -> pd.DataFrame:
-    """From the rows of assets that have a pier of their own, with their ``ground``."""
-    described = [structures[name] for name in rows["structure"]]
-    return rows[["structure", "ground"]].assign(
-        may_be_damaged=rows["initial_state"].between(2, 4) | rows["from_year"].notna(),
-        values=[json.dumps(structure.values) for structure in described],
-        guess_dispersion=[structure.guess_dispersion for structure in described],
-    )
 
 
 def _analysed(

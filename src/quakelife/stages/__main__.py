@@ -1,4 +1,7 @@
-"""``python -m quakelife.stages ORDER PARENT THREADS``: read, call the step, write."""
+"""``python -m quakelife.stages ORDER PARENT THREADS``: read, call the step, write.
+
+With ``--serve SOCKET PARENT`` it is the server of `quakelife.stages.warm`.
+"""
 
 import gc
 import json
@@ -6,6 +9,7 @@ import os
 import resource
 import shutil
 import signal
+import socket
 import sys
 import tempfile
 import time
@@ -14,6 +18,7 @@ from pathlib import Path
 from typing import Any
 
 from quakelife.errors import InputError
+from quakelife.stages import warm
 from quakelife.steps import Progress, Tables
 from quakelife.workflow.folder import LOGS, WORK
 from quakelife.workflow.process import (
@@ -77,19 +82,22 @@ def _peak_mb() -> float:
     return peak / (1e6 if sys.platform == "darwin" else 1e3)  # bytes on macOS, or else kilobytes
 
 
-def main(order_file: str, parent: str, threads: str) -> None:
-    start, order = time.perf_counter(), json.loads(Path(order_file).read_bytes())
-    end_with(int(parent))
+def _prepare() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C need not wait for a kernel to return
     # One BLAS thread keeps sums in one order on any machine. It must be set before numpy loads.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")  # clearing huge pages slows a short job
     gc.set_threshold(100_000)  # imports and compilation make many objects, and little garbage
+
+
+def _job(order_file: str, parent: int, threads: str) -> None:
+    start, order = time.perf_counter(), json.loads(Path(order_file).read_bytes())
+    end_with(parent)
     os.chdir(Path(order["results"], WORK))
     log = LOGS / f"{order['into']}.log"
     try:
         with plain_errors(log):
-            _run(order, int(parent), int(threads))
+            _run(order, parent, int(threads))
             log.write_text(
                 f"Finished in {time.perf_counter() - start:.1f} s, "
                 f"using {time.process_time():.1f} s of processor time and {_peak_mb():.0f} MB.\n"
@@ -101,5 +109,19 @@ def main(order_file: str, parent: str, threads: str) -> None:
     os._exit(0)  # unloading the scientific stack takes a tenth of a short job
 
 
+def main(order_file: str, parent: str, threads: str) -> None:
+    _prepare()
+    end_with(int(parent))
+    warm.hand_over([str(Path(order_file).absolute()), threads])
+    _job(order_file, int(parent), threads)
+
+
+def serve(listener: str, parent: str) -> None:
+    _prepare()
+    warm.serve(socket.socket(fileno=int(listener)), int(parent), _job)
+
+
 if __name__ == "__main__":
+    if sys.argv[1] == "--serve":
+        serve(*sys.argv[2:])
     main(*sys.argv[1:])

@@ -26,7 +26,7 @@ from quakelife.workflow.inputs import Checker
 from quakelife.workflow.kept_plan import lay_out, remove_unused
 from quakelife.workflow.orders import Order
 from quakelife.workflow.plan import Plan
-from quakelife.workflow.process import PARENT_VARIABLE, end_with, plain_errors
+from quakelife.workflow.process import PARENT_VARIABLE, end_with, plain_errors, start_warm_server
 from quakelife.workflow.records import is_built, value_hash
 from quakelife.workflow.steps.declaration import Step
 from quakelife.workflow.study import Study
@@ -140,6 +140,7 @@ class Jobs:
         digest = value_hash(re.sub("|".join(starts), '"', json.dumps(content)))
         is_done = is_built(self.study.results / WORK, order.into, digest)
         if not is_done and self._workflow.executor_plugin is not None:
+            _ = self._warm_server  # it imports while the inputs are checked
             self._checker.check(step.checks)  # Snakemake plans every job before it starts one
         return content | {"digest": digest, "plan": str(self.orders.resolve())}, is_done
 
@@ -156,6 +157,11 @@ class Jobs:
                 self.orders.mkdir(parents=True, exist_ok=True)
                 order |= {"name": log, "results": str(self.study.results)}
                 Path(self.order_file(None, [output])).write_text(json.dumps(order))
+
+    @cached_property
+    def _warm_server(self) -> object:
+        is_local_run = self._lock is not None and self._workflow.local_exec
+        return start_warm_server() if is_local_run else None
 
     @cached_property
     def _is_in_work(self) -> bool:

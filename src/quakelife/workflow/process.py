@@ -5,6 +5,9 @@
 
 import errno
 import os
+import secrets
+import socket
+import subprocess
 import sys
 import threading
 import time
@@ -26,6 +29,8 @@ ASSESSING = "Assessing the assets"
 
 # The variable in which ``quakelife run`` gives Snakemake its process id.
 PARENT_VARIABLE = "QUAKELIFE_PARENT"
+# The variable in which the jobs find the server of `quakelife.stages.warm`.
+WARM_VARIABLE = "QUAKELIFE_WARM"
 
 _WATCH_INTERVAL_S = 0.05
 
@@ -92,3 +97,20 @@ def end_with(parent: int) -> None:
 
     end_if_orphaned(parent)
     threading.Thread(target=watch, daemon=True).start()
+
+
+def start_warm_server() -> "subprocess.Popen[bytes] | None":
+    """For the jobs that this process starts. It ends when this process does."""
+    if sys.platform != "linux":  # elsewhere, a fork is not safe once these libraries are loaded
+        return None
+    name = f"quakelife-{secrets.token_hex(16)}"
+    with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as listener:
+        listener.bind(f"\0{name}")  # it has no file, so a killed run leaves nothing behind
+        listener.listen()
+        arguments = ["--serve", str(listener.fileno()), str(os.getpid())]
+        server = subprocess.Popen(
+            [sys.executable, "-P", "-m", "quakelife.stages", *arguments],
+            pass_fds=[listener.fileno()],
+        )
+    os.environ[WARM_VARIABLE] = name
+    return server

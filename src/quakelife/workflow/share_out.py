@@ -1,5 +1,6 @@
 """Share a study's assets out among its parts, and give each job the rows that it needs."""
 
+import json
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -105,10 +106,15 @@ def _pairs(cases: pd.DataFrame) -> list[Pair]:
 
 
 def _piers(part: Assets, cases: pd.DataFrame, structures: dict[str, SheetStructure]) -> Tables:
-    from quakelife.inventory.analyse_piers import piers_table
-
+    """What `quakelife.inventory.analyse_piers` takes."""
     rows = part.rows.merge(cases[["city", "structure", "ground"]])
-    return Tables({"piers": piers_table(rows, structures)})
+    described = [structures[name] for name in rows["structure"]]
+    piers = rows[["structure", "ground"]].assign(
+        may_be_damaged=rows["initial_state"].between(2, 4) | rows["from_year"].notna(),
+        values=[json.dumps(structure.values) for structure in described],
+        guess_dispersion=[structure.guess_dispersion for structure in described],
+    )
+    return Tables({"piers": piers})
 
 
 class _LibraryNeeds:
