@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +13,11 @@ import pyarrow.compute as pc
 from quakelife.errors import Doubt, InputError
 from quakelife.formats.limits import MAX_DIGITS
 from quakelife.formats.tables.bad_rows import BadRows
-from quakelife.formats.tables.coordinates import COORDINATE_HEADERS, read_coordinates
+from quakelife.formats.tables.coordinates import (
+    COORDINATE_HEADERS,
+    counts_backward,
+    mentions_minutes,
+)
 from quakelife.formats.tables.delimited import read_delimited
 from quakelife.formats.tables.grid import Cells, Grid, distinct, is_blank, repeated
 from quakelife.formats.tables.header_units import (
@@ -29,6 +33,7 @@ from quakelife.formats.tables.numbers import (
     CellError,
     NumberStyle,
     decimal_marks,
+    read_angle,
     unit_factor,
 )
 from quakelife.formats.tables.options import TableOptions
@@ -43,6 +48,7 @@ _SAMPLE_ROWS = 300
 
 _MOST_NAMED = 60
 _SEVERAL_YEARS = re.compile(r"(?i)(?<![\d.])(?!1\D)\d+[ _-]?(y|年)")
+_BARE_NUMBER = r"^[-+]?[\d.,]+$"
 _NO_WORDS = {*UNKNOWN, "true", "false"}
 
 
@@ -193,7 +199,42 @@ class UserTable:
 
     def coordinates(self, blank: float | None = None) -> tuple[Floats, Floats]:
         """The ``latitude`` and ``longitude`` columns, in degrees north and east."""
-        return read_coordinates(self, blank)
+        latitude, longitude = self._degrees("latitude", "NS"), self._degrees("longitude", "EW")
+        beyond = np.flatnonzero((latitude < -90) | (latitude > 90))
+        swapped = (np.abs(latitude[beyond]) <= 360) & (np.abs(longitude[beyond]) <= 90)
+        for row in beyond[swapped]:
+            self.refuse(
+                [row],
+                f"latitude {latitude[row]:g} is not between -90 and 90, and longitude is "
+                f"{longitude[row]:g}: the two seem to be swapped. Swap the values or the headers.",
+                "latitude",
+            )
+        return (
+            self.checked("latitude", latitude, -90, 90, blank),
+            self.checked("longitude", longitude, -180, 360, blank),
+        )
+
+    def _degrees(self, column: str, hemispheres: str) -> Floats:
+        """A column of angles, counted northward or eastward whichever way its header counts."""
+        style = NumberStyle(self.marks if len(self.marks) == 1 else frozenset("."))
+        degrees = self.values(column, style, partial(read_angle, hemispheres=hemispheres))
+        header, cells = self.header(column), self.cells(column)
+        if mentions_minutes(header):
+            bare_rows = np.flatnonzero(pc.match_substring_regex(cells, _BARE_NUMBER))
+            if len(bare_rows):
+                advice = "Write it as 35.69 in degrees, or 35°41.4′."
+                cause = f"may hold minutes, by its header. {advice}"
+                raise self.cell_error(bare_rows[0], column, cause)
+        if counts_backward(header, hemispheres):
+            # Some lists head negative longitudes with W, and so say it twice.
+            lettered = np.asarray(pc.match_substring_regex(cells, "[NSEWOnsew]"))
+            is_signed = 2 * (degrees[~lettered] < 0).sum() > (~lettered).sum()
+            if is_signed:
+                self.note_reading(column, "°N" if hemispheres == "NS" else "°E")
+            return np.where(lettered | is_signed, degrees, -degrees)
+        is_north = split_qualifier(header)[1] == "n"  # and not newtons
+        unit = "" if is_north else self.header_unit(column, "deg")
+        return degrees * (unit_factor(unit, "deg") or 1)
 
     def number_style(self, column: str, low: float, high: float) -> NumberStyle:
         unit, header = unit_of(column), self.header(column)
