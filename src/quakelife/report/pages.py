@@ -72,7 +72,8 @@ def report_files(
         if whole.has("decisions/assets"):
             files = {"assets.csv": partial(spreadsheet, whole.frame("decisions/assets"))} | files
         progress = bar(len(files))
-        written = in_processes(lambda name: (name, files[name]()), list(files), processes)
+        kept = int("assets.csv" in files)  # it comes first, and has 4 kB for each asset
+        written = in_processes(lambda name: (name, files[name]()), list(files), processes, kept)
         for done, file in enumerate(written, 1):
             progress(done)
             yield file

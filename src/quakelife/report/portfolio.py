@@ -2,29 +2,31 @@
 
 import math
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 import pandas as pd
-from jinja2.utils import htmlsafe_json_dumps
 
 from quakelife.config.decisions import RetrofitSettings
 from quakelife.formats.assets import PIER_COLUMNS
 from quakelife.report.events import DAMAGED_INDEX, Calendar, money_words
-from quakelife.report.exports import plain_rows
+from quakelife.report.exports import script_json, script_rows
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import ACCENT, HALF, Key, Panel, finish, new_axes
 from quakelife.report.notes import worded
-from quakelife.report.reasons import reason_of
-from quakelife.report.results import ReportTables, Row, records
+from quakelife.report.reasons import Reason, reason_of
+from quakelife.report.results import ReportTables, records
 from quakelife.report.words import Words
 from quakelife.units import GAL_PER_G
 
 _TOP_SHARE = 0.1
+_DIGITS_ON_PAGE = 6
+_FACTORS = ["site_factor", "pier_factor", "state_factor", "value_factor"]
 _PLAN = "#d55e00"
 # The columns that the page's script is given.
 _SHOWN = [
     *("rank", "asset", "city", "initial_state", "collapse_probability", "expected_cost"),
-    *("reason", "site_factor", "pier_factor", "state_factor", "value_factor", "option"),
+    *("reason", *_FACTORS, "option"),
     *("option_cost", "expected_saving", "collapse_probability_after", "assumed", "remarks"),
     *("guess_dispersion", "line", "failure_mode", "basis", "state_probability", "worst"),
     "remarks_language",
@@ -41,9 +43,8 @@ def portfolio_content(
     assessed = ranking[ranking["rank"].notna()]
     top = assessed[: math.ceil(_TOP_SHARE * len(assessed))]
     total = assessed["expected_cost"].sum()
-    assumed = assessed["assumed"].str.split(", ").explode()
     first = records(assessed[:1])[0]
-    content = {
+    content: dict[str, Any] = {
         **money_words(words, ranking),
         "replayed": int(results.frame("events/assets")["from_year"].count()),
         "listed": len(ranking),
@@ -51,7 +52,7 @@ def portfolio_content(
         "first_reason": reason_of(first),
         "top": {"count": len(top), "share": top["expected_cost"].sum() / (total or math.nan)},
         "guessed": int((assessed["guess_dispersion"] > 0).sum()),
-        "assumed": assumed[assumed != ""].value_counts().to_dict(),
+        "assumed": _assumption_counts(assessed),
         "map": atlas.assets(ranking, "collapse_probability", words("portfolio.map_alt")),
         "data": _script_data(_in_words(results, words, ranking), words, links),
         "plan": None,
@@ -63,52 +64,76 @@ def portfolio_content(
 
 def column_key(words: Words, sheets: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
     """What each column of a workbook means. The pier's are labelled as on the page."""
+
+    def meaning(sheet: str, column: str) -> str | None:
+        in_key = words.texts.get(f"key.{sheet}.{column}")
+        return in_key or words.texts.get(f"portfolio.facts.{column}")
+
     rows = [
-        (sheet, x, words.texts.get(f"key.{sheet}.{x}") or words.texts.get(f"portfolio.facts.{x}"))
-        for sheet, table in sheets.items()
-        for x in table
+        (sheet, column, meaning(sheet, column))
+        for sheet in sheets
+        for column in sheets[sheet].columns
     ]
     headings = [words(f"key.headings.{name}") for name in ("sheet", "column", "meaning")]
     return pd.DataFrame(rows, columns=headings)
 
 
+def _assumption_counts(assessed: pd.DataFrame) -> dict[Any, int]:
+    """For how many assets each value was assumed, the commonest first."""
+    assumed = assessed["assumed"].str.split(", ").explode()
+    return assumed[assumed != ""].value_counts().to_dict()
+
+
 def _in_words(results: ReportTables, words: Words, ranking: pd.DataFrame) -> pd.DataFrame:
     """The ranking with the texts that the script only has to show."""
-
-    def reason(row: Row) -> str:
-        name, is_lower = reason_of(row)
-        return words(f"portfolio.reasons.{name}") + words("portfolio.lower") * is_lower
-
-    remarks = [worded(words, text) for text in ranking["remarks"].fillna("")]
+    remarks = ranking["remarks"].fillna("")
+    wordings = {remark: worded(words, remark) for remark in remarks.unique()}
+    texts = {remark: wording.text for remark, wording in wordings.items()}
+    languages = {remark: wording.language for remark, wording in wordings.items() if wording.text}
     return ranking.assign(
-        worst=_worst(results, words, ranking),
-        reason=[None if pd.isna(row["rank"]) else reason(row) for row in records(ranking)],
-        remarks=[each.text for each in remarks],
-        remarks_language=[each.language if each.text else "" for each in remarks],
+        worst=_worst_earthquakes(results, words, ranking),
+        reason=pd.Series(_reasons(words, ranking), ranking.index),
+        remarks=[texts[remark] for remark in remarks.tolist()],
+        remarks_language=[languages.get(remark, "") for remark in remarks.tolist()],
     )
 
 
-def _worst(results: ReportTables, words: Words, ranking: pd.DataFrame) -> "pd.Series[str]":
+def _reasons(words: Words, ranking: pd.DataFrame) -> list[str | None]:
+    """Why each assessed asset ranks where it does."""
+
+    @cache
+    def in_words(reason: Reason) -> str:
+        lower = words("portfolio.lower") if reason.is_lower else ""
+        return words(f"portfolio.reasons.{reason.name}") + lower
+
+    rows = records(ranking[["rank", "reason", *_FACTORS]])
+    return [None if pd.isna(row["rank"]) else in_words(reason_of(row)) for row in rows]
+
+
+def _worst_earthquakes(
+    results: ReportTables, words: Words, ranking: pd.DataFrame
+) -> "pd.Series[str]":
     """Each asset's most damaging earthquake in words, if it did much."""
     shocks = results.frame("events/shocks").drop_duplicates("asset")
-    rows = records(shocks[shocks["expected_damage_gain"] >= DAMAGED_INDEX])
-    name = Calendar(results, words).earthquake
-    return ranking["asset"].map({row["asset"]: name(row) for row in rows})
+    damaging = records(shocks[shocks["expected_damage_gain"] >= DAMAGED_INDEX])
+    calendar = Calendar(results, words)
+    return ranking["asset"].map({shock["asset"]: calendar.earthquake(shock) for shock in damaging})
 
 
-def _script_data(ranking: pd.DataFrame, words: Words, links: dict[str, str]) -> Any:
+def _script_data(ranking: pd.DataFrame, words: Words, links: dict[str, str]) -> str:
     """The rows are drawn a page at a time, which keeps the page quick however many they are."""
     wanted = ("portfolio.", "states.", "modes.", "columns.site", "in_english")
     data = {
         "columns": _SHOWN,
         "facts": _FACTS,
         "galPerG": GAL_PER_G,
-        "rows": plain_rows(ranking[_SHOWN], 6),
         "links": list(links.items()),
-        "options": [(x, words.phrase(x)) for x in ranking["option"].dropna().unique()],
+        "options": [(name, words.phrase(name)) for name in ranking["option"].dropna().unique()],
         "words": {key: text for key, text in words.texts.items() if key.startswith(wanted)},
     }
-    return htmlsafe_json_dumps(data, ensure_ascii=False, separators=(",", ":"))
+    members = [f'"{name}":{script_json(value)}' for name, value in data.items()]
+    members.append(f'"rows":{script_rows(ranking[_SHOWN], _DIGITS_ON_PAGE)}')
+    return "{" + ",".join(members) + "}"
 
 
 def _plan(
@@ -121,7 +146,10 @@ def _plan(
     sums = ["works", "option_cost", "expected_saving", "spared"]
     curve = results.frame("decisions/budget_curve")
     paying = curve["budget"].iloc[(curve["expected_saving"] - curve["budget"]).argmax()]
-    shipped = {(x.name, x.cost_ratio) for x in RetrofitSettings.model_validate({}).options}
+    shipped, offered = (
+        {(option.name, option.cost_ratio) for option in settings.options}
+        for settings in (RetrofitSettings.model_validate({}), retrofit)
+    )
     return {
         "budget": retrofit.budget,
         "total": chosen[sums].sum().to_dict(),
@@ -129,21 +157,23 @@ def _plan(
         "largest": records(chosen.sort_values("expected_saving", kind="stable")[-1:]),
         "paying": paying,
         "curve": _curve(words, curve, retrofit.budget or 0, currency),
-        "has_placeholders": any((x.name, x.cost_ratio) in shipped for x in retrofit.options),
+        "has_placeholders": not shipped.isdisjoint(offered),
     }
 
 
 def _curve(words: Words, curve: pd.DataFrame, budget: float, currency: str) -> Panel:
     """Out to where nine tenths of all that can be saved is, or to twice the budget."""
     unit = currency or words("portfolio.money")
-    labels = (words(f"portfolio.{x}_axis", unit=unit) for x in ("budget", "saving"))
-    axes = new_axes(HALF, next(labels), next(labels), 76)
-    x, y = curve[["budget", "expected_saving"]].to_numpy().T
-    reach = min(max(2 * budget, x[y >= 0.9 * y[-1]][0]), 1.05 * x[-1]) or 1
-    axes.plot(x, y, color=ACCENT, marker="o" if len(x) < 40 else "", ms=3.5)
+    labels = words("portfolio.budget_axis", unit=unit), words("portfolio.saving_axis", unit=unit)
+    axes = new_axes(HALF, *labels, left=76)
+    budgets, savings = curve[["budget", "expected_saving"]].to_numpy().T
+    saves_most = budgets[savings >= 0.9 * savings[-1]][0]
+    reach = min(max(2 * budget, saves_most), 1.05 * budgets[-1]) or 1
+    axes.plot(budgets, savings, color=ACCENT, marker="o" if len(curve) < 40 else "", ms=3.5)
     axes.plot([0, reach], [0, reach], color="#8793a0", lw=1.2, ls="--")
-    axes.plot(x[curve["is_plan"]], y[curve["is_plan"]], "D", color=_PLAN, ms=8, clip_on=False)
-    axes.set(xlim=(0, reach), ylim=(0, 1.08 * y[-1] or 1))
+    is_plan = curve["is_plan"]
+    axes.plot(budgets[is_plan], savings[is_plan], "D", color=_PLAN, ms=8, clip_on=False)
+    axes.set(xlim=(0, reach), ylim=(0, 1.08 * savings[-1] or 1))
     axes.locator_params(axis="x", nbins=4 if reach < 1e7 else 2)
     keys = [
         Key(words("portfolio.best"), ACCENT),

@@ -1,38 +1,62 @@
 """CSV that Excel opens with a double click, in any language."""
 
 import re
-from functools import cache
-from typing import Any
+from codecs import BOM_UTF8
+from collections.abc import Iterator
+from functools import lru_cache
+from io import BytesIO
 
 import pandas as pd
+
+from quakelife.report.cell_text import (
+    as_bytes,
+    in_batches,
+    is_numeric,
+    joined,
+    number_texts,
+    value_texts,
+)
 
 # A spreadsheet would run the first kind as a formula, and turn the others into numbers or dates.
 _NOT_LEFT_AS_TEXT = re.compile(r"\s*[-+=@＝＋－＠].*|[\d\s.,:/%()e+-]*\d%?|true|false", re.I | re.S)
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-_ROWS_AT_ONCE = 20_000
+_NEEDS_QUOTES = re.compile(r'[",\r\n]')
 
 
 def spreadsheet(table: pd.DataFrame) -> bytes:
     """UTF-8 with a byte-order mark, without which Excel would guess a local encoding."""
-    return csv_text(table, "\r\n").encode("utf-8-sig")
+    content = BytesIO()  # which grows in place, where joining the pieces would hold them twice
+    content.write(BOM_UTF8)
+    content.writelines(_lines(table, "\r\n"))
+    return content.getvalue()
 
 
 def csv_text(table: pd.DataFrame, line_end: str = "\n") -> str:
-    starts = range(0, max(len(table), 1), _ROWS_AT_ONCE)
-    return "".join(_lines(table.iloc[at : at + _ROWS_AT_ONCE], line_end, not at) for at in starts)
+    return b"".join(_lines(table, line_end)).decode()
 
 
-def _lines(table: pd.DataFrame, line_end: str, header: bool) -> str:
-    names = [str(name) for name in table if pd.api.types.is_string_dtype(table[name])]
-    texts: dict[str, Any] = {x: table[x].map(cache(_as_text), na_action="ignore") for x in names}
-    for name in table.select_dtypes("float64"):  # pandas' own formatting is slower
-        cells = [f"{x:.10g}" if x == x else "" for x in table[name].to_numpy(float).tolist()]
-        texts[str(name)] = pd.Series(cells, table.index, object)
-    return table.assign(**texts).to_csv(
-        index=False, header=header, float_format="%.10g", lineterminator=line_end
-    )
+def _lines(table: pd.DataFrame, line_end: str) -> Iterator[bytes]:
+    yield (",".join(_quoted(str(name)) for name in table) + line_end).encode()
+    field = lru_cache(maxsize=None, typed=True)(_field)  # names recur from batch to batch
+    empty = '""' if table.shape[1] == 1 else ""  # a reader would skip a blank line
+    for batch in in_batches(table):
+        columns = [
+            number_texts(column, keep_infinite=True)
+            if is_numeric(column)
+            else value_texts(column, field)
+            for _, column in batch.items()
+        ]
+        rows = joined(*(column.fill_null(empty) for column in columns), between=",")
+        yield as_bytes(rows, line_end)
+        yield line_end.encode()
 
 
-def _as_text(cell: str) -> str:
-    cell = _CONTROLS.sub(" ", cell)
-    return f"'{cell}" if _NOT_LEFT_AS_TEXT.fullmatch(cell) else cell
+def _field(value: object) -> str | None:
+    if not isinstance(value, str):
+        return _quoted(str(value))
+    text = _CONTROLS.sub(" ", value)
+    return _quoted(f"'{text}" if _NOT_LEFT_AS_TEXT.fullmatch(text) else text) or None
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
