@@ -6,6 +6,8 @@ import unicodedata
 
 # Beside the parts of an inventory, the name of the cases that are reported in detail.
 DETAILED = "detailed"
+# Among the sources of a hazard, the faults whose shares are too small to list.
+OTHER_FAULTS = "Other faults"
 
 
 def file_stem(name: str) -> str:

@@ -7,10 +7,10 @@ import numpy as np
 
 from quakelife.hazard.curves import Surroundings
 from quakelife.hazard.response import Question
+from quakelife.names import OTHER_FAULTS
 from quakelife.sources.model import Tectonic
 from quakelife.units import Floats
 
-OTHER_FAULTS = "Other faults"
 # A fault with less than this share is counted among the others.
 _LEAST_SHARE = 0.005
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from quakelife.hazard.contributors import OTHER_FAULTS
+from quakelife.names import OTHER_FAULTS
 from quakelife.report.results import DESIGN_PERIOD_YEARS, ReportTables, Row
 
 _MOST_ROWS = 7
