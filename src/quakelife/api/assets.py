@@ -2,7 +2,7 @@
 
 import warnings
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, TypeVar, cast
 
 import pandas as pd
@@ -11,6 +11,7 @@ from quakelife.api.damage import Structure
 from quakelife.api.frames import as_file
 from quakelife.api.hazard import Hazard
 from quakelife.api.lifetime import Decisions, Lifetime
+from quakelife.api.plot import Plot, words_in
 from quakelife.api.result import Result
 from quakelife.api.runner import Runner
 from quakelife.config.files import TableFile
@@ -18,6 +19,9 @@ from quakelife.config.schema import Config
 from quakelife.config.structures import StructureSource
 from quakelife.errors import InputError, StudyWarning
 from quakelife.inventory.read_assets import read_assets
+from quakelife.report.figures.losses import loss_curve
+from quakelife.report.figures.panel import Panel
+from quakelife.report.words import Words
 from quakelife.steps import Progress, Tables, notes_of
 from quakelife.workflow import checks
 from quakelife.workflow.plan import Plan
@@ -87,7 +91,7 @@ class Portfolio(Decisions):
         return self._folder(Result, "events")
 
     @cached_property
-    def losses(self) -> Result:
+    def losses(self) -> "Losses":
         """How often one earthquake costs each amount. It is drawn when it is first asked for."""
         self._runner.build("drawn")
         losses = self._folder(Losses, "losses", built_as="drawn")
@@ -122,8 +126,20 @@ class Losses(Result):
 
     _TITLE = "The loss in one earthquake, by return period"
 
+    def plot(self, language: str = "en") -> Plot:
+        """The loss against its return period."""
+        words = words_in(language)
+        currency = words.phrase(self["assets"]["currency"].iloc[0])
+        return Plot(partial(_loss_panels, words, self["curve"], self["summary"], currency))
+
     def _headline(self) -> pd.DataFrame:
         return self["summary"]
+
+
+def _loss_panels(
+    words: Words, curve: pd.DataFrame, summary: pd.DataFrame, currency: str
+) -> list[Panel]:
+    return [loss_curve(words, curve, summary, currency)]
 
 
 def _built_by(given: list[Result]) -> dict[str, Tables]:

@@ -1,6 +1,7 @@
 """The results that lead from a structure to its damage in one shock."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -14,8 +15,9 @@ from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.errors import InputError
 from quakelife.measures import PGA, Measure
 from quakelife.report.figures.fragility import new_and_damaged
-from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
+from quakelife.report.figures.panel import HALF, THIRD, Panel
 from quakelife.report.figures.structure import loops
+from quakelife.report.words import Words
 from quakelife.steps import Progress, Tables
 from quakelife.workflow import checks
 from quakelife.workflow.plan import Plan
@@ -34,17 +36,9 @@ class Structure(Result):
         """Each skeleton, over the loops of the sample record."""
         if "skeleton" not in self._tables:
             raise InputError("Fragility curves have no loops. Plot simulate_damage() of them.")
-        words, panels = words_in(language), []
-        tables = self["skeleton"], self["sample_response"]
-        names = first_of(chosen(tables[0], "structure", structure))
-        with house_style():
-            for name in names:
-                own, record = (table[table["structure"] == name] for table in tables)
-                own = own.assign(net_force_kn=own.get("net_force_kn", own["force_kn"]))
-                leans = not own["net_force_kn"].equals(own["force_kn"])
-                size = THIRD if len(names) > 2 else HALF
-                panels.append(loops(words, words.phrase(name), own, record, size, leans))
-        return Plot(panels)
+        words, skeletons = words_in(language), self["skeleton"]
+        names = first_of(chosen(skeletons, "structure", structure))
+        return Plot(partial(_loop_panels, words, names, skeletons, self["sample_response"]))
 
     def _needs(self, config: Config) -> object:
         return steps.describe_structures.needs(Plan(config, self._given)).settings | {
@@ -74,14 +68,9 @@ class Damage(Result):
 
     def plot(self, structure: str | None = None, language: str = "en") -> Plot:
         """The fragility of a new structure, and of a damaged one."""
-        words, curves, panels = words_in(language), self._fragility(), list[Panel]()
+        words, curves = words_in(language), self._fragility()
         curves = curves[curves["structure"].isin(first_of(chosen(curves, "structure", structure)))]
-        with house_style():
-            for (name, ground), rows in curves.groupby(["structure", "ground"]):
-                title = words.listed(words.phrase(str(x)) for x in (name, ground))
-                measure = Measure.named(rows["measure"].iloc[0])
-                panels += new_and_damaged(words, title, rows, measure, HALF)
-        return Plot(panels)
+        return Plot(partial(_fragility_panels, words, curves))
 
     def _fragility(self) -> pd.DataFrame:
         """Release 0.1 stored it by PGA alone."""
@@ -142,3 +131,22 @@ class Damage(Result):
             curves = self["curves"].query("state == 5")
             rows.append(curves[["structure", "ground", "measure", "median", "unit", "dispersion"]])
         return pd.concat(rows) if rows else pd.DataFrame()
+
+
+def _loop_panels(
+    words: Words, names: list[str], skeletons: pd.DataFrame, responses: pd.DataFrame
+) -> Iterator[Panel]:
+    size = THIRD if len(names) > 2 else HALF
+    for name in names:
+        skeleton = skeletons[skeletons["structure"] == name]
+        response = responses[responses["structure"] == name]
+        if "net_force_kn" not in skeleton:  # release 0.1 stored none
+            skeleton = skeleton.assign(net_force_kn=skeleton["force_kn"])
+        has_p_delta = not skeleton["net_force_kn"].equals(skeleton["force_kn"])
+        yield loops(words, words.phrase(name), skeleton, response, size, has_p_delta)
+
+
+def _fragility_panels(words: Words, curves: pd.DataFrame) -> Iterator[Panel]:
+    for (structure, ground), rows in curves.groupby(["structure", "ground"]):
+        title = words.listed([words.phrase(str(structure)), words.phrase(str(ground))])
+        yield from new_and_damaged(words, title, rows, Measure.named(rows["measure"].iloc[0]), HALF)

@@ -1,7 +1,8 @@
 """The results that lead from a catalog to the hazard."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -17,9 +18,10 @@ from quakelife.errors import InputError
 from quakelife.inventory.read_assets import read_cities
 from quakelife.measures import PGA
 from quakelife.report.figures import hazard as figures
-from quakelife.report.figures.panel import HALF, THIRD, Panel, house_style
+from quakelife.report.figures.panel import HALF, THIRD, Panel
 from quakelife.report.figures.spectrum import spectra
 from quakelife.report.results import DESIGN_PERIOD_YEARS
+from quakelife.report.words import Words
 from quakelife.steps import Note, Progress, Tables
 from quakelife.workflow import checks
 from quakelife.workflow.plan import Plan
@@ -65,8 +67,7 @@ class Selection(Catalog):
 
     def plot(self, language: str = "en") -> Plot:
         """Since when each magnitude is complete."""
-        with house_style():
-            return Plot([figures.completeness(words_in(language), self["completeness"])])
+        return Plot(partial(_completeness_panels, words_in(language), self["completeness"]))
 
     def _run(self, config: Config, progress: Progress) -> Tables:
         return self._call(steps.select_events, progress, merged=self._inputs[0]._tables)
@@ -84,8 +85,7 @@ class Sources(Result):
     def plot(self, language: str = "en") -> Plot:
         """The fitted rates of magnitudes, beside the counted ones."""
         points = self._tables.get("recurrence", pd.DataFrame())
-        with house_style():
-            return Plot([figures.recurrence(words_in(language), points)] if len(points) else [])
+        return Plot(partial(_recurrence_panels, words_in(language), points))
 
     @classmethod
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
@@ -115,22 +115,10 @@ class Hazard(Result):
 
     def plot(self, city: str | None = None, language: str = "en") -> Plot:
         """The hazard curves of the first twelve cities, or one city's curve and spectra."""
-        words, curves, panels = words_in(language), self["curves"], list[Panel | None]()
+        words, curves = words_in(language), self["curves"]
         cities = first_of(chosen(curves, "city", city))
-        design = self["summary"].set_index(["city", "return_period_years"])["pga_gal"]
-        size = THIRD if len(cities) > 2 else HALF
-        with house_style():
-            for name in cities:
-                curve, design_gal = (
-                    curves[curves["city"] == name],
-                    design[name][DESIGN_PERIOD_YEARS],
-                )
-                panel = figures.hazard_curve(words, name, curve, design_gal, size)
-                panels.append(panel and replace(panel, title=words.phrase(name)))
-            if len(cities) == 1 and "spectra" in self._tables:
-                own = self["spectra"].query("city == @cities[0]")
-                panels.append(spectra(words, cities[0], own, []))
-        return Plot(panels)
+        city_spectra = self._tables.get("spectra") if len(cities) == 1 else None
+        return Plot(partial(_hazard_panels, words, cities, curves, self["summary"], city_spectra))
 
     @classmethod
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
@@ -171,3 +159,29 @@ def _sites(given: pd.DataFrame | TableFile, config: Config) -> tuple[pd.DataFram
         return read_cities(given, config.grounds)
     with as_file(given) as path:
         return read_cities(TableFile.model_validate(str(path)), config.grounds)
+
+
+def _completeness_panels(words: Words, completeness: pd.DataFrame) -> list[Panel | None]:
+    return [figures.completeness(words, completeness)]
+
+
+def _recurrence_panels(words: Words, points: pd.DataFrame) -> list[Panel | None]:
+    return [figures.recurrence(words, points)] if len(points) else []
+
+
+def _hazard_panels(
+    words: Words,
+    cities: list[str],
+    curves: pd.DataFrame,
+    summary: pd.DataFrame,
+    all_spectra: pd.DataFrame | None,
+) -> Iterator[Panel | None]:
+    pga_gal = summary.set_index(["city", "return_period_years"])["pga_gal"]
+    size = THIRD if len(cities) > 2 else HALF
+    for city in cities:
+        curve = curves[curves["city"] == city]
+        panel = figures.hazard_curve(words, city, curve, pga_gal[city][DESIGN_PERIOD_YEARS], size)
+        if panel:
+            yield replace(panel, title=words.phrase(city))
+        if all_spectra is not None:
+            yield spectra(words, city, all_spectra[all_spectra["city"] == city], [])

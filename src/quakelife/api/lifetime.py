@@ -1,6 +1,7 @@
 """The results that join hazard to damage."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any, cast
 
 import pandas as pd
@@ -14,9 +15,10 @@ from quakelife.config.site_names import check_site_names
 from quakelife.errors import InputError, InputErrors
 from quakelife.frames import CASE
 from quakelife.inventory.assets import Assets
-from quakelife.report.figures.panel import HALF, THIRD, house_style
+from quakelife.report.figures.panel import HALF, THIRD, Panel
 from quakelife.report.figures.structure import HistoryPlot
 from quakelife.report.headlines import NEVER_REBUILT
+from quakelife.report.words import Words
 from quakelife.steps import Progress, Tables
 from quakelife.workflow.checks import named_grounds
 from quakelife.workflow.layout import Layout
@@ -60,15 +62,11 @@ class Lifetime(_Joined):
         words, rows = words_in(language), self["history"]
         for column, name in zip(CASE, (city, structure), strict=True):
             rows = rows[rows[column].isin(chosen(rows, column, name))]
-        cases, years = first_of(list(rows.groupby(CASE, sort=False))), self["summary"]["years"]
-        start = rows["calendar_year"].min() if "calendar_year" in rows else None
-        with house_style():
-            size = THIRD if len(cases) > 2 else HALF
-            history = HistoryPlot(words, years.min(), years.max(), start, size)
-            return Plot(
-                history.of(words.listed(words.phrase(str(x)) for x in case), own)
-                for case, own in cases
-            )
+        histories = first_of([history for _, history in rows.groupby(CASE, sort=False)])
+        start_year = rows["calendar_year"].min() if "calendar_year" in rows else None
+        return Plot(
+            partial(_history_panels, words, histories, self["summary"]["years"], start_year)
+        )
 
     @classmethod
     def _check(cls, config: Config, inputs: Sequence[Result], given: Any) -> None:
@@ -116,3 +114,13 @@ class Decisions(_Joined):
             return self["ranking"][shown].fillna({"option": ""})
         shown = ["policy", "years", "collapse_probability", "expected_cost_ratio"]
         return self["policies"].filter([*CASE, *shown, "expected_days_closed"])
+
+
+def _history_panels(
+    words: Words, histories: list[pd.DataFrame], lives_years: pd.Series, start_year: float | None
+) -> Iterator[Panel]:
+    size = THIRD if len(histories) > 2 else HALF
+    plot = HistoryPlot(words, lives_years.min(), lives_years.max(), start_year, size)
+    for history in histories:
+        title = words.listed(words.phrase(str(name)) for name in history[CASE].iloc[0])
+        yield plot.of(title, history)

@@ -3,33 +3,39 @@
 import os
 import warnings
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from html import escape
 from pathlib import Path
 from typing import TypeVar
 from xml.etree import ElementTree
 
 import pandas as pd
+from matplotlib.figure import Figure
 
+from quakelife.api.figure import ROW_WIDTH, Drawing, figure_of, no_warning_for_each_letter
 from quakelife.errors import InputError, StudyWarning, nearest_hint
-from quakelife.report.figures.panel import INK, MOST_DRAWN, Key, Panel
+from quakelife.report.figures.panel import INK, MOST_DRAWN, Key, Panel, house_style
 from quakelife.report.words import Words
 from quakelife.terminal import printable, width_of
 
-_ROW_WIDTH, _LINE, _LETTER, _SIGN = 900, 17, 6.2, 26
+_LINE, _LETTER, _SIGN = 17, 6.2, 26
+_PRINT_DPI = 200
 _SIGNS = {"line": "━", "dash": "╍", "dots": "┅", "area": "■", "ring": "○"}
 _Subject = TypeVar("_Subject")
 
 
 class Plot:
-    """A notebook shows it. ``svg`` is its text."""
+    """A notebook shows it. ``svg`` is its text, and ``figure`` is the same in matplotlib."""
 
-    def __init__(self, panels: Iterable[Panel | None]) -> None:
-        self.panels = [panel for panel in panels if panel]
+    def __init__(self, draw: Drawing) -> None:
+        self._draw = draw
+        with house_style():
+            self.panels = [panel for panel in draw() if panel]
         if not self.panels:
             raise InputError("There is nothing to draw: these tables have no values to show.")
         parts, x, y, right, bottom = [], 0.0, 0.0, 0.0, 0.0
         for drawn, width, height in map(_framed, self.panels):
-            x, y = (0, bottom) if x and x + width > _ROW_WIDTH else (x, y)
+            x, y = (0, bottom) if x and x + width > ROW_WIDTH else (x, y)
             parts.append(f'<g transform="translate({x:g} {y:g})">{drawn}</g>')
             x += width
             right, bottom = max(right, x), max(bottom, y + height)
@@ -40,10 +46,26 @@ class Plot:
             f"{''.join(parts)}</svg>"
         )
 
+    @cached_property
+    def figure(self) -> Figure:
+        """With one Axes for each panel. Edits show in a PNG or a PDF, and not in ``svg``."""
+        return figure_of(self._draw)
+
     def save(self, path: str | os.PathLike[str]) -> None:
-        if Path(path).suffix.lower() != ".svg":
-            raise InputError(f"{path}: a plot is saved as SVG. End the name with .svg.")
-        Path(path).expanduser().write_text(self.svg, "utf-8")
+        """As SVG, PNG or PDF, by the ending of the name."""
+        file = Path(path).expanduser()
+        ending = file.suffix.lower()
+        if ending == ".svg":
+            file.write_text(self.svg, "utf-8")
+        elif ending in (".png", ".pdf"):
+            figure = self.figure
+            dateless = {"CreationDate": None} if ending == ".pdf" else {}
+            with house_style(), no_warning_for_each_letter():
+                figure.savefig(file, dpi=_PRINT_DPI, bbox_inches="tight", metadata=dateless)
+        else:
+            raise InputError(
+                f"{path}: a plot is saved as SVG, PNG or PDF. End the name with .svg, .png or .pdf."
+            )
 
     def __repr__(self) -> str:
         return f"<Plot of {len(self.panels)} panel(s): show it in a notebook, or call .save()>"

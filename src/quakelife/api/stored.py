@@ -9,6 +9,7 @@ from typing import Any
 
 import pandas as pd
 
+from quakelife.api.assets import Losses
 from quakelife.api.damage import Damage, Structure
 from quakelife.api.hazard import Hazard, Selection, Sources
 from quakelife.api.lifetime import Decisions, Lifetime
@@ -29,6 +30,7 @@ _KINDS: dict[str, type[Result]] = {
     "damage": Damage,
     "lifetime": Lifetime,
     "decisions": Decisions,
+    "losses": Losses,
 }
 # No function goes on from these, and the files that they name may be gone.
 _UNNEEDED = ("cities", "assets", "inventory", "structures", "sample_motion", "events", "validation")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.ticker import FixedFormatter, FixedLocator
@@ -18,12 +19,12 @@ from quakelife.report.figures.panel import (
     Key,
     Panel,
     Size,
+    blank_axes,
     finish,
     log_scale,
     mark_g,
     new_axes,
     series,
-    wipe,
 )
 from quakelife.report.results import DESIGN_PERIOD_YEARS
 from quakelife.report.words import Words, is_known, plain
@@ -75,19 +76,26 @@ def share_grids(words: Words, grids: Sequence[ShareGrid]) -> list[Panel]:
     """All on the same bins and shades, without the empty rows and columns around them."""
     if not grids:
         return []
-    shown = [x.bins[x.bins["share"] >= min(_LEAST_SHARE, x.bins["share"].max())] for x in grids]
+    all_bins = [grid.bins for grid in grids]
+    shown = [bins[bins["share"] >= min(_LEAST_SHARE, bins["share"].max())] for bins in all_bins]
     together = pd.concat(shown)
     distances = np.unique(together[["min_distance_km", "max_distance_km"]])
     magnitudes = np.unique(together[["min_magnitude", "max_magnitude"]])
     most = together["share"].max()
-    axes, panels = new_axes(HALF, grids[0].distance_label, words("axes.magnitude"), left=48), []
-    axes.set(xlim=(0, len(distances) - 1), ylim=(0, len(magnitudes) - 1))
-    axes.grid(False)
-    labels = list(map(plain, distances)), [f"{each:.1f}" for each in magnitudes]
-    for axis, edges in zip((axes.xaxis, axes.yaxis), labels, strict=True):
-        axis.set_major_locator(FixedLocator(range(len(edges))))
-        axis.set_major_formatter(FixedFormatter(edges))
+    labels = list(map(plain, distances)), [f"{magnitude:.1f}" for magnitude in magnitudes]
+
+    def binned_axes() -> Axes:
+        axes = new_axes(HALF, grids[0].distance_label, words("axes.magnitude"), left=48)
+        axes.set(xlim=(0, len(distances) - 1), ylim=(0, len(magnitudes) - 1))
+        axes.grid(False)
+        for axis, edges in zip((axes.xaxis, axes.yaxis), labels, strict=True):
+            axis.set_major_locator(FixedLocator(range(len(edges))))
+            axis.set_major_formatter(FixedFormatter(edges))
+        return axes
+
+    panels, blanks = [], blank_axes(binned_axes)
     for grid, bins in zip(grids, shown, strict=True):
+        axes = next(blanks)
         columns = np.searchsorted(distances, bins["min_distance_km"])
         rows = np.searchsorted(magnitudes, bins["min_magnitude"])
         shares = bins["share"].to_numpy()
@@ -99,7 +107,6 @@ def share_grids(words: Words, grids: Sequence[ShareGrid]) -> list[Panel]:
                 axes.text(x, y, f"{share:.0%}", ha="center", va="center", c=colour, size=10)
         axes.set_xlabel(grid.distance_label)
         panels.append(finish(axes, grid.alt, grid.title))
-        wipe(axes)
     return panels
 
 

@@ -12,10 +12,8 @@ _YEARS = 10, 10_000
 def loss_curve(words: Words, curve: pd.DataFrame, summary: pd.DataFrame, currency: str) -> Panel:
     """The loss against its return period, as an owner reads it."""
     label = words("losses.loss_axis", unit=currency or words("portfolio.money"))
-    axes, periods = (
-        new_axes(HALF, words("losses.period_axis"), label, 76),
-        summary["return_period_years"],
-    )
+    axes = new_axes(HALF, words("losses.period_axis"), label, left=76)
+    periods = summary["return_period_years"]
     ends = min(_YEARS[0], periods.min() / 2), max(_YEARS[1], periods.max() * 2)
     curve = curve[curve["annual_rate"] > 0]
     years = 1 / curve["annual_rate"]

@@ -1,12 +1,14 @@
 """One plot as SVG. Its text stays text, so the reader's browser supplies the Japanese letters.
 
 Margins are fixed and legends are HTML, because measuring text is most of what a plot costs.
+Inside `drawing_on`, the same drawing code leaves its axes on a matplotlib figure instead.
 """
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from io import StringIO
 from typing import Any, Literal
@@ -44,7 +46,9 @@ _SIGNS = {
     ">": "►",
     "*": "★",
 }
+MARKER_OF_SIGN = {sign: marker for marker, sign in _SIGNS.items()}
 
+POINTS_PER_INCH = 72
 Size = tuple[float, float]
 HALF: Size = (420, 300)
 THIRD: Size = (294, 232)
@@ -65,8 +69,10 @@ _STYLE: dict[Any, Any] = {
     "lines.linewidth": 2,
     "lines.markersize": 5,
     "xtick.labelcolor": MUTED,
+    "ytick.labelcolor": MUTED,
 }
 _SURPLUS_DIGITS = re.compile(r"(?<=\.\d\d)\d+|\s+(?=\s|[A-Za-z])")
+_shared_figure: ContextVar[Figure | None] = ContextVar("shared_figure", default=None)
 
 
 @dataclass(frozen=True)
@@ -85,6 +91,8 @@ class Panel:
     svg: Markup
     title: str = ""
     keys: Sequence[Key] = ()
+    axes: Axes | None = None
+    """In place of the SVG, if it was drawn on a shared figure."""
 
 
 def series(number: int, label: str) -> tuple[dict[str, Any], Key]:
@@ -100,21 +108,49 @@ def house_style() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def drawing_on(figure: Figure) -> Iterator[None]:
+    """Panels drawn inside this keep their axes, on this figure, for the caller to arrange."""
+    outside = _shared_figure.set(figure)
+    try:
+        yield
+    finally:
+        _shared_figure.reset(outside)
+
+
 def new_axes(size: Size, x_label: str = "", y_label: str = "", left: float = 56) -> Axes:
-    """Axes in a panel whose size is in the units of its SVG."""
-    width, height = size
-    bottom, right, top = 42 if x_label else 22, RIGHT, 10
-    figure = Figure((width / 72, height / 72), dpi=72, frameon=False)
-    box = left / width, bottom / height, 1 - (left + right) / width, 1 - (bottom + top) / height
-    axes = figure.add_axes(box)
+    """Axes in a panel whose size is in points, the units of its SVG."""
+    bottom, top = 42 if x_label else 22, 10
+    width, height = size[0] - left - RIGHT, size[1] - bottom - top
+    shared = _shared_figure.get()
+    inches = size[0] / POINTS_PER_INCH, size[1] / POINTS_PER_INCH
+    figure = shared or Figure(inches, dpi=POINTS_PER_INCH, frameon=False)
+    across, up = figure.bbox.size
+    axes = figure.add_axes((left / across, bottom / up, width / across, height / up))
     axes.set(xlabel=x_label, ylabel=y_label)
-    axes.set_title("", y=1)  # a title that places itself measures every tick
-    axes.xaxis.set_label_coords(0.5, -26 / (height - bottom - top))
-    axes.yaxis.set_label_coords((15 - left) / (width - left - right), 0.5)
+    if not shared:  # a title or a label that places itself measures every tick
+        axes.set_title("", y=1)
+        axes.xaxis.set_label_coords(0.5, -26 / height)
+        axes.yaxis.set_label_coords((15 - left) / width, 0.5)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
         axis.set_major_formatter(FuncFormatter(lambda value, _: plain(round(value, 12) + 0)))
     return axes
+
+
+def blank_axes(build: Callable[[], Axes]) -> Iterator[Axes]:
+    """Axes for one panel after another on the same scales, which ``build`` sets.
+
+    A finished SVG needs its axes no more, and wiping them is quicker than building new ones.
+    """
+    axes = build()
+    while True:
+        yield axes
+        if _shared_figure.get():
+            axes = build()
+        else:
+            for drawn in [*axes.lines, *axes.collections, *axes.texts]:
+                drawn.remove()
 
 
 def log_scale(axis: Axis, low: float, high: float) -> None:
@@ -123,7 +159,8 @@ def log_scale(axis: Axis, low: float, high: float) -> None:
     axis.axes.set(**{f"{name}scale": "log", f"{name}lim": (low, high)})
     decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
     for steps in ([1, 2, 5], [1, 3], [1]):
-        ticks = [s * 10.0**d for d in decades for s in steps if low * 0.999 <= s * 10.0**d <= high]
+        round_values = [step * 10.0**decade for decade in decades for step in steps]
+        ticks = [value for value in round_values if low * 0.999 <= value <= high]
         if len(ticks) <= (5 if name == "x" and axis.axes.bbox.width < 300 else 6):
             break
     in_powers = low < 1e-3 and len(steps) == 1
@@ -137,7 +174,9 @@ def log_scale(axis: Axis, low: float, high: float) -> None:
 def mark_g(axes: Axes) -> None:
     """A second scale in g, over a horizontal axis in gal. It fits the top margin."""
     low, high = axes.get_xlim()
-    for g in (each for each in (0.01, 0.1, 1, 10) if low <= each * GAL_PER_G <= high):
+    for g in (0.01, 0.1, 1, 10):
+        if not low <= g * GAL_PER_G <= high:
+            continue
         place: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "color": MUTED}
         axes.plot([g * GAL_PER_G] * 2, [0.98, 1], lw=0.8, **place)
         axes.text(g * GAL_PER_G, 1.004, f"{g:g} g", ha="center", size=9, **place)
@@ -145,6 +184,8 @@ def mark_g(axes: Axes) -> None:
 
 def finish(axes: Axes, alt: str, title: str = "", keys: Sequence[Key] = ()) -> Panel:
     """The panel, as SVG that scales with the page and shares no id with another panel."""
+    if _shared_figure.get():
+        return Panel(Markup(), title, keys, axes)
     grid, text = grid_and_text(axes)
     for hidden in (axes.patch, axes.xaxis, axes.yaxis, *axes.texts):
         hidden.set_visible(False)
@@ -161,12 +202,6 @@ def finish(axes: Axes, alt: str, title: str = "", keys: Sequence[Key] = ()) -> P
     root.append(text)
     root.attrib = {"viewBox": root.attrib["viewBox"], "role": "img", "aria-label": alt}
     return Panel(Markup(ElementTree.tostring(root, "unicode")), title, keys)
-
-
-def wipe(axes: Axes) -> None:
-    """Take away what was drawn and keep the scales, which is quicker than new axes."""
-    for drawn in [*axes.lines, *axes.collections, *axes.texts]:
-        drawn.remove()
 
 
 def _slim(element: ElementTree.Element) -> None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 
 from quakelife.measures import PGA, Measure
 from quakelife.report.figures.fragility import measure_axis
@@ -10,11 +11,11 @@ from quakelife.report.figures.panel import (
     THIRD,
     Key,
     Panel,
+    blank_axes,
     finish,
     log_scale,
     new_axes,
     series,
-    wipe,
 )
 from quakelife.report.words import Words
 
@@ -30,14 +31,18 @@ def capacities(words: Words, name: str, records: pd.DataFrame, ours: pd.DataFram
     by_duration = in_order[["duration_s", *measures]].groupby(bins)
     low, middle, high = (by_duration.quantile(share) for share in (0.05, 0.5, 0.95))
     shown = pd.concat([records[middle.columns], low, high])
-    axes = new_axes(THIRD, words("axes.duration"), left=66)
-    for axis, columns in ((axes.xaxis, ["duration_s"]), (axes.yaxis, list(measures))):
-        values = shown[columns].to_numpy()
-        values = values[np.isfinite(values) & (values > 0)]
-        log_scale(axis, values.min() / 1.2, values.max() * 1.2)
 
-    panels, duration_s = [], middle["duration_s"]
+    def scaled_axes() -> Axes:
+        axes = new_axes(THIRD, words("axes.duration"), left=66)
+        for axis, columns in ((axes.xaxis, ["duration_s"]), (axes.yaxis, list(measures))):
+            values = shown[columns].to_numpy()
+            values = values[np.isfinite(values) & (values > 0)]
+            log_scale(axis, values.min() / 1.2, values.max() * 1.2)
+        return axes
+
+    panels, blanks, duration_s = [], blank_axes(scaled_axes), middle["duration_s"]
     for column, measure in measures.items():
+        axes = next(blanks)
         axes.fill_between(duration_s, low[column], high[column], color=_OURS, lw=0)
         axes.plot(duration_s, middle[column], color=INK, lw=1.6, zorder=3)
         keys = [
@@ -51,5 +56,4 @@ def capacities(words: Words, name: str, records: pd.DataFrame, ours: pd.DataFram
         axes.set_ylabel(label := measure_axis(words, measure))
         alt = words("validation.records.alt", name=name, measure=label)
         panels.append(finish(axes, alt, name, keys))
-        wipe(axes)
     return panels

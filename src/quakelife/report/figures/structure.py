@@ -17,6 +17,7 @@ from quakelife.report.figures.panel import (
     Key,
     Panel,
     Size,
+    blank_axes,
     finish,
     log_scale,
     new_axes,
@@ -52,41 +53,43 @@ def loops(
 
 
 class HistoryPlot:
-    """The chance of each state, stacked with the worst at the bottom. The axes are built once."""
+    """The chance of each state, stacked with the worst at the bottom, in one case after another."""
 
     def __init__(
         self, words: Words, life_years: int, last_years: int, start_year: float | None, size: Size
     ) -> None:
-        label = words("axes.years" if start_year is None else "axes.calendar")
-        self.words, self.axes = words, new_axes(size, label, words("axes.chance"))
-        self._start = start_year or 0
-        self.axes.set(xlim=(self._start, self._start + last_years), ylim=(0, 100))
-        if start_year is not None:
-            _in_calendar_years(self.axes)
-        self.axes.grid(False)
-        colours = [STATE_COLOURS[state] for state in reversed(STATES)]
-        self.areas = PolyCollection([], fc=colours, ec="white", lw=0.4)
-        self.axes.add_collection(self.areas, autolim=False)
-        self.axes.axvline(self._start + life_years, color=INK, lw=1.1, ls="--")
+        self.words, self._life_years, self._start = words, life_years, start_year or 0
         self.keys = [Key(words.state(state), STATE_COLOURS[state], "area") for state in STATES]
         self.keys.append(Key(words("life.service_life"), INK, "dash"))
+
+        def scaled_axes() -> Axes:
+            label = words("axes.years" if start_year is None else "axes.calendar")
+            axes = new_axes(size, label, words("axes.chance"))
+            axes.set(xlim=(self._start, self._start + last_years), ylim=(0, 100))
+            if start_year is not None:
+                _in_calendar_years(axes)
+            axes.grid(False)
+            return axes
+
+        self._blanks = blank_axes(scaled_axes)
 
     def of(self, name: str, rows: pd.DataFrame) -> Panel:
         years = self._start + rows["years"].unique()
         worst_first = rows["probability"].to_numpy().reshape(len(years), -1).T[::-1] * 100
         edges = np.vstack([np.zeros(len(years)), worst_first.cumsum(axis=0)])
         lines = [np.column_stack([years, edge]) for edge in edges]
-        self.areas.set_verts([np.vstack([low, high[::-1]]) for low, high in pairwise(lines)])
-        return finish(self.axes, self.words("life.history_alt", name=name), name, self.keys)
+        areas = [np.vstack([low, high[::-1]]) for low, high in pairwise(lines)]
+        colours = [STATE_COLOURS[state] for state in reversed(STATES)]
+        axes = next(self._blanks)
+        axes.add_collection(PolyCollection(areas, fc=colours, ec="white", lw=0.4), autolim=False)
+        axes.axvline(self._start + self._life_years, color=INK, lw=1.1, ls="--")
+        return finish(axes, self.words("life.history_alt", name=name), name, self.keys)
 
 
 def yearly_risk(words: Words, histories: Mapping[str, pd.DataFrame]) -> Panel | None:
     """The chance that a structure which still stands fails within a year, by calendar year."""
-    axes, keys, highest = (
-        new_axes(HALF, words("axes.calendar"), words("axes.yearly"), left=62),
-        [],
-        0.0,
-    )
+    axes = new_axes(HALF, words("axes.calendar"), words("axes.yearly"), left=62)
+    keys, highest = [], 0.0
     for number, (name, rows) in enumerate(histories.items()):
         failed = rows[rows["state"] == STATES[-1]]
         years, standing = failed["calendar_year"].to_numpy(), 1 - failed["probability"].to_numpy()
