@@ -1,14 +1,20 @@
 """What a copy of quakelife offers to a program, as JSON.
 
-``release_0_1.json`` is what this printed with release 0.1 on the path.
+Each ``release_*.json`` is what this printed with that release on the path. Given a results folder
+that the release wrote, it adds the columns of the tables there.
 """
 
 import importlib
 import inspect
 import json
 import pkgutil
+import subprocess
+import sys
+import tempfile
 from functools import cached_property
+from pathlib import Path
 
+import pyarrow.parquet as pq
 import typer.main
 
 import quakelife
@@ -62,8 +68,35 @@ def flags():
     return under("quakelife", typer.main.get_command(_app))
 
 
+def rules():
+    """As Snakemake lists them, with those that are made in a loop."""
+    command = [
+        sys.executable,
+        "-m",
+        "snakemake",
+        "--snakefile",
+        quakelife.SNAKEFILE,
+        "--list-rules",
+    ]
+    with tempfile.TemporaryDirectory() as study:
+        listed = subprocess.run(command, cwd=study, capture_output=True, text=True, check=True)
+    return sorted(line.split()[0] for line in listed.stdout.splitlines() if line[:1].isalpha())
+
+
+def columns(results):
+    """Of each table in a results folder, by a name such as hazard/curves."""
+    paths = sorted(Path(results).glob("[!.]*/*.parquet"))
+    return {f"{path.parent.name}/{path.stem}": pq.read_schema(path).names for path in paths}
+
+
+def _one_to_a_line(name, entries):
+    lines = [f"{json.dumps(key)}: {json.dumps(value)}" for key, value in entries.items()]
+    return f'"{name}": {{\n' + ",\n".join(lines) + "\n}"
+
+
 if __name__ == "__main__":
     names = [x.name for x in pkgutil.walk_packages(quakelife.__path__, "quakelife.")]
+    names.insert(0, "quakelife")
     modules = {x: importlib.import_module(x) for x in names if not x.endswith("__main__")}
     signatures = {
         key: signature
@@ -71,6 +104,8 @@ if __name__ == "__main__":
         for name in getattr(module, "__all__", [])
         for key, signature in members(f"{path}:{name}", getattr(module, name))
     }
-    parts = {"modules": list(modules), "settings": settings(), "flags": flags()}
-    lines = [f"{json.dumps(key)}: {json.dumps(value)}" for key, value in signatures.items()]
-    print(json.dumps(parts, indent=0)[:-2] + ',\n"signatures": {\n' + ",\n".join(lines) + "\n}\n}")
+    lists = {"modules": list(modules), "settings": settings(), "flags": flags(), "rules": rules()}
+    parts = [json.dumps(lists, indent=0)[2:-2], _one_to_a_line("signatures", signatures)]
+    if len(sys.argv) > 1:
+        parts.append(_one_to_a_line("columns", columns(sys.argv[1])))
+    print("{\n" + ",\n".join(parts) + "\n}")
