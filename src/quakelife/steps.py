@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, ParamSpec, Self, TypeVar
 
@@ -47,6 +48,8 @@ class Tables(MutableMapping[str, "pd.DataFrame"]):
         self.notes = list(notes)
         self.files: dict[str, bytes] = {}
         """Pages and figures."""
+        self.large_files: Iterable[tuple[str, bytes]] = ()
+        """More of them, which are made one at a time as they are stored."""
         self.name = ""
         """That of its folder."""
         self.inputs: list[tuple[str, str]] = []
@@ -75,7 +78,7 @@ class Tables(MutableMapping[str, "pd.DataFrame"]):
         for name, table in self.items():
             (folder / name).parent.mkdir(exist_ok=True)
             write_table(table, folder / f"{name}.parquet")
-        for name, content in self.files.items():
+        for name, content in chain(self.files.items(), self.large_files):
             (folder / name).write_bytes(content)
 
     def note(

@@ -66,7 +66,7 @@ def write_reports(
         fingerprint=fingerprint,
     )
     out, everyone = Tables(), replace(results, tables=tables | whole)
-    out.files.update(report_files(results, progress.threads, everyone, progress.bar))
+    out.large_files = report_files(results, progress.threads, everyone, progress.bar)
     return out
 
 

@@ -63,11 +63,11 @@ def _run(order: dict[str, Any], parent: int, threads: int) -> None:
     SCRATCH.mkdir(exist_ok=True)
     folder, read = Path(tempfile.mkdtemp(dir=SCRATCH), "output"), dict[str, Tables]()
     out = _call(order, threads, read)
+    folder.mkdir()  # fails if a later run has taken the work folder from a cluster job
+    out.store(folder)
     for name, digest in order["inputs"].items():
         if not holds(Path(name), digest):
             raise InputError(f"{name} was edited while the study ran. Run the same command again.")
-    folder.mkdir()  # fails if a later run has taken the work folder from a cluster job
-    out.store(folder)
     own = [(Path(name).name, digest) for name, digest in order["inputs"].items()]
     inputs = dict.fromkeys([*(file for each in read.values() for file in each.inputs), *own])
     upstream = {name: file_hash(Path(name, RECEIPT)) for name in read}

@@ -25,7 +25,7 @@ durations: {shortest: "under {high} s", between: "{low}–{high} s", longest: "o
 axes:
   sa_at: Sa at {period} s (gal)
   pgv: PGV (cm/s)
-  jma: JMA intensity
+  jma: Instrumental intensity (JMA scale)
   calendar: Calendar year (AD)
   yearly: Chance of failure in a year (%)
   pga: PGA (gal)

@@ -22,9 +22,9 @@ modes: {flexure: 曲げ, flexure_shear: 曲げせん断, shear: せん断}
 durations: {shortest: "{high} 秒未満", between: "{low}〜{high} 秒", longest: "{low} 秒以上"}
 
 axes:
-  sa_at: 周期 {period} 秒の応答加速度（gal）
-  pgv: 最大速度（cm/s）
-  jma: 計測震度
+  sa_at: 周期 {period} 秒の応答加速度 (gal)
+  pgv: 最大速度 (cm/s)
+  jma: 計測震度 (気象庁)
   calendar: 西暦 (年)
   yearly: 1 年あたりの破壊確率 (%)
   pga: 最大加速度 (gal)
