@@ -15,7 +15,10 @@ from quakelife.report.reasons import reason_of
 from quakelife.report.words import Words
 from quakelife.steps import Note
 
-SLENDER = "It is slender and damaged, and its risk may be several times higher."
+HEAVY = (
+    "It has an axial load ratio of 0.31, and the capacity was fitted up to 0.2. Tests under "
+    "heavier loads scatter more widely."
+)
 ON_BEDROCK = (
     "a.csv: 1 of 4 rows have no vs30, and were put on bedrock. Softer ground raises the risk "
     "several times."
@@ -34,7 +37,7 @@ RANKING = pd.DataFrame(
         "reason": ["site", "site", "site", None],
         "site_factor": [1.1, 3, 0.5, None],
         "guess_dispersion": [0.4, 0, 0, 0],
-        "remarks": [SLENDER, "It is <odd>.", "", None],
+        "remarks": [HEAVY, "It is <odd>.", "", None],
     }
 ).assign(
     **dict.fromkeys(["pier_factor", "state_factor", "value_factor", "state_probability"], 1.0),
@@ -98,7 +101,8 @@ def test_an_assets_details_have_its_remark_in_japanese_and_its_pga_in_g(tab, pag
     tab.open(pages["ja"])
     tab.value("document.querySelectorAll('.opener').forEach(each => each.click())")
     assert texts(tab, ".details p") == [
-        "細長く、すでに損傷しているため、リスクは数倍高いおそれがあります。",
+        "この橋脚の軸力比は 0.31 ですが、限界値は 0.2 以下の実験に合わせたものです。"
+        "軸力の大きい実験では、ばらつきがより大きくなります。",
         "It is <odd>.（英文）",
     ]
     assert "490 (0.5 g)" in texts(tab, ".details dd")
