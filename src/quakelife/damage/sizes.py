@@ -76,6 +76,13 @@ def pasts_of(oscillator: Oscillator, index: str) -> Floats:
     return np.hstack([0, near, np.sqrt(near[-1] * _FAR_PAST_YIELD[0]), _FAR_PAST_YIELD])
 
 
+def places_among_pasts(oscillator: Oscillator, index: str, damage: Floats) -> Floats:
+    """Where each amount of damage lies among `pasts_of`, from 0 to ``PASTS - 1``."""
+    pasts = pasts_of(oscillator, index)
+    shift = pasts[1] / 3  # so that new structures have a place on a logarithmic scale
+    return np.asarray(np.interp(np.log(damage + shift), np.log(pasts + shift), range(PASTS)))
+
+
 def capacity_of(oscillator: Oscillator, index: str) -> float:
     """The damage, in these units, at which an index is 1."""
     if index == "energy":

@@ -13,10 +13,10 @@ from typing import Self
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from quakelife.damage.matrices import Matrices
 from quakelife.lifetime.curves import HazardCurves
+from quakelife.lifetime.kernel import CycleStrikes
 from quakelife.sources.renewal import Clock
-from quakelife.units import Floats, Integers
+from quakelife.units import Flags, Floats, Integers
 
 _MOST_FOLLOWED = 3
 # A cycle is followed if forgetting it could move a probability by this much, or by this share of
@@ -39,18 +39,23 @@ class Cycles:
     weight: Floats
     branch_weights: Floats
     ln_median_gal: Floats
-    """By site, branch of the laws and rupture. It is minus infinity out of reach."""
+    """Of shape (sites, branches of the laws, ruptures). It is minus infinity out of reach."""
     sigma: Floats
     durations: Floats
-    """Each class's share, by site, rupture and class."""
+    """Each class's share, of shape (sites, ruptures, classes of duration)."""
     truncation_sigma: float
     followed: Integers | None = None
     """By site, the sources whose count the chain keeps, and then -1. Without it, the first few."""
     longest_step_years: int = 5
 
     def __getitem__(self, sites: Integers | slice) -> Self:
-        own = {name: getattr(self, name)[sites] for name in ("ln_median_gal", "sigma", "durations")}
-        return replace(self, **own, followed=self.counted[sites])
+        return replace(
+            self,
+            ln_median_gal=self.ln_median_gal[sites],
+            sigma=self.sigma[sites],
+            durations=self.durations[sites],
+            followed=self.counted[sites],
+        )
 
     @property
     def counted(self) -> Integers:
@@ -67,7 +72,7 @@ class Cycles:
         """
         by_source = self._by_source / self._by_source.sum(axis=1, keepdims=True)
         level_gal = self.branch_weights @ np.exp(self.ln_median_gal) @ by_source.T
-        due = np.array([x.probability(_TYPICAL_YEARS) for x in self.clocks]) * (level_gal > 0)
+        due = np.array([_typical_chance(clock) for clock in self.clocks]) * (level_gal > 0)
         count = due + _TYPICAL_YEARS * steady.rate_at(np.maximum(level_gal, 1e-3))
         worst = np.minimum(2 / np.maximum(count, 1e-9), np.minimum(harm, 1))
         errors = (due * worst) ** 2 / 2 * np.exp(-count * worst)
@@ -77,8 +82,8 @@ class Cycles:
         return replace(self, followed=followed)
 
     def expected(self, by_class: Floats, edges_gal: Floats) -> Floats:
-        """The sum of something over one earthquake's shocks, by site and source."""
-        return np.asarray((self._by_source @ self.chances(edges_gal) @ by_class[..., None])[..., 0])
+        """The sum of something over one earthquake's shocks, of shape (sites, sources)."""
+        return np.asarray((self._mixed(self._by_source, edges_gal) @ by_class[..., None])[..., 0])
 
     @property
     def followed_count(self) -> Integers:
@@ -86,43 +91,61 @@ class Cycles:
 
     def steps_years(self) -> Integers:
         """The length of each site's step."""
-        steps = np.array([_step_years(x, self.longest_step_years) for x in self.clocks])
+        steps = np.array([_step_years(clock, self.longest_step_years) for clock in self.clocks])
         return np.asarray(np.append(steps, self.longest_step_years)[self.counted].min(axis=1))
 
     def odds(self, years: Sequence[int]) -> Floats:
-        """What `march` takes, for the steps between these years."""
+        """What `march` takes for the steps between these years, of shape (sources, steps, 3)."""
         return np.array([_odds(clock, tuple(years)) for clock in self.clocks])
 
     def chances(self, edges_gal: Floats) -> Floats:
-        """That a rupture's shock is of each class, by site, rupture and class."""
+        """That a rupture's shock is of each class, of shape (sites, ruptures, classes)."""
+        by_class: Floats = self.durations[..., None] * self._by_bin(edges_gal)[:, :, None]
+        return by_class.reshape(*by_class.shape[:2], -1)
+
+    def _by_bin(self, edges_gal: Floats) -> Floats:
+        """That a rupture's shock is in each bin, of shape (sites, ruptures, bins)."""
         sigma = np.maximum(self.sigma, 1e-9)[..., None]
         scores = (self.ln_median_gal[..., None] - np.log(edges_gal[:-1])) / sigma
         above, tail = (scores > 0).astype(float), ndtr(-self.truncation_sigma)
         within = np.abs(scores) < self.truncation_sigma
         above[within] = (ndtr(scores[within]) - tail) / (1 - 2 * tail)
-        by_bin = -np.diff((above * self.branch_weights[:, None, None]).sum(axis=1), append=0)
-        by_class: Floats = self.durations[..., None] * by_bin[:, :, None]
-        return by_class.reshape(*by_bin.shape[:2], -1)
+        by_bin = np.einsum("b,sbrl->srl", self.branch_weights, above)
+        by_bin[..., :-1] = by_bin[..., :-1] - by_bin[..., 1:]
+        return np.asarray(by_bin)
 
-    def changes(self, matrices: Matrices, edges_gal: Floats) -> tuple[Floats, Integers, Integers]:
-        """What `march` takes: each cycle's matrix less I at each site that it reaches."""
-        chances = self.chances(edges_gal)
-        mixed = self._by_source @ chances
-        rank = np.where(mixed.any(axis=2), _MOST_FOLLOWED, np.inf)
-        site, place = np.nonzero(self.counted >= 0)
-        rank[site, self.counted[site, place]] = place
-        site, sources = np.nonzero(np.isfinite(rank))
-        sources = sources[np.lexsort((rank[site, sources], site))]
-        found = matrices.less_identity(mixed[site, sources], site)
-        for source, (weight, halves) in self._pairs.items():
-            own = sources == source
-            first, second = (
-                matrices.less_identity(x @ chances[site[own]], site[own]) for x in halves
-            )
-            found[own] += weight * first @ second
-        is_followed = rank[site, sources] < _MOST_FOLLOWED
-        kept = is_followed | (found.min(axis=(1, 2), initial=0) < -_HARMLESS)
-        return found[kept], sources[kept], np.searchsorted(site[kept], range(len(rank) + 1))
+    def _mixed(self, shares: Floats, edges_gal: Floats) -> Floats:
+        """`chances`, summed with ``shares`` of shape (mixes, ruptures): (sites, mixes, classes)."""
+        by_duration = shares[:, None] * self.durations.swapaxes(1, 2)[:, None]
+        sites = len(by_duration)
+        mixed = by_duration.reshape(sites, -1, len(self.source)) @ self._by_bin(edges_gal)
+        return np.asarray(mixed.reshape(sites, len(shares), -1))
+
+    def mixes(self, edges_gal: Floats) -> "CycleMixes":
+        """The shocks of each cycle at each site that it reaches, with the followed cycles first."""
+        halves = [shares for _, shares in self._pairs.values()]
+        mixed = self._mixed(np.vstack([self._by_source, *halves]), edges_gal)
+        count = len(self.clocks)
+        rank = np.where(mixed[:, :count].any(axis=2), _MOST_FOLLOWED, np.inf)
+        sites, places = np.nonzero(self.counted >= 0)
+        rank[sites, self.counted[sites, places]] = places
+        sites, sources = np.nonzero(np.isfinite(rank))
+        sources = sources[np.lexsort((rank[sites, sources], sites))]
+
+        pair_chance, first_half = np.zeros(count), np.zeros(count, np.int64)
+        for number, (source, (chance, _)) in enumerate(self._pairs.items()):
+            pair_chance[source], first_half[source] = chance, count + 2 * number
+        paired = np.flatnonzero(pair_chance[sources])
+        firsts = first_half[sources[paired]]
+        row_sites = np.concatenate([sites, sites[paired], sites[paired]])
+        return CycleMixes(
+            chances=mixed[row_sites, np.concatenate([sources, firsts, firsts + 1])],
+            sites=row_sites,
+            sources=sources,
+            is_followed=rank[sites, sources] < _MOST_FOLLOWED,
+            pair_chances=pair_chance[sources],
+            followed_count=self.followed_count,
+        )
 
     def draw(
         self, years: float, lives: int, random: np.random.Generator
@@ -131,13 +154,13 @@ class Cycles:
         parts = []
         for source, clock in enumerate(self.clocks):
             life, time_years = clock.draw(years, lives, random)
-            own = np.flatnonzero(self.source == source)
-            patterns, first = np.unique(self.pattern[own], return_index=True)
-            weights = self.weight[own[first]]
+            ruptures = np.flatnonzero(self.source == source)
+            patterns, first = np.unique(self.pattern[ruptures], return_index=True)
+            weights = self.weight[ruptures[first]]
             drawn = random.choice(patterns, len(life), p=weights / weights.sum())
-            event, rupture = np.nonzero(drawn[:, None] == self.pattern[own])
+            event, rupture = np.nonzero(drawn[:, None] == self.pattern[ruptures])
             branch = random.choice(len(self.branch_weights), len(event), p=self.branch_weights)
-            at, tail = (0, branch, own[rupture]), ndtr(-self.truncation_sigma)
+            at, tail = (0, branch, ruptures[rupture]), ndtr(-self.truncation_sigma)
             strata = (random.permutation(len(event)) + random.random(len(event))) / max(
                 len(event), 1
             )
@@ -159,11 +182,42 @@ class Cycles:
         Which the second is, is taken not to depend on the first.
         """
         follows = np.r_[False, (np.diff(self.source) == 0) & (np.diff(self.pattern) == 0)]
-        found = {}
+        pairs = {}
         for source in np.unique(self.source[follows]).tolist():
             second = self._by_source[source] * follows
-            found[source] = second.sum(), np.array([np.roll(second, -1), second]) / second.sum()
-        return found
+            pairs[source] = second.sum(), np.array([np.roll(second, -1), second]) / second.sum()
+        return pairs
+
+
+@dataclass(frozen=True)
+class CycleMixes:
+    """The chances of each class of shock with which the cycles weight a site's matrices.
+
+    The first rows are the entries, one for each cycle at each site. Where an entry's earthquake may
+    have two ruptures, there follow a row for the first of each such pair, and then for the second.
+    """
+
+    chances: Floats
+    """Of shape (rows, classes)."""
+    sites: Integers
+    """Of shape (rows,)."""
+    sources: Integers
+    """Of shape (entries,), like the next two."""
+    is_followed: Flags
+    pair_chances: Floats
+    followed_count: Integers
+    """Of shape (sites,)."""
+
+    def strikes(self, changes: Floats) -> CycleStrikes:
+        """From each row's matrix less I. Cycles that do no harm are left out."""
+        entries, paired = len(self.sources), np.flatnonzero(self.pair_chances)
+        first, second = np.split(changes[entries:], 2)
+        changes = changes[:entries]
+        changes[paired] += self.pair_chances[paired, None, None] * (first @ second)
+        leaving = -changes.diagonal(axis1=1, axis2=2)
+        is_kept = self.is_followed | (leaving.max(axis=1) > _HARMLESS)
+        firsts = np.searchsorted(self.sites[:entries][is_kept], range(len(self.followed_count) + 1))
+        return CycleStrikes(changes[is_kept], self.sources[is_kept], firsts, self.followed_count)
 
 
 @lru_cache(1024)
@@ -172,6 +226,11 @@ def _odds(clock: Clock, years: tuple[int, ...]) -> Floats:
     held, flows = -np.diff(at_least[:, :-1], axis=0), np.maximum(np.diff(at_least[1:]), 0)
     by_count = (flows[i::2].sum(axis=0) / held[i::2].sum(axis=0).clip(1e-12) for i in (0, 1))
     return np.column_stack([*np.minimum([*by_count], 1), flows.sum(axis=0)])
+
+
+@lru_cache(1024)
+def _typical_chance(clock: Clock) -> float:
+    return float(clock.probability(_TYPICAL_YEARS))
 
 
 @lru_cache(1024)

@@ -8,7 +8,7 @@ import numpy as np
 from quakelife.damage.ladder import STATES, Ladder
 from quakelife.damage.matrices import Matrices, as_matrices
 from quakelife.damage.transitions import typical_pga_gal
-from quakelife.lifetime.chain import Process, evolve
+from quakelife.lifetime.chain import Process, distinct_rows, evolve
 from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.units import Floats
 
@@ -21,10 +21,10 @@ _MOMENTS = 10
 
 @dataclass(frozen=True)
 class Outlook:
-    """Arrays by site and horizon. All but the probabilities are for a new structure."""
+    """Arrays of shape (sites, horizons). All but the probabilities are for a new structure."""
 
     probabilities: Floats
-    """Further by initial state and final state."""
+    """Of shape (sites, horizons, initial states, final states)."""
     expected_damage_index: Floats
     equivalent_pga_gal: Floats
     """That of the one motion with the same expected damage. NaN if no simulated motion has it.
@@ -42,44 +42,46 @@ def outlook(
     With no repair, every capacity climbs the ladder alike. They differ only in where they start and
     in how they read it, so their mixture takes one exponential.
     """
-    every = np.vstack([own.starts for _, own in ladder.capacities])
-    numbers: dict[bytes, int] = {}
-    alike = [numbers.setdefault(row.tobytes(), len(numbers)) for row in every]
-    starts = every[np.unique(alike, return_index=True)[1]]
-    weights = np.array([weight for weight, _ in ladder.capacities])
+    capacities = ladder.capacities
+    starts, start_of = distinct_rows(np.vstack([as_read.starts for _, as_read in capacities]))
+    weights = np.array([weight for weight, _ in capacities])
     readings: Floats = (weights[:, None, None] * ladder.readings).reshape(-1, STATES + 1)
+    start_by_state = start_of.reshape(len(capacities), STATES).T
 
     def read(levels: Floats) -> Floats:
-        by_capacity = levels[:, :, alike].reshape(*levels.shape[:2], -1, STATES, len(ladder))
-        return by_capacity.swapaxes(2, 3).reshape(*levels.shape[:2], STATES, -1) @ readings
+        """For each initial state: the chances of the five states, and the damage index."""
+        by_state = levels.take(start_by_state, axis=2)
+        return by_state.reshape(*levels.shape[:2], STATES, -1) @ readings
 
-    found = evolve(Process(matrices), exposure, starts, years, read)
-    expected = found[:, :, 0, -1]
+    reached = evolve(Process(matrices), exposure, starts, years, read)
+    expected = reached[:, :, 0, -1]
     by_class = as_matrices(matrices).from_new @ ladder.values
     equivalent_gal = _one_motion_gal(expected, by_class, exposure)
     rate = exposure.curves.rate_at(np.nan_to_num(equivalent_gal, nan=1.0))
     is_known = np.isfinite(equivalent_gal) & (rate > 0)
     period_years = np.divide(1, rate, out=np.full_like(rate, np.nan), where=is_known)
     pga_gal = exposure.pga_of(equivalent_gal)
-    return Outlook(np.minimum(found[..., :-1], 1), expected, pga_gal, period_years)
+    return Outlook(np.minimum(reached[..., :-1], 1), expected, pga_gal, period_years)
 
 
 def _one_motion_gal(expected: Floats, by_class: Floats, shock_rates: ShockRates) -> Floats:
     """The level at which one of a site's own shocks does each expected damage."""
     shares, levels_gal = shock_rates.duration_shares(), typical_pga_gal(shock_rates.edges_gal)
     by_bin = (shares * by_class.reshape(-1, *shares.shape[1:])).sum(axis=1)
-    found = np.empty_like(expected)
+    matching_gal = np.empty_like(expected)
     for site, damage in enumerate(np.maximum.accumulate(by_bin, axis=1)):
         # Of bins that do no damage, the strongest is where damage begins.
         first = max(np.count_nonzero(damage <= damage[0] * (1 + 1e-12)) - 1, 0)
-        found[site] = np.interp(expected[site], damage[first:], levels_gal[first:], np.nan, np.nan)
-    return np.where(expected < _NEGLIGIBLE_INDEX, np.nan, found)
+        matching_gal[site] = np.interp(
+            expected[site], damage[first:], levels_gal[first:], left=np.nan, right=np.nan
+        )
+    return np.where(expected < _NEGLIGIBLE_INDEX, np.nan, matching_gal)
 
 
 def damage_by_class(
     matrices: Floats, ladder: Ladder, shock_rates: ShockRates, years: int
 ) -> Floats:
-    """What one shock adds to a structure's index, on average over its life: by site and class."""
+    """What one shock adds to a structure's index, on average over its life: (sites, classes)."""
     times = sorted({round(years * part / _MOMENTS) for part in range(_MOMENTS + 1)})
     levels = evolve(Process(matrices), shock_rates, np.eye(1, len(ladder)), times)[:, :, 0]
     gains = matrices @ ladder.values - ladder.values

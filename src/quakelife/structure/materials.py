@@ -126,7 +126,7 @@ class Steel:
     def in_place(self) -> Self:
         """As it would be measured, if these are the strengths that were specified."""
         specified = self.yield_strength_mpa, self.tensile_strength_mpa, self.hoop_strength_mpa
-        bars_mpa, tensile_mpa, hoops_mpa = (min(STEEL_IN_PLACE * x, 2000) for x in specified)
+        bars_mpa, tensile_mpa, hoops_mpa = (min(STEEL_IN_PLACE * mpa, 2000) for mpa in specified)
         return replace(
             self,
             yield_strength_mpa=bars_mpa,

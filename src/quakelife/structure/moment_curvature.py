@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -15,9 +15,12 @@ from quakelife.units import Floats
 __all__ = ["Bending", "FibreSection"]
 
 _KN_PER_MN = 1000.0
-_STRESSES, _MOST_SQUEEZE = 8192, 0.16
+_MOST_SQUEEZE = 0.16
 _POINTS = 200
-_CONFINED_POINTS = 90
+# Points from 0 to 1: of a confined section's states, of a table of stresses, and of the search for
+# the strain under the axial load.
+_CONFINED_SHARES, _STRESS_SHARES = np.linspace(0, 1, 90), np.linspace(0, 1, 8192)
+_COARSE_SHARES, _FINE_SHARES = np.linspace(0, 1, 20), np.linspace(0, 1, 22)
 _MOST_TENSION = 0.7
 _LEAST_STRAIN = 1e-6
 _STRENGTH_LEFT_AT_FAILURE = 0.8
@@ -91,14 +94,18 @@ class FibreSection:
 
     def through(self, face_strain: float) -> Bending:
         """Until the compressed face has this strain, or the axial load can no longer be carried."""
-        start = max(self._face_strains()[0], _LEAST_STRAIN)
-        bending = self._bend(np.geomspace(start, face_strain, _CONFINED_POINTS), halvings=9)
-        is_carried = np.diff(bending.curvature_per_m, prepend=0, append=0) > 0
-        return bending[: np.argmin(is_carried)]
+        start = max(self._first_face_strain(), _LEAST_STRAIN)
+        bending = self._bend(start * (face_strain / start) ** _CONFINED_SHARES, is_smooth=True)
+        curvatures = bending.curvature_per_m
+        (not_carried,) = (curvatures[1:] <= curvatures[:-1]).nonzero()
+        return bending[: not_carried[0] + 1] if len(not_carried) else bending
 
     def _face_strains(self) -> Floats:
         """Rising compressive strains of the face, from that under the axial load alone."""
-        uniform = np.linspace(0, self.concrete.peak_strain, 20)
+        return np.geomspace(self._first_face_strain(), self.steel.ultimate_strain, 4 * _POINTS)
+
+    def _first_face_strain(self) -> float:
+        uniform = self.concrete.peak_strain * _COARSE_SHARES
         carried_kn = self._carried_kn(uniform)
         if self.axial_load_kn >= carried_kn[-1]:
             raise InputError(
@@ -112,10 +119,10 @@ class FibreSection:
                 f"a tension of {-self.axial_load_kn:,.0f} kN is near or above the "
                 f"{bars_kn:,.0f} kN at which the bars yield. Compression is positive"
             )
-        above = max(int(np.searchsorted(carried_kn, self.axial_load_kn)), 1)
-        finer = np.linspace(uniform[above - 1], uniform[above], 22)
+        above = max(int(carried_kn.searchsorted(self.axial_load_kn)), 1)
+        finer = uniform[above - 1] + (uniform[above] - uniform[above - 1]) * _FINE_SHARES
         start = 1.01 * np.interp(self.axial_load_kn, self._carried_kn(finer), finer)
-        return np.geomspace(start or _LEAST_STRAIN, self.steel.ultimate_strain, 4 * _POINTS)
+        return float(start or _LEAST_STRAIN)
 
     def _carried_kn(self, uniform_strain: Floats) -> Floats:
         squeeze(self._fibres, uniform_strain, carried_mn := np.empty(len(uniform_strain)))
@@ -137,34 +144,45 @@ class FibreSection:
             strains = np.linspace(strains[first - 1], strains[first], 50)
         return self._bend(np.linspace(start, strains[0], _POINTS))
 
-    def _bend(self, face_strain: Floats, halvings: int = 30) -> Bending:
+    def _bend(self, face_strain: Floats, is_smooth: bool = False) -> Bending:
         """Balance the axial load at each compressive strain of the face."""
         states, load_mn = np.empty((3, len(face_strain))), self.axial_load_kn / _KN_PER_MN
-        balance(self._fibres, load_mn, np.ascontiguousarray(face_strain), halvings, states)
+        balance(self._fibres, load_mn, np.ascontiguousarray(face_strain), is_smooth, states)
         return Bending(states[0], states[1], _KN_PER_MN * states[2])
 
     @cached_property
     def _fibres(self) -> Fibres:
         """A core is added, and the concrete in its place taken off."""
-        section, steel, own = self.section, self.steel, _tabulated(self.concrete)
-        parts = [(0.0, *own)]
+        section, steel = self.section, self.steel
+        strains, stresses_mpa = _tabulated(self.concrete)
+        parts = [(0.0, strains, stresses_mpa)]
         if core := self.core:
-            parts += [(core.inset_m, *_tabulated(core.concrete)), (core.inset_m, own[0], -own[1])]
-        half_m, across_m = section.depth_m / 2, partial(section.width_at_m, np.zeros(()))
-        bars_m, counts = np.unique(section.bar_positions_m().round(9), return_counts=True)
-        corners = np.array([0, steel.yield_strain, steel.hardening_strain, steel.ultimate_strain])
-        lengths, rises_mpa = np.diff([corners, steel.stress_mpa(corners)])
+            parts.append((core.inset_m, *_tabulated(core.concrete)))
+            parts.append((core.inset_m, strains, -stresses_mpa))
+        outlines = [
+            (section.depth_m / 2 - inset_m, section.width_m - 2 * inset_m, *ends)
+            for inset_m, ends, _ in parts
+        ]
+        bars_m, counts = section.bar_rows()
+        hardening = steel.ultimate_strain - steel.hardening_strain
+        hardening_mpa = (steel.tensile_strength_mpa - steel.yield_strength_mpa) / hardening
         return (
-            np.array([(half_m - inset_m, across_m(inset_m), *ends) for inset_m, ends, _ in parts]),
+            np.array(outlines),
             np.array([stresses for _, _, stresses in parts]),
             isinstance(section, CircularSection),
             np.array([bars_m, counts * section.bar_area_m2]),
-            np.array([corners[:-1], lengths, rises_mpa / np.maximum(lengths, 1e-300)]),
+            np.array(
+                [
+                    (0, steel.yield_strain, steel.modulus_mpa),
+                    (steel.hardening_strain, hardening, hardening_mpa),
+                ]
+            ),
         )
 
 
 @lru_cache(16)
 def _tabulated(concrete: Concrete | ManderConcrete) -> tuple[tuple[float, float], Floats]:
     """The strains between which it carries stress, and the stresses at even steps between them."""
-    ends = -min(concrete.ultimate_strain, _MOST_SQUEEZE), concrete.cracking_strain
-    return ends, concrete.stress_mpa(np.linspace(*ends, _STRESSES) * (1 - 1e-12))
+    least, most = -min(concrete.ultimate_strain, _MOST_SQUEEZE), concrete.cracking_strain
+    strains = (least + (most - least) * _STRESS_SHARES) * (1 - 1e-12)
+    return (least, most), concrete.stress_mpa(strains)

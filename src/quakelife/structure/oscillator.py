@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Literal, Self
 
 import numpy as np
@@ -57,11 +58,14 @@ class Oscillator:
             raise InputError("give both the displacement and the force at cracking, or neither")
         if self.hysteresis == "bilinear" and self.crack_force_kn:
             raise InputError("a bilinear spring has no cracking point. Remove it, or use takeda")
-        displacement, force = self.corners()
-        if np.any(np.diff(displacement) <= 0):
+        parts = list(pairwise(self._points()))
+        if any(end_m <= start_m for (start_m, _), (end_m, _) in parts):
             raise InputError("displacements must rise from cracking to yield to ultimate")
-        slopes = np.diff(force) / np.diff(displacement)
-        if np.any(np.diff(slopes) >= 0) or slopes[-1] < 0:
+        slopes = [
+            (end_kn - start_kn) / (end_m - start_m)
+            for (start_m, start_kn), (end_m, end_kn) in parts
+        ]
+        if any(later >= earlier for earlier, later in pairwise(slopes)) or slopes[-1] < 0:
             raise InputError(
                 "each part of the skeleton must be less steep than the one before, and none may "
                 "fall. Check the forces and their units (kN, m)"
@@ -74,19 +78,21 @@ class Oscillator:
 
     def corners(self) -> tuple[Floats, Floats]:
         """Displacements in m and forces in kN of the skeleton, from the origin to ultimate."""
-        points = [
+        displacement, force = np.array(self._points(), dtype=float).T
+        return displacement, force
+
+    def _points(self) -> list[tuple[float, float]]:
+        return [
             (0.0, 0.0),
             *([(self.crack_displacement_m, self.crack_force_kn)] if self.crack_force_kn else []),
             (self.yield_displacement_m, self.yield_force_kn),
             (self.ultimate_displacement_m, self.ultimate_force_kn),
         ]
-        displacement, force = np.array(points, dtype=float).T
-        return displacement, force
 
     @property
     def initial_stiffness_kn_m(self) -> float:
-        displacement, force = self.corners()
-        return float(force[1] / displacement[1])
+        displacement_m, force_kn = self._points()[1]
+        return float(force_kn / displacement_m)
 
     @property
     def yield_stiffness_kn_m(self) -> float:

@@ -15,20 +15,18 @@ they end it. We fade it from there as the square of the spacing.
 
 import math
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from functools import cached_property
 
 import numpy as np
 
 from quakelife.errors import InputError
+from quakelife.structure.column import Column
 from quakelife.structure.confinement import Confinement
 from quakelife.structure.materials import ManderConcrete
 from quakelife.structure.moment_curvature import Bending, FibreSection
 from quakelife.structure.sections import CircularSection
 from quakelife.structure.shear import sezen_moehle_kn
 from quakelife.units import Floats
-
-if TYPE_CHECKING:
-    from quakelife.structure.pier import Pier
 
 BRITTLE = (
     "the bars yield as soon as the concrete cracks, so the pier is brittle, which the model does "
@@ -69,7 +67,7 @@ class Pushover:
     """The base, up to the first of the limits."""
 
 
-def push_over(pier: "Pier") -> Pushover:
+def push_over(pier: Column) -> Pushover:
     section, steel, height_m = pier.section, pier.steel, pier.height_m
     confinement = Confinement.of(section, pier.concrete, steel, pier.jacket)
     cover, core = ManderConcrete.of(pier.concrete), confinement.core(pier.concrete, steel)
@@ -77,11 +75,12 @@ def push_over(pier: "Pier") -> Pushover:
     bending = FibreSection(section, cover, steel, pier.axial_load_kn, whole_core).through(
         _LAST_FACE_STRAIN
     )
-    base = _Base(bending, section.depth_m / 2, float(section.bar_positions_m().max()))
+    base = _Base(bending, section.depth_m / 2, section.outer_bars_m)
     first_yield = min(base.at_bars(steel.yield_strain), base.at_concrete(cover.peak_strain))
     nominal = min(base.at_bars(_NOMINAL_STEEL_STRAIN), base.at_concrete(_NOMINAL_CONCRETE_STRAIN))
-    nominal_kn = base.strongest_kn_m(nominal) / height_m
-    yield_curvature = first_yield * base.strongest_kn_m(nominal) / base.strongest_kn_m(first_yield)
+    nominal_kn_m = base.strongest_kn_m(nominal)
+    nominal_kn = nominal_kn_m / height_m
+    yield_curvature = first_yield * nominal_kn_m / base.strongest_kn_m(first_yield)
 
     slip_m = 0.022 * steel.yield_strength_mpa * section.bar_diameter_mm / 1000
     hinge_m = max(0.08 * height_m + slip_m, 2 * slip_m)
@@ -146,8 +145,11 @@ class _Base:
 
     def strongest_kn_m(self, curvature: float) -> float:
         """The largest moment up to a curvature."""
-        strongest = np.maximum.accumulate(self.bending.moment_kn_m)
-        return float(np.interp(curvature, self.bending.curvature_per_m, strongest))
+        return float(np.interp(curvature, self.bending.curvature_per_m, self._strongest_kn_m))
+
+    @cached_property
+    def _strongest_kn_m(self) -> Floats:
+        return np.maximum.accumulate(self.bending.moment_kn_m)
 
     def _strains(self, position_m: float) -> Floats:
         return self.bending.centre_strain + self.bending.curvature_per_m * position_m
@@ -157,13 +159,13 @@ class _Base:
         return float(np.interp(strain, farthest, self.bending.curvature_per_m))
 
 
-def _crack_force_kn(pier: "Pier") -> float:
+def _crack_force_kn(pier: Column) -> float:
     section = pier.section
     stress_kpa = 1000 * pier.concrete.tensile_strength_mpa + pier.axial_load_kn / section.area_m2
     return stress_kpa * section.inertia_m4 / (section.depth_m / 2) / pier.height_m
 
 
-def _berry_eberhard_m(pier: "Pier", confinement: Confinement) -> tuple[float, float]:
+def _berry_eberhard_m(pier: Column, confinement: Confinement) -> tuple[float, float]:
     """The displacements at which cyclic tests begin to spall, and their bars to buckle."""
     section, height_m = pier.section, pier.height_m
     sway_m = height_m * max(1 - pier.axial_load_ratio, 0) * (1 + height_m / (10 * section.depth_m))

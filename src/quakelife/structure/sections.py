@@ -39,15 +39,19 @@ class _Reinforced:
     def _check_layers(self, least_side_m: float) -> None:
         if self.cover_m <= self.bar_diameter_mm / 2000:
             raise InputError("cover_m runs to the bars' centres, and must exceed their radius")
-        if 2 * self._insets_m[-1] >= least_side_m:
+        if 2 * self._deepest_inset_m >= least_side_m:
             raise InputError(
-                f"the bars lie up to {self._insets_m[-1]:g} m from each face, and do not fit in "
+                f"the bars lie up to {self._deepest_inset_m:g} m from each face, and do not fit in "
                 f"{least_side_m:g} m. Check cover_m, layers and the section's size, in metres"
             )
 
     @property
     def _insets_m(self) -> Floats:
         return np.asarray(self.cover_m + self.layer_spacing_m * np.arange(self.layers))
+
+    @property
+    def _deepest_inset_m(self) -> float:
+        return self.cover_m + self.layer_spacing_m * (self.layers - 1)
 
     @property
     def bar_area_m2(self) -> float:
@@ -66,7 +70,7 @@ class RectangularSection(_Reinforced):
 
     def __post_init__(self) -> None:
         self._check_layers(self.depth_m)
-        between_m = self.depth_m - 2 * float(self._insets_m[-1])
+        between_m = self.depth_m - 2 * self._deepest_inset_m
         _require_room(self.bars_per_layer, self.width_m, self.bar_diameter_mm, "bars_per_layer")
         _require_room(self.bars_per_side, between_m, self.bar_diameter_mm, "bars_per_side")
 
@@ -81,6 +85,23 @@ class RectangularSection(_Reinforced):
     def width_at_m(self, position_m: Floats, inset_m: float = 0.0) -> Floats:
         """The width of the part that lies at least ``inset_m`` inside the surface."""
         return np.full_like(position_m, self.width_m - 2 * inset_m)
+
+    @property
+    def bar_count(self) -> int:
+        return 2 * (self.layers * self.bars_per_layer + self.bars_per_side)
+
+    @property
+    def outer_bars_m(self) -> float:
+        return self.depth_m / 2 - self.cover_m
+
+    def bar_rows(self) -> tuple[Floats, Floats]:
+        """The positions at which bars lie, and how many lie at each."""
+        layers_m = (self.depth_m / 2 - self._insets_m).tolist()
+        pitch_m = 2 * layers_m[-1] / (self.bars_per_side + 1)
+        sides_m = [pitch_m * (bar + 1) - layers_m[-1] for bar in range(self.bars_per_side)]
+        positions_m = [*layers_m, *(-layer_m for layer_m in layers_m), *sides_m]
+        counts = [self.bars_per_layer] * (2 * self.layers) + [2] * self.bars_per_side
+        return np.array(positions_m), np.array(counts, float)
 
     def bar_positions_m(self) -> Floats:
         layers = self.depth_m / 2 - self._insets_m
@@ -102,7 +123,7 @@ class CircularSection(_Reinforced):
 
     def __post_init__(self) -> None:
         self._check_layers(self.diameter_m)
-        ring_m = math.pi * (self.diameter_m - 2 * float(self._insets_m[-1]))
+        ring_m = math.pi * (self.diameter_m - 2 * self._deepest_inset_m)
         _require_room(self.bars_per_layer, ring_m, self.bar_diameter_mm, "bars_per_layer")
 
     @property
@@ -125,6 +146,23 @@ class CircularSection(_Reinforced):
         """The width of the part that lies at least ``inset_m`` inside the surface."""
         inner_m = self.diameter_m - 2 * inset_m
         return np.asarray(np.sqrt(np.maximum(inner_m**2 - 4 * position_m**2, 0)))
+
+    @property
+    def bar_count(self) -> int:
+        return self.layers * self.bars_per_layer
+
+    @property
+    def outer_bars_m(self) -> float:
+        return self.diameter_m / 2 - self.cover_m
+
+    def bar_rows(self) -> tuple[Floats, Floats]:
+        """The positions at which bars lie, and how many lie at each."""
+        half_ring = np.arange(self.bars_per_layer // 2 + 1)
+        cosines = np.cos(2 * np.pi / self.bars_per_layer * half_ring)
+        positions_m = (self.diameter_m / 2 - self._insets_m)[:, None] * cosines
+        counts = np.full(positions_m.shape, 2.0)
+        counts[:, 2 * half_ring % self.bars_per_layer == 0] = 1  # on the axis of shaking
+        return positions_m.ravel(), counts.ravel()
 
     def bar_positions_m(self) -> Floats:
         angles = 2 * np.pi * np.arange(self.bars_per_layer) / self.bars_per_layer

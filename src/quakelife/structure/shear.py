@@ -6,12 +6,9 @@ https://jsce.jp/pro/taxonomy/term/24?page=55. Where they begin is our choice.
 """
 
 import math
-from typing import TYPE_CHECKING
 
+from quakelife.structure.column import Column
 from quakelife.structure.confinement import Confinement
-
-if TYPE_CHECKING:
-    from quakelife.structure.pier import Pier
 
 __all__ = ["shear_strength_kn"]
 
@@ -19,7 +16,7 @@ __all__ = ["shear_strength_kn"]
 _TESTED_DEPTH_M, _TESTED_STEEL_RATIO = 0.4, 0.025
 
 
-def shear_strength_kn(pier: "Pier") -> float:
+def shear_strength_kn(pier: Column) -> float:
     """Concrete plus hoops, in the form of the JSCE Standard Specifications.
 
     It gives no credit for axial load or a jacket. Suzuki's model is checked against it.
@@ -34,7 +31,7 @@ def shear_strength_kn(pier: "Pier") -> float:
     return float(1000 * (concrete_mpa + hoops_mpa) * width_m * depth_m)
 
 
-def sezen_moehle_kn(pier: "Pier", confinement: Confinement) -> float:
+def sezen_moehle_kn(pier: Column, confinement: Confinement) -> float:
     """Sezen and Moehle's (2004) strength before yield, as in ASCE 41-17 eq. 10-3.
 
     It has no terms for size or for the main bars, and real piers are larger and have fewer than

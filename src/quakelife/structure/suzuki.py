@@ -6,22 +6,18 @@ hinge is 0.5 d + 0.05 H, after Mattock as recalled, and the bond stresses are Se
 recalled.
 """
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from quakelife.errors import InputError
+from quakelife.structure.column import Column
 from quakelife.structure.moment_curvature import Bending
 from quakelife.structure.oscillator import Oscillator
 from quakelife.structure.pushover import BRITTLE
 
-if TYPE_CHECKING:
-    from quakelife.structure.pier import Pier
-
 _SLICES = 200
 
 
-def oscillator(pier: "Pier") -> Oscillator:
+def oscillator(pier: Column) -> Oscillator:
     cracking, yielding, ultimate = pier.bending
     if yielding.moment_kn_m[-1] <= cracking.moment_kn_m[-1]:
         raise InputError(BRITTLE)
@@ -50,7 +46,7 @@ def oscillator(pier: "Pier") -> Oscillator:
     )
 
 
-def _flexure_m(pier: "Pier", bending: Bending) -> float:
+def _flexure_m(pier: Column, bending: Bending) -> float:
     """The top's displacement from the curvature of each slice, with the base in the last state.
 
     A slice whose moment is below the cracking moment stays on the uncracked branch.
@@ -63,7 +59,7 @@ def _flexure_m(pier: "Pier", bending: Bending) -> float:
     return float(np.mean(curvature * below_top) * pier.height_m**2)
 
 
-def _pull_out_m(pier: "Pier", bending: Bending) -> float:
+def _pull_out_m(pier: Column, bending: Bending) -> float:
     """The top's displacement as the outer bars slip in the footing.
 
     Bond is uniform: √fc MPa where the bar is elastic, and half that where it has yielded.
@@ -81,7 +77,7 @@ def _pull_out_m(pier: "Pier", bending: Bending) -> float:
     return float(slip_m / to_neutral_axis_m * pier.height_m)
 
 
-def _energy_capacity_kj(pier: "Pier", ultimate: Bending) -> float:
+def _energy_capacity_kj(pier: Column, ultimate: Bending) -> float:
     """W_max (eq. 16): each bar's area times the area under its curve, over the hinge's length.
 
     A bar counts to the strain it has at the ultimate point, bent the way that stretches it.
@@ -91,7 +87,7 @@ def _energy_capacity_kj(pier: "Pier", ultimate: Bending) -> float:
     return float(1000 * per_metre_mj * pier.hinge_length_m)
 
 
-def _park_ang_beta(pier: "Pier") -> float:
+def _park_ang_beta(pier: Column) -> float:
     """Suzuki eq. 6, with ratios in per cent and Park and Ang's lower limits on each term."""
     shear_span = max(pier.height_m / pier.section.shear_web_m()[1], 1.7)
     axial = max(pier.axial_load_ratio, 0.2)
