@@ -5,15 +5,16 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from oscillators import power_law_site, short_matrices, short_trials
+from oscillators import EDGES_GAL, power_law_site, short_matrices, short_trials
 
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.response import Population
-from quakelife.decisions.policies import Costs, Policy, assess
+from quakelife.decisions.policies import Costs, Policy, assess, assess_all
 from quakelife.decisions.portfolio import portfolio_totals, rank_assets
 from quakelife.decisions.strength import choose_strength, lifetime_cost_ratio
+from quakelife.lifetime.curves import HazardCurves
 from quakelife.lifetime.outlook import outlook
-from quakelife.lifetime.shock_rates import Ageing, Arrivals
+from quakelife.lifetime.shock_rates import Ageing, Arrivals, ShockRates
 from quakelife.lifetime.simulation import draw_shocks
 
 FIVE, FINE = Ladder.of(5), Ladder.of(42)
@@ -84,6 +85,22 @@ def test_a_replacement_is_not_charged_on_top_of_the_repair_that_was_waiting():
 def test_a_structure_that_has_already_collapsed_costs_its_replacement():
     result = two_states(1, Policy(rebuild=True), start=4)
     assert (result["collapse_probability"], result["expected_cost_ratio"]) == pytest.approx((1, 1))
+
+
+def test_policies_and_sites_together_give_what_each_gives_alone():
+    ladder = Ladder.of(36).with_dispersion(0.6)
+    sites = ShockRates(HazardCurves.power_law(np.array([3.0, 4.2]), np.full(2, 2.4)), EDGES_GAL)
+    policies = [Policy(), Policy(2, 0.5, rebuild=True), Policy(3, inspect_every_years=7)]
+    together = assess_all(short_matrices(), ladder, sites, [20, 75], policies, COSTS)
+    for policy, outcome in zip(policies, together, strict=True):
+        alone = assess(short_matrices(), ladder, sites[1:], [20, 75], policy, COSTS)
+        for name, values in vars(alone).items():
+            assert getattr(outcome, name)[1:] == pytest.approx(values, rel=1e-8, abs=1e-12)
+    # A new structure that is left alone takes one chain for all its capacities.
+    new = ladder.conditions[:1]
+    (left_alone,) = assess_all(short_matrices(), ladder, sites, [20, 75], [Policy()], COSTS, new)
+    for name, values in vars(left_alone).items():
+        assert getattr(together[0], name)[:, :, :1] == pytest.approx(values, rel=1e-8, abs=1e-12)
 
 
 def act_out(policy, site, years, lives, random):

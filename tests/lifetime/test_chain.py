@@ -85,6 +85,15 @@ def test_ageing_raises_a_collapse_rate_by_its_closed_form():
     assert single_shock_collapse(fatal, site, [100]) == pytest.approx(-np.expm1(-shocks), rel=1e-3)
 
 
+def test_slow_ageing_keeps_its_closed_form_through_the_long_stages_of_old_age():
+    site, years = power_law_site(1, 2, ONE_BIN, ageing=Ageing(0.0004)), np.array([7, 333, 1000])
+    shocks = 0.001 * (1 / (1 - 0.0004 * years) - 1) / 0.0004
+    fatal = np.array([[[0.0, 1], [0, 1]]])
+    collapse = single_shock_collapse(fatal, site, years.tolist())[0]
+    assert collapse == pytest.approx(-np.expm1(-shocks), rel=1e-3)
+    assert single_shock_collapse(fatal, site, [333])[0] == pytest.approx(collapse[1], rel=1e-9)
+
+
 @pytest.mark.parametrize(
     "options",
     [

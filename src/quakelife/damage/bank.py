@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -14,6 +15,7 @@ __all__ = ["MotionBank"]
 
 # The kernel counts the steps of a motion in single precision.
 _MOST_SAMPLES = 2**24
+_LONGEST_STEP_S = 0.04
 
 
 @dataclass(frozen=True)
@@ -42,3 +44,20 @@ class MotionBank:
 
     def __len__(self) -> int:
         return len(self.offsets) - 1
+
+    def no_finer_than(self, time_step_s: float) -> "MotionBank":
+        """The same motions, with the step doubled as often as keeps it within this one."""
+        if 2 * self.time_step_s > min(time_step_s, _LONGEST_STEP_S):
+            return self
+        return self._at_twice_the_step.no_finer_than(time_step_s)
+
+    @cached_property
+    def _at_twice_the_step(self) -> "MotionBank":
+        """Each sample that is dropped gives half of itself to each neighbour, against aliasing."""
+        motions = []
+        for motion in np.split(self.samples[: self.offsets[-1]], self.offsets[:-1])[1:]:
+            kept, dropped = motion[::2] / 2, motion[1::2] / 4
+            kept[: len(dropped)] += dropped
+            kept[1:] += dropped[: len(kept) - 1]
+            motions.append(kept)
+        return MotionBank.of(motions, 2 * self.time_step_s)

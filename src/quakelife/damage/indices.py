@@ -30,10 +30,16 @@ def energy_index(structures: Population) -> Floats:
 
 def _first_loading_kj(oscillator: Oscillator, peak_m: Floats) -> Floats:
     """The area under the skeleton up to a peak, less what unloading from there gives back."""
-    path_m = np.minimum(peak_m[..., None], [*oscillator.corners()[0][:-1], np.inf])
-    force_kn = oscillator.skeleton_force_kn(path_m)
-    returned_kj = force_kn[..., -1] ** 2 / (2 * oscillator.unloading_stiffness_kn_m(peak_m))
-    return np.asarray(np.trapezoid(force_kn, path_m) - returned_kj)
+    corner_m, corner_kn = oscillator.corners()
+    to_corner_kj = np.zeros(len(corner_m))
+    to_corner_kj[1:] = np.cumsum(
+        (corner_m[1:] - corner_m[:-1]) * (corner_kn[1:] + corner_kn[:-1]) / 2
+    )
+    passed = corner_m[1:].searchsorted(peak_m)
+    force_kn = oscillator.skeleton_force_kn(peak_m)
+    beyond_kj = (peak_m - corner_m[passed]) * (force_kn + corner_kn[passed]) / 2
+    returned_kj = force_kn**2 / (2 * oscillator.unloading_stiffness_kn_m(peak_m))
+    return np.asarray(to_corner_kj[passed] + beyond_kj - returned_kj)
 
 
 def park_ang_index(structures: Population) -> Floats:

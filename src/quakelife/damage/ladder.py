@@ -7,7 +7,7 @@ each capacity reads its own states off it.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Self
 
@@ -67,8 +67,8 @@ class Ladder:
         # Every other level is a capacity. Those between move to where tough ones enter state 4.
         severe = deviations[1::2] + np.log(self.limits[-2] / self.limits[-1]) / dispersion
         between = deviations[::2]
-        for each in severe:
-            between[np.abs(between - each) < _MOST_MOVE] = each
+        for deviation in severe:
+            between[np.abs(between - deviation) < _MOST_MOVE] = deviation
         floors = np.append(self.floors, self.floors[-1] * np.exp(dispersion * deviations))
         return type(self)(floors, np.pad(self.states, (0, _LEVELS_BEYOND), "edge"), dispersion)
 
@@ -99,8 +99,8 @@ class Ladder:
         return np.asarray(np.diff(below, append=1))
 
     @cached_property
-    def capacities(self) -> list[tuple[float, Self]]:
-        """The mixture: the probability of each capacity, and the ladder in that one's own index."""
+    def capacities(self) -> list[tuple[float, "Ladder"]]:
+        """The mixture: the probability of each capacity, and the ladder as that one reads it."""
         if not self.dispersion:
             return [(1.0, self)]
         failing = np.unique(self._nearest(self.limits[-1] * np.exp(self.dispersion * _DEVIATIONS)))
@@ -109,10 +109,10 @@ class Ladder:
         weights = np.exp((np.min(deviations**2) - deviations**2) / 2) * np.gradient(deviations)
         return list(zip(weights / weights.sum(), map(self._read_by, capacities), strict=True))
 
-    def _read_by(self, capacity: float) -> Self:
+    def _read_by(self, capacity: float) -> "Ladder":
         firsts = self._nearest(capacity * self.limits)
         states = 1 + np.searchsorted(firsts, np.arange(len(self)), side="right")
-        return type(self)(self.floors / capacity, states)
+        return _shared_ladder((self.floors / capacity).tobytes(), states.tobytes())
 
     def _nearest(self, indices: Floats) -> Integers:
         """The level whose floor is nearest to each index, as a ratio."""
@@ -130,22 +130,24 @@ class Ladder:
         With an uncertain capacity, this and the next two are means over the capacities.
         """
         if self.dispersion:
-            return np.asarray(sum(weight * own.values for weight, own in self.capacities))
+            return np.asarray(sum(weight * as_read.values for weight, as_read in self.capacities))
         middles = np.append((self.floors[:-1] + self.floors[1:]) / 2, np.inf)
         return np.asarray(np.minimum(middles, self.limits[-1]))
 
     @cached_property
     def membership(self) -> Floats:
-        """Levels by states. It turns probabilities of levels into those of states."""
+        """Of shape (levels, states). It turns probabilities of levels into those of states."""
         if self.dispersion:
-            return np.asarray(sum(weight * own.membership for weight, own in self.capacities))
+            return np.asarray(
+                sum(weight * as_read.membership for weight, as_read in self.capacities)
+            )
         return np.eye(STATES)[self.states - 1]
 
     @cached_property
     def starts(self) -> Floats:
-        """States by levels. State 1 is a new structure; others spread evenly over their range."""
+        """Of shape (states, levels). State 1 is new, and the others spread over their range."""
         if self.dispersion:
-            return np.asarray(sum(weight * own.starts for weight, own in self.capacities))
+            return np.asarray(sum(weight * as_read.starts for weight, as_read in self.capacities))
         weights = self.membership.T * np.append(np.diff(self.floors), 1)
         # On a coarse ladder a weak structure's state may have no level. It starts in the next.
         at_first = ~weights.any(axis=1) | np.isin(np.arange(STATES), [0, STATES - 1])
@@ -155,20 +157,34 @@ class Ladder:
 
     @cached_property
     def conditions(self) -> Floats:
-        """For a structure in each state, the chance of each capacity and level together."""
-        return np.stack([weight * own.starts for weight, own in self.capacities], axis=1)
+        """The chance of each capacity and level together, of shape (states, capacities, levels)."""
+        return np.stack([weight * as_read.starts for weight, as_read in self.capacities], axis=1)
 
     @cached_property
     def readings(self) -> Floats:
-        """By capacity and level: a flag for each of the five states, and then the damage index."""
-        return np.array([np.column_stack([x.membership, x.values]) for _, x in self.capacities])
+        """Of shape (capacities, levels, 6): a flag for each state, and then the damage index."""
+        return np.array(
+            [
+                np.column_stack([as_read.membership, as_read.values])
+                for _, as_read in self.capacities
+            ]
+        )
 
     def by_state(self, matrices: Floats) -> Floats:
         """Matrices between the five states, from matrices between the levels."""
-        parts = (weight * own.starts @ matrices @ own.membership for weight, own in self.capacities)
+        parts = (
+            weight * as_read.starts @ matrices @ as_read.membership
+            for weight, as_read in self.capacities
+        )
         return np.asarray(sum(parts))
 
     def to_failure(self) -> Self:
         """Without the levels past the first of state 5."""
         end = self.failure_level + 1
         return type(self)(self.floors[:end], self.states[:end])
+
+
+@lru_cache(512)
+def _shared_ladder(floors: bytes, states: bytes) -> Ladder:
+    """One ladder for all that are equal, so that resamples and batches share what it works out."""
+    return Ladder(np.frombuffer(floors), np.frombuffer(states, np.int64))

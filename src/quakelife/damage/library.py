@@ -5,7 +5,7 @@ them, so a quadratic through the simulated ones stands for any other, and evens 
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import NamedTuple, Self
@@ -15,13 +15,15 @@ import numpy as np
 from quakelife.damage.library_ranges import RANGES, Range
 from quakelife.damage.motion_suite import MotionSuite
 from quakelife.damage.response import MotionSet
-from quakelife.damage.sizes import ShockSizes
+from quakelife.damage.sizes import ShockSizes, SizeTrials, capacity_of
 from quakelife.measures import band_for
 from quakelife.structure.foundation import MOST_DAMPING
 from quakelife.structure.oscillator import Oscillator
 from quakelife.units import GRAVITY_M_S2, Floats
 
 OSCILLATORS = 128
+# The oscillators even out one another's noise, so each takes this share of the samples.
+_SHARE_OF_SAMPLES, _LEAST_SHOCKS = 1 / 3, 16
 
 _CRACK_FORCES, _INITIAL_STIFFNESSES, _HARDENINGS = (0.05, 0.6), (1.2, 12.0), (0.0, 0.1)
 _DAMPINGS = (0.015, MOST_DAMPING)
@@ -34,6 +36,19 @@ _PAIRS = np.array(np.triu_indices(len(_OFFSETS)))
 # what is near in them. The slope matters most: one that topples says little of one that cannot.
 _LINEAR, _IMPORTANCE, _NEAR = slice(1, 8), np.array([4, 1, 0.5, 0.5, 0.5, 1, 1]), 0.6
 _ROUNDING = 1e-6
+_LEAST_INDEX_AT_TOPPLING = 0.3
+# Joe and Kuo's direction numbers, times 128. They save importing scipy.stats.
+_SOBOL_DIRECTIONS = np.array(
+    [
+        [64, 64, 64, 64, 64, 64],
+        [32, 96, 96, 96, 32, 32],
+        [16, 80, 48, 16, 16, 48],
+        [8, 120, 72, 40, 88, 24],
+        [4, 68, 116, 124, 124, 100],
+        [2, 102, 46, 58, 110, 18],
+        [1, 85, 71, 81, 61, 43],
+    ]
+)
 _RULES = ("hysteresis", "unloading_exponent", "park_ang_beta")
 
 
@@ -84,7 +99,7 @@ class LibraryPart:
 
     range: Range
     shapes: Floats
-    """A row for each simulated oscillator."""
+    """Of shape (oscillators, 6), in the order of `Shape`."""
     sizes: ShockSizes
     """With a first axis for the oscillators."""
 
@@ -99,30 +114,39 @@ class LibraryPart:
         random: np.random.Generator,
         on_oscillator: Callable[[int], None] = lambda done: None,
     ) -> Self:
-        shapes, found = _shapes_in(within), []
+        shapes, trials = _shapes_in(within), []
+        shocks = max(round(_SHARE_OF_SAMPLES * samples), _LEAST_SHOCKS)
         for shape in shapes.tolist():
             oscillator = Shape(*shape).oscillator(endurance_ratio)
-            found.append(ShockSizes.simulated(oscillator, motions, index, samples, random))
-            on_oscillator(len(found))
-        columns = zip(*((each.ln_median, each.variance) for each in found), strict=True)
-        return cls(within, shapes, ShockSizes(*map(np.array, columns)))
+            trials.append(SizeTrials.of(oscillator, motions, index, shocks, random))
+            on_oscillator(len(trials))
+        return cls(within, shapes, ShockSizes.pooled(trials))
 
     def sizes_for(self, oscillator: Oscillator) -> ShockSizes:
         """By least squares, in which the oscillators that are most like it count most."""
-        own = _terms(self.range, np.array([Shape.of(oscillator)]))[0]
-        apart = (self._terms - own)[:, _LINEAR] * _IMPORTANCE
-        weights = (1 + (apart**2).sum(axis=1) / _NEAR**2) ** -2
+        return self.sizes_for_all([oscillator])[0]
 
-        def fitted(values: Floats, count: int) -> Floats:
-            terms = self._terms[:, :count]
-            weighted = weights[:, None] * terms
-            return np.tensordot(
-                weighted @ np.linalg.solve(terms.T @ weighted, own[:count]), values, 1
-            )
+    def sizes_for_all(self, oscillators: Sequence[Oscillator]) -> list[ShockSizes]:
+        """`sizes_for` each of them, which is several times as fast as one by one."""
+        wanted = _terms(self.range, np.array([Shape.of(oscillator) for oscillator in oscillators]))
+        apart = (self._terms[:, _LINEAR] - wanted[:, None, _LINEAR]) * _IMPORTANCE
+        nearness = (1 + np.einsum("wst,wst->ws", apart, apart) / _NEAR**2) ** -2
+        normal_matrices = (nearness @ self._products).reshape(*wanted.shape, -1)
 
+        def fitted(values: Floats, terms: int) -> Floats:
+            solved = np.linalg.solve(normal_matrices[:, :terms, :terms], wanted[:, :terms, None])
+            shares = nearness * (solved[..., 0] @ self._terms[:, :terms].T)
+            return np.tensordot(shares, values, 1)
+
+        ln_median = fitted(self.sizes.ln_median, wanted.shape[1])
         # The variance is noisier, so of the products it takes only the period's square.
-        variance = fitted(self.sizes.variance, _LINEAR.stop + 1)
-        return ShockSizes(fitted(self.sizes.ln_median, len(own)), np.maximum(variance, 0))
+        variance = np.maximum(fitted(self.sizes.variance, _LINEAR.stop + 1), 0)
+        return list(map(ShockSizes, ln_median, variance))
+
+    @cached_property
+    def _products(self) -> Floats:
+        """Of each pair of terms, of shape (oscillators, terms × terms)."""
+        return (self._terms[:, :, None] * self._terms[:, None]).reshape(len(self.shapes), -1)
 
     @cached_property
     def _terms(self) -> Floats:
@@ -135,25 +159,47 @@ def range_of(oscillator: Oscillator) -> Range | None:
         return None
     shape = Shape.of(oscillator)
     band = band_for(oscillator.yield_period_s, oscillator.ductility, oscillator.field_factor)
-    for each in (each for each in RANGES.values() if each.band == band):
-        low, high = _bounds(each)
-        high = np.append(high[:-1], _most_p_delta(each, shape.yield_period_s))
-        if np.all((low - _ROUNDING <= shape) & (shape <= high + _ROUNDING)):
-            return each
+    for candidate in RANGES.values():
+        if candidate.band == band and _holds(candidate, shape):
+            return candidate
     return None
+
+
+def is_accurate_for(oscillator: Oscillator, may_be_damaged: bool) -> bool:
+    """Whether matrices from sizes of shock can stand in for a direct simulation of this pier.
+
+    They can for any pier that starts new. But where P–Δ topples a pier early in its capacity, most
+    damaged ones are near toppling, and no lognormal law describes the shocks that finish them.
+    """
+    toppling_ductility = oscillator.toppling_displacement_m / oscillator.yield_displacement_m
+    index_at_toppling = toppling_ductility / capacity_of(oscillator, "energy")
+    return not may_be_damaged or index_at_toppling >= _LEAST_INDEX_AT_TOPPLING
+
+
+def _holds(within: Range, shape: Shape) -> bool:
+    least, most = _bounds(within).tolist()
+    most[-1] = float(_most_p_delta(within, shape.yield_period_s))
+    bounded = zip(least, shape, most, strict=True)
+    return all(low - _ROUNDING <= value <= high + _ROUNDING for low, value, high in bounded)
 
 
 def _shapes_in(within: Range) -> Floats:
     """Shapes spread over a range, and thickest at its edges, where they steady a fit most."""
-    from scipy.stats import qmc
-
-    even = qmc.Sobol(len(Shape._fields), scramble=False).random(OSCILLATORS) + 0.5 / OSCILLATORS
+    even = _sobol_points() + 0.5 / OSCILLATORS
     shares = (1 - np.cos(np.pi * even)) / 2
     low, high = np.log(_bounds(within) + _OFFSETS)
     high = np.tile(high, (OSCILLATORS, 1))
     periods_s = np.exp(low[0] + shares[:, 0] * (high[:, 0] - low[0]))
     high[:, -1] = np.log(_most_p_delta(within, periods_s) + _OFFSETS[-1])
     return np.asarray(np.exp(low + shares * (high - low)) - _OFFSETS)
+
+
+def _sobol_points() -> Floats:
+    """The first 128 points of Sobol's sequence in six dimensions, of shape (128, 6)."""
+    points = np.zeros((1, len(Shape._fields)), np.int64)
+    for direction in _SOBOL_DIRECTIONS:
+        points = np.vstack([points, points[::-1] ^ direction])
+    return points / OSCILLATORS
 
 
 def _most_p_delta(within: Range, yield_period_s: Floats | float) -> Floats:

@@ -29,4 +29,4 @@ def _usual(band: Measure) -> Range:
 # Slender piers topple before they are worn out, which no quadratic through usual ones would show.
 _SLENDER = Range("slender", BANDS[-1], (1.3, 8.0), (0.05, 0.7))
 
-RANGES = {each.name: each for each in (*map(_usual, BANDS), _SLENDER)}
+RANGES = {within.name: within for within in (*map(_usual, BANDS), _SLENDER)}

@@ -30,7 +30,7 @@ class MotionSuite:
         levels = levels_of(motions, time_step_s, measure).tolist()
         scaled = [motion / level for motion, level in zip(motions, levels, strict=True)]
         peaks = np.array([np.abs(motion).max() for motion in scaled], float)
-        durations_s = np.array([significant_duration_s(x, time_step_s) for x in scaled])
+        durations_s = np.array([significant_duration_s(motion, time_step_s) for motion in scaled])
         return cls(MotionBank.of(scaled, time_step_s), measure, peaks, durations_s)
 
     def members(self, duration: int) -> Integers:
@@ -40,14 +40,15 @@ class MotionSuite:
     @cached_property
     def _members(self) -> list[Integers]:
         apart = np.abs(duration_class(self.durations_s) - np.arange(DURATIONS)[:, None] - 0.25)
-        return [np.flatnonzero(each == each.min()) for each in apart]
+        return [np.flatnonzero(distances == distances.min()) for distances in apart]
 
     def in_classes(self, durations: Integers, random: np.random.Generator) -> Integers:
         """A motion of each of these classes. None comes again before all of its class have come."""
         chosen = np.empty(len(durations), np.int64)
         for duration in range(DURATIONS):
-            own = durations == duration
-            chosen[own] = np.resize(random.permutation(self.members(duration)), own.sum())
+            places = np.flatnonzero(durations == duration)
+            shuffled = random.permutation(self.members(duration))
+            chosen[places] = shuffled[np.arange(len(places)) % len(shuffled)]
         return chosen
 
     def pick(self, level_gal: Floats, random: np.random.Generator) -> Integers:

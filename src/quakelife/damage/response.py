@@ -152,11 +152,11 @@ class Population:
         threads: int,
         precision: DTypeLike,
     ) -> Self:
-        chosen = np.broadcast_to(chosen, len(self))
-        spans = np.column_stack([bank.offsets[:-1][chosen], bank.offsets[1:][chosen]])
-        scales = np.broadcast_to(np.asarray(scale_gal, float) / GAL_PER_M_S2, len(self))
+        spans, scales = np.empty((len(self), 2), np.int64), np.empty(len(self))
+        spans[:, 0], spans[:, 1] = bank.offsets[:-1][chosen], bank.offsets[1:][chosen]
+        scales[:] = np.asarray(scale_gal, float) / GAL_PER_M_S2
         # The longest go first, so that few lanes idle at the end. Equal motions go together.
-        order = np.lexsort([chosen, spans[:, 0] - spans[:, 1]])
+        order = np.lexsort([spans[:, 0], spans[:, 0] - spans[:, 1]])
         spring, after = _spring(self.oscillator), np.empty_like(self._states)
 
         def respond(members: Integers) -> None:

@@ -1,4 +1,4 @@
-"""Simulate one shelf of the library of responses."""
+"""Simulate one range of the library of responses."""
 
 import pandas as pd
 
@@ -25,14 +25,12 @@ def simulate_library(
     out = Tables()
     motions = class_motions(ground_name, ground, grid, RANGES[name].band, seed, out=out)
     note_motions(out, ground_name, motions, grid)
-    random, on_progress = (
-        random_stream(seed, "library", ground_name, name),
-        progress.bar(OSCILLATORS),
-    )
+    random = random_stream(seed, "library", ground_name, name)
+    on_progress = progress.bar(OSCILLATORS)
     rules = grid.index, grid.endurance_ratio
-    shelf = LibraryPart.simulated(RANGES[name], motions, *rules, samples, random, on_progress)
-    out["shapes"] = pd.DataFrame(shelf.shapes, columns=Shape._fields)
-    sizes = shelf.sizes
+    part = LibraryPart.simulated(RANGES[name], motions, *rules, samples, random, on_progress)
+    out["shapes"] = pd.DataFrame(part.shapes, columns=Shape._fields)
+    sizes = part.sizes
     axes = {"ground": ground_name, "range": name, "oscillator": range(OSCILLATORS)}
     axes |= {"past": range(PASTS), "duration": range(sizes.ln_median.shape[2]), "gain": list(GAINS)}
     out["sizes"] = long_table(axes, **vars(sizes))

@@ -89,8 +89,8 @@ class Pool:
         size = len(self._trials.ladder)
         counts = np.zeros((durations * (len(edges_gal) - 1), size, size))
         for level in range(size - 1):
-            each = -(-samples // durations) * (1 if level else MORE_FOR_NEW)
-            counts[:, level] = self._moves(level, edges_gal, each, durations)
+            per_class = -(-samples // durations) * (1 if level else MORE_FOR_NEW)
+            counts[:, level] = self._moves(level, edges_gal, per_class, durations)
             on_level(level)
         return counts
 
@@ -99,24 +99,26 @@ class Pool:
         size = len(self._trials.ladder)
         counts = np.zeros((len(edges_gal) - 1, size, size))
         for level in range(size - 1):
-            each = -(-samples // DURATIONS) if level else samples * MORE_FOR_NEW
-            counts[:, level] = self._moves(level, edges_gal, each, 1)
+            per_class = -(-samples // DURATIONS) if level else samples * MORE_FOR_NEW
+            counts[:, level] = self._moves(level, edges_gal, per_class, 1)
         return counts
 
-    def _moves(self, level: int, edges_gal: Floats, each: int, durations: int) -> Floats:
+    def _moves(self, level: int, edges_gal: Floats, per_class: int, durations: int) -> Floats:
         """Counts by class and level after. With one class of duration, the edges are of PGA.
 
         A sample counts in fractions, by where its gain in damage would take any structure of its
         level. Small steps, which seldom cross a boundary, are thus counted with little noise.
         """
         trials, motions, random = self._trials, self._trials.motions, self._random
-        before = Population.new(trials.oscillator, durations * (len(edges_gal) - 1) * each)
+        before = Population.new(trials.oscillator, durations * (len(edges_gal) - 1) * per_class)
         if level:  # from the nearest level that was reached, which is nearly always this one
             distance = np.abs(self._levels - level)
             before = self._damaged[
                 random.choice(np.flatnonzero(distance == distance.min()), len(before))
             ]
-        size_gal = np.concatenate([_stratified(edges_gal, each, random) for _ in range(durations)])
+        size_gal = np.concatenate(
+            [_stratified(edges_gal, per_class, random) for _ in range(durations)]
+        )
         if isinstance(motions, MotionSuite):
             place = np.arange(len(before))
             classes = place * DURATIONS // len(place) if durations > 1 else place % DURATIONS
@@ -125,13 +127,14 @@ class Pool:
             after = before.struck(motions.bank, chosen, size_gal, trials.threads)
         else:
             after = trials.shake(before, size_gal, random)
-        gains = (trials.index(after) - trials.index(before)).reshape(-1, each)
+        gains = (trials.index(after) - trials.index(before)).reshape(-1, per_class)
         return np.asarray(trials.ladder.spread(level, gains).sum(axis=1))
 
 
-def _stratified(edges_gal: Floats, each: int, random: np.random.Generator) -> Floats:
+def _stratified(edges_gal: Floats, per_class: int, random: np.random.Generator) -> Floats:
     """Sizes spread evenly over the law inside each bin, bin after bin."""
-    quantiles = (random.permutation(each) + random.random((len(edges_gal) - 1, each))) / each
+    strata = random.permutation(per_class)
+    quantiles = (strata + random.random((len(edges_gal) - 1, per_class))) / per_class
     return bounded_pga_gal(
         quantiles, edges_gal[:-1, None], edges_gal[1:, None], TYPICAL_SLOPE
     ).ravel()

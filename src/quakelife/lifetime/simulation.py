@@ -27,7 +27,7 @@ class Shocks:
     life: Integers
     time_years: Floats
     pga_gal: Floats
-    """The size in the exposure's measure, raised by whatever capacity has been lost to age."""
+    """The size in the site's measure, raised by whatever capacity has been lost to age."""
     is_cyclic: Flags | None = None
 
 
@@ -46,16 +46,16 @@ def state_shares(
 
     def live(batch: tuple[int, np.random.Generator]) -> Floats:
         shocks = draw_shocks(site, years[-1], *batch)
-        found = simulate_lives(trials, shocks, years, batch[1], of_cycles)
+        damage = simulate_lives(trials, shocks, years, batch[1], of_cycles)
         on_lives(batch[0])
-        return found
+        return damage
 
     damage = np.hstack(in_threads(live, zip(sizes, random.spawn(len(sizes)), strict=True), threads))
     return np.asarray(np.eye(STATES)[trials.ladder.state_of(damage) - 1].mean(axis=1))
 
 
 def draw_shocks(site: ShockRates, years: float, lives: int, random: np.random.Generator) -> Shocks:
-    """Draw from the first hazard curve of an exposure, within the range of its bins."""
+    """Draw from the first site's hazard curve, within the range of its bins."""
     least, cycles, site = float(site.ageing.capacity(years)), site.cycles, site.steady
     grid_gal = np.geomspace(site.edges_gal[0] * least, site.edges_gal[-1], 2000)
     rates = site.curves.rate_at(grid_gal)[0]
@@ -138,9 +138,12 @@ def simulate_lives(
             if of_cycles and shocks.is_cyclic is not None:
                 is_cyclic = shocks.is_cyclic[upcoming[due]]
                 parts = [(trials, due[~is_cyclic]), (of_cycles, due[is_cyclic])]
-            for each, own in (part for part in parts if len(part[1])):
-                shaken = each.shake(structures[own], shocks.pga_gal[upcoming[own]], random)
-                structures[own], damage[own] = shaken, trials.index(shaken) / capacity[own]
+            for with_motions, lives in parts:
+                if len(lives):
+                    size_gal = shocks.pga_gal[upcoming[lives]]
+                    shaken = with_motions.shake(structures[lives], size_gal, random)
+                    structures[lives] = shaken
+                    damage[lives] = trials.index(shaken) / capacity[lives]
             upcoming[due] += 1
         kept.append(damage.copy())
     return np.array(kept)

@@ -197,11 +197,12 @@ def _built(
             f"the structure yields at {oscillator.yield_coefficient:.3g} of its weight, "
             f"outside 0.01 to {_STRONGEST}. Check the units: tonnes, kN and metres"
         )
-    displacement_m, force_kn = oscillator.corners()
-    pushover_kj = np.trapezoid(force_kn, displacement_m)
-    if entry.skeleton and not 1 / 30 < oscillator.energy_capacity_kj / pushover_kj < 30:
-        raise InputError(
-            f"energy_capacity_kj is far from the {pushover_kj:,.0f} kJ under the skeleton. "
-            "Check the units: 1 kJ is 1 kN·m"
-        )
+    if entry.skeleton:
+        displacement_m, force_kn = oscillator.corners()
+        pushover_kj = np.trapezoid(force_kn, displacement_m)
+        if not 1 / 30 < oscillator.energy_capacity_kj / pushover_kj < 30:
+            raise InputError(
+                f"energy_capacity_kj is far from the {pushover_kj:,.0f} kJ under the skeleton. "
+                "Check the units: 1 kJ is 1 kN·m"
+            )
     return oscillator, pier, str(entry.description)

@@ -89,9 +89,11 @@ class ManderConcrete:
 
     def stress_mpa(self, strain: Floats) -> Floats:
         power = self.modulus_mpa / (self.modulus_mpa - self.strength_mpa / self.peak_strain)
-        squeeze = np.maximum(-strain, 0) / self.peak_strain
-        share = squeeze * power / (power - 1 + squeeze**power)
-        return np.where(-strain > self.ultimate_strain, 0.0, -self.strength_mpa * share)
+        squeeze = np.maximum(strain * (-1 / self.peak_strain), 0)
+        with np.errstate(divide="ignore"):  # a power of zero is zero by this road too
+            softening = np.exp(power * np.log(squeeze))
+        stress_mpa = squeeze * (-self.strength_mpa * power) / (power - 1 + softening)
+        return np.where(strain < -self.ultimate_strain, 0.0, stress_mpa)
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ _MOST_STEPS = 200_000
 _ROOTS = (np.arange(160) + 0.5) / 160
 _SCORES, _SCORE_WIDTHS = 7 * _ROOTS**2, 14 * _ROOTS / _ROOTS.size
 _TABLE_AMPLITUDES = np.geomspace(1e-3, 1e5, 3201)
+_TABLE_LN_STEP = np.log(_TABLE_AMPLITUDES[1] / _TABLE_AMPLITUDES[0])
 
 
 @dataclass(frozen=True)
@@ -96,10 +97,15 @@ class HystereticOscillator:
         checked("The damping ratio", self.damping, above=0, below=1)
 
     @cached_property
-    def _cycle_table(self) -> tuple[Floats, Floats]:
+    def _cycle_lines(self) -> list[tuple[Floats, Floats]]:
+        """The lines that join the table's points, for the stiffness and for the loss stiffness."""
         stiffness, loss = self.loop.coefficients(_TABLE_AMPLITUDES)
         checked("The loop's initial stiffness", stiffness[0], above=0.95, below=1.05)
-        return stiffness, loss
+        lines = []
+        for column in (stiffness, loss):
+            slopes = np.diff(column) / np.diff(_TABLE_AMPLITUDES)
+            lines.append((column[:-1] - slopes * _TABLE_AMPLITUDES[:-1], slopes))
+        return lines
 
     def _averages(self, deviation: Floats, correlation: Floats) -> tuple[Floats, Floats]:
         """Stiffness and loss stiffness, averaged over the peak amplitudes (eq. 110)."""
@@ -108,10 +114,13 @@ class HystereticOscillator:
         # The negative dip of eq. 47 in a fast-growing response could give a negative stiffness.
         weights = np.maximum(density, 0) * _SCORE_WIDTHS
         weights /= weights.sum(axis=-1, keepdims=True)
-        amplitudes = deviation[..., None] * _SCORES
+        # The table is even in the logarithm, so an amplitude's row needs no search.
+        amplitudes = np.maximum(deviation[..., None] * _SCORES, _TABLE_AMPLITUDES[0])
+        rows = (np.log(amplitudes / _TABLE_AMPLITUDES[0]) / _TABLE_LN_STEP).astype(np.intp)
+        moments = weights * amplitudes
         stiffness, loss = (
-            np.vecdot(weights, np.interp(amplitudes, _TABLE_AMPLITUDES, column))
-            for column in self._cycle_table
+            np.vecdot(weights, intercepts.take(rows)) + np.vecdot(moments, slopes.take(rows))
+            for intercepts, slopes in self._cycle_lines
         )
         return stiffness, loss
 
