@@ -23,7 +23,7 @@ from quakelife.units import GRAVITY_M_S2, Floats
 
 OSCILLATORS = 128
 # The oscillators even out one another's noise, so each takes this share of the samples.
-_SHARE_OF_SAMPLES, _LEAST_SHOCKS = 1 / 3, 16
+_SHARE_OF_SAMPLES, _LEAST_SHOCKS = 3 / 8, 16
 
 _CRACK_FORCES, _INITIAL_STIFFNESSES, _HARDENINGS = (0.05, 0.6), (1.2, 12.0), (0.0, 0.1)
 _DAMPINGS = (0.015, MOST_DAMPING)

@@ -34,7 +34,8 @@ GAINS = np.geomspace(1e-4, 2000, 25)
 
 # The sizes that are tried lie between these, and are thickest where piers are damaged and fail.
 _LN_SIZES = np.log([0.02, 80])
-_USUAL_LN_SIZE, _LN_SIZE_SPREAD = 0.8, 2.0
+# A damaged structure is worn by smaller shocks than those that harm a new one.
+_MIDDLE_FOR_NEW, _MIDDLE_FOR_DAMAGED, _LN_SIZE_SPREAD = 0.8, -0.1, 1.9
 # Most lives turn on what the first strong shock does, so new structures meet more shocks.
 _MORE_FOR_NEW = 3
 # The least size of each shock in the lives that give structures their pasts.
@@ -48,6 +49,7 @@ _PRONE_TO_TOPPLE, _MORE_LIVES = 80.0, 4
 _CAPACITY = 1000.0
 _ALIKE = 0.1
 _STEPS_IN_A_PERIOD = 20
+_WEIGHT_BELOW, _WEIGHT_ABOVE = 1.5, 0.5
 # A rare structure on the verge of toppling would widen the law of all. So for a large gain, a
 # shock counts as at most this far below the median in ln size, which is five usual deviations.
 _FARTHEST_BELOW = np.where(GAINS > 1, 1.5, np.inf)
@@ -61,7 +63,7 @@ class ShockSizes:
 
     ln_median: Floats
     variance: Floats
-    """Of ln size, taken from the law's lower half, since weak shocks are by far the commoner.
+    """Of ln size, taken mostly from the lower half, since weak shocks are by far the commoner.
 
     Unlike its root, it can be averaged over noisy estimates with no bias.
     """
@@ -78,7 +80,7 @@ class ShockSizes:
         """From so many shocks of each duration at each damage, on structures with real pasts."""
         trials = SizeTrials.of(oscillator, motions, index, samples, random)
         ln_median = trials.mean_ln_size()
-        return cls(ln_median, trials.variance_below(ln_median))
+        return cls(ln_median, trials.variance_about(ln_median))
 
     @classmethod
     def pooled(cls, trials: Sequence["SizeTrials"]) -> Self:
@@ -89,7 +91,7 @@ class ShockSizes:
         """
         means = np.array([oscillator.mean_ln_size() for oscillator in trials])
         ln_median = _in_patterns(means)
-        variances = np.array(list(map(SizeTrials.variance_below, trials, ln_median)))
+        variances = np.array(list(map(SizeTrials.variance_about, trials, ln_median)))
         return cls(ln_median, variances)
 
 
@@ -142,8 +144,8 @@ class SizeTrials:
             members.append(alike[random.integers(len(alike), size=(durations, samples))])
         before = np.hstack(members).ravel()
 
-        of_new, of_damaged = _size_edges(counts[0]), _size_edges(samples)
-        edges = [of_new] + [of_damaged] * (PASTS - 1)
+        edges = [_size_edges(counts[0], _MIDDLE_FOR_NEW)]
+        edges += [_size_edges(samples, _MIDDLE_FOR_DAMAGED)] * (PASTS - 1)
         lowest = np.concatenate([ends[:-1] for ends in edges])
         width = np.concatenate([ends[1:] for ends in edges]) - lowest
         ln_size = lowest + width * random.random((durations, len(width)))
@@ -158,21 +160,23 @@ class SizeTrials:
         """Of the shock that reaches each gain, of shape (pasts, classes of duration, gains)."""
         return np.asarray(_LN_SIZES[0] + self._integral(self.is_short.astype(float)))
 
-    def variance_below(self, ln_median: Floats) -> Floats:
-        """Twice the mean square of how far below ``ln_median`` a gain is reached."""
+    def variance_about(self, ln_median: Floats) -> Floats:
+        """The mean square of how far from ``ln_median`` a gain is reached, weighted by side."""
         below = ln_median[self.past].swapaxes(0, 1) - self.ln_size[..., None]
-        is_counted = (below > 0) & (below < _FARTHEST_BELOW) & ~self.is_short
-        return 4 * self._integral(below * is_counted)
+        reached_below = (below > 0) & (below < _FARTHEST_BELOW) & ~self.is_short
+        short_above = (below < 0) & self.is_short
+        weights = _WEIGHT_BELOW * reached_below + _WEIGHT_ABOVE * short_above
+        return 2 * self._integral(weights * np.abs(below))
 
     def _integral(self, by_shock: Floats) -> Floats:
         widths = (self.past == np.arange(PASTS)[:, None]) * self.width
         return np.asarray((widths @ by_shock).swapaxes(0, 1))
 
 
-def _size_edges(count: int) -> Floats:
+def _size_edges(count: int, middle: float) -> Floats:
     """The edges of so many ranges of ln size, which are equally likely under a normal law."""
-    low, high = ndtr((_LN_SIZES - _USUAL_LN_SIZE) / _LN_SIZE_SPREAD)
-    return np.asarray(_USUAL_LN_SIZE + _LN_SIZE_SPREAD * ndtri(np.linspace(low, high, count + 1)))
+    low, high = ndtr((_LN_SIZES - middle) / _LN_SIZE_SPREAD)
+    return np.asarray(middle + _LN_SIZE_SPREAD * ndtri(np.linspace(low, high, count + 1)))
 
 
 def _picked(
