@@ -22,8 +22,9 @@ from quakelife.structure.oscillator import Oscillator
 from quakelife.units import GRAVITY_M_S2, Floats
 
 OSCILLATORS = 128
-# The oscillators even out one another's noise, so each takes this share of the samples.
-_SHARE_OF_SAMPLES, _LEAST_SHOCKS = 3 / 8, 16
+# The oscillators even out one another's noise, so each takes this share of the samples. With
+# fewer shocks than the least, the wear from small ones is too noisy.
+_SHARE_OF_SAMPLES, _LEAST_SHOCKS = 3 / 8, 32
 
 _CRACK_FORCES, _INITIAL_STIFFNESSES, _HARDENINGS = (0.05, 0.6), (1.2, 12.0), (0.0, 0.1)
 _DAMPINGS = (0.015, MOST_DAMPING)
@@ -36,6 +37,8 @@ _PAIRS = np.array(np.triu_indices(len(_OFFSETS)))
 # what is near in them. The slope matters most: one that topples says little of one that cannot.
 _LINEAR, _IMPORTANCE, _NEAR = slice(1, 8), np.array([4, 1, 0.5, 0.5, 0.5, 1, 1]), 0.6
 _ROUNDING = 1e-6
+# At a usual site, rates of exceedance fall as the level to the minus this.
+_HAZARD_SLOPE = 2.5
 _LEAST_INDEX_AT_TOPPLING = 0.3
 # Joe and Kuo's direction numbers, times 128. They save importing scipy.stats.
 _SOBOL_DIRECTIONS = np.array(
@@ -138,10 +141,18 @@ class LibraryPart:
             shares = nearness * (solved[..., 0] @ self._terms[:, :terms].T)
             return np.tensordot(shares, values, 1)
 
-        ln_median = fitted(self.sizes.ln_median, wanted.shape[1])
         # The variance is noisier, so of the products it takes only the period's square.
         variance = np.maximum(fitted(self.sizes.variance, _LINEAR.stop + 1), 0)
+        ln_median = fitted(self._ln_as_often, wanted.shape[1]) + _HAZARD_SLOPE * variance / 2
         return list(map(ShockSizes, ln_median, variance))
+
+    @cached_property
+    def _ln_as_often(self) -> Floats:
+        """The size that a usual site meets as often as it meets each gain.
+
+        Fitting this in full keeps the rate of a gain right where the variance is fitted roughly.
+        """
+        return self.sizes.ln_median - _HAZARD_SLOPE * self.sizes.variance / 2
 
     @cached_property
     def _products(self) -> Floats:

@@ -20,6 +20,8 @@ from quakelife.units import GAL_PER_G, Floats, Integers
 _INDICES = np.hstack([0, np.geomspace(0.0025, 0.3, 14), 0.6, 1.3, 3.5, 10])
 _STEPS = np.append(np.geomspace(1e-5, 0.01, 14)[:-1], np.geomspace(0.01, 20, 32))
 _POINTS_IN_A_RANGE = 8
+# The laws stay level beyond the first gain and the last.
+_WITH_OUTER_GAINS = np.pad(np.eye(len(GAINS)), [(1, 1), (0, 0)], "edge")
 # So few that their work stays in the processor's cache.
 _ROWS_AT_ONCE = 24
 
@@ -110,7 +112,7 @@ class FromSizes:
         ln_median_gal, variance = _in_index(structures, index)
         ln_levels_gal = np.log(typical_pga_gal(edges_gal)).astype(np.float32)
         bin_variances = (np.diff(np.log(edges_gal)) ** 2 / 12).astype(np.float32)
-        return cls(ladder, ln_median_gal, variance, ln_levels_gal, bin_variances)
+        return cls(ladder, ln_median_gal, np.maximum(variance, 0), ln_levels_gal, bin_variances)
 
     def __getitem__(self, sites: Integers) -> Self:
         return replace(self, ln_median_gal=self.ln_median_gal[sites], variance=self.variance[sites])
@@ -226,7 +228,7 @@ def _in_index(
         ln_median += np.reshape(ln_yield_gal, (-1, 1, 1, 1))
         known = np.array([ln_median, [law.variance for law in sizes]]).swapaxes(2, 3)
         to_indices = _weights(np.array(before), PASTS)[:, None]
-        to_steps = _weights(np.array(gains), len(GAINS)).swapaxes(1, 2)[:, None]
+        to_steps = (_cubic_weights(np.array(gains)) @ _WITH_OUTER_GAINS).mT[:, None]
         laws[:, first : first + _ROWS_AT_ONCE] = to_indices @ known @ to_steps
     return laws[0], laws[1]
 
@@ -234,6 +236,17 @@ def _in_index(
 def _weights(places: Floats, count: int) -> Floats:
     """What each of so many points counts at each place among them, along a new last axis."""
     return np.asarray(np.maximum(1 - np.abs(places[..., None] - np.arange(count)), 0))
+
+
+def _cubic_weights(places: Floats) -> Floats:
+    """The same for a Catmull–Rom spline through `GAINS` and one more point beyond each end.
+
+    The sizes bend upwards with the gain, so straight lines would make every shock too large.
+    """
+    apart = np.minimum(np.abs(places[..., None] - np.arange(-1, len(GAINS) + 1)), 2)
+    near = (1.5 * apart - 2.5) * apart * apart + 1
+    far = ((2.5 - 0.5 * apart) * apart - 4) * apart + 2
+    return np.where(apart < 1, near, far)
 
 
 def _by_range(reaching: Singles) -> Floats:

@@ -39,7 +39,7 @@ _MIDDLE_FOR_NEW, _MIDDLE_FOR_DAMAGED, _LN_SIZE_SPREAD = 0.8, -0.1, 1.9
 # Most lives turn on what the first strong shock does, so new structures meet more shocks.
 _MORE_FOR_NEW = 3
 # The least size of each shock in the lives that give structures their pasts.
-_LIFE_SIZES = np.geomspace(0.35, 20, 20)
+_LIFE_SIZES = np.geomspace(0.12, 20, 24)
 # The slope of their sizes is steep, so that few shocks leave as much wear as a real life's many.
 _LIFE_SLOPE = 4.0
 _LIVES_TOGETHER = 16
@@ -49,12 +49,13 @@ _PRONE_TO_TOPPLE, _MORE_LIVES = 80.0, 4
 _CAPACITY = 1000.0
 _ALIKE = 0.1
 _STEPS_IN_A_PERIOD = 20
+# What the sizes on each side of the mean count in the variance.
 _WEIGHT_BELOW, _WEIGHT_ABOVE = 1.5, 0.5
 # A rare structure on the verge of toppling would widen the law of all. So for a large gain, a
 # shock counts as at most this far below the median in ln size, which is five usual deviations.
 _FARTHEST_BELOW = np.where(GAINS > 1, 1.5, np.inf)
 # So many patterns hold what differs between the oscillators of one range. The rest is noise.
-_PATTERNS = 5
+_PATTERNS = 8
 
 
 @dataclass(frozen=True)
@@ -78,9 +79,7 @@ class ShockSizes:
         random: np.random.Generator,
     ) -> Self:
         """From so many shocks of each duration at each damage, on structures with real pasts."""
-        trials = SizeTrials.of(oscillator, motions, index, samples, random)
-        ln_median = trials.mean_ln_size()
-        return cls(ln_median, trials.variance_about(ln_median))
+        return cls(*SizeTrials.of(oscillator, motions, index, samples, random).moments())
 
     @classmethod
     def pooled(cls, trials: Sequence["SizeTrials"]) -> Self:
@@ -89,10 +88,8 @@ class ShockSizes:
         At each gain, the medians differ between oscillators in only a few patterns over the pasts
         and the durations. Keeping only those lets a shock inform all of its oscillator's laws.
         """
-        means = np.array([oscillator.mean_ln_size() for oscillator in trials])
-        ln_median = _in_patterns(means)
-        variances = np.array(list(map(SizeTrials.variance_about, trials, ln_median)))
-        return cls(ln_median, variances)
+        means, variances = np.stack([oscillator.moments() for oscillator in trials], axis=1)
+        return cls(_in_patterns(means), variances)
 
 
 @dataclass(frozen=True)
@@ -156,17 +153,21 @@ class SizeTrials:
         is_short = gains.reshape(durations, -1, 1) < GAINS
         return cls(ln_size, width, np.repeat(np.arange(PASTS), counts), is_short)
 
-    def mean_ln_size(self) -> Floats:
-        """Of the shock that reaches each gain, of shape (pasts, classes of duration, gains)."""
-        return np.asarray(_LN_SIZES[0] + self._integral(self.is_short.astype(float)))
+    def moments(self) -> tuple[Floats, Floats]:
+        """The mean and the variance of the ln size that reaches each gain.
 
-    def variance_about(self, ln_median: Floats) -> Floats:
-        """The mean square of how far from ``ln_median`` a gain is reached, weighted by side."""
-        below = ln_median[self.past].swapaxes(0, 1) - self.ln_size[..., None]
+        Both have shape (pasts, classes of duration, gains).
+        """
+        mean = _LN_SIZES[0] + self._integral(self.is_short.astype(float))
+        below = mean[self.past].swapaxes(0, 1) - self.ln_size[..., None]
         reached_below = (below > 0) & (below < _FARTHEST_BELOW) & ~self.is_short
         short_above = (below < 0) & self.is_short
         weights = _WEIGHT_BELOW * reached_below + _WEIGHT_ABOVE * short_above
-        return 2 * self._integral(weights * np.abs(below))
+        # The mean's own error hides part of the variance. Neighbours that disagree measure it.
+        disagrees = np.diff(self.is_short, axis=1, prepend=self.is_short[:, :1])
+        disagrees[:, np.flatnonzero(np.diff(self.past)) + 1] = False
+        hidden = disagrees * self.width[:, None] / 2
+        return mean, self._integral(2 * weights * np.abs(below) + hidden)
 
     def _integral(self, by_shock: Floats) -> Floats:
         widths = (self.past == np.arange(PASTS)[:, None]) * self.width
