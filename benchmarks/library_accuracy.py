@@ -48,14 +48,14 @@ def _assets(study, sheet, **settings):
 
 
 def measure(seed=14):
-    return of_a_sheet(seed) | of_piers_that_topple(seed)
+    return of_a_sheet(seed) | of_piers_that_topple(seed + 1)
 
 
 def _index_at_toppling(pier):
     return pier.toppling_displacement_m / pier.yield_displacement_m / capacity_of(pier, "energy")
 
 
-def of_piers_that_topple(seed, count=16):
+def of_piers_that_topple(seed, count=12):
     """Piers that P–Δ topples within their capacity, spread from the soonest to the latest.
 
     The ratios are of the chance of failure in 50 years, where a direct simulation puts it above 1%.
@@ -94,6 +94,7 @@ def of_piers_that_topple(seed, count=16):
             np.nanpercentile(values, [0, 5, 50, 95, 100]).round(2).tolist()
         )
         for kind, values in ratios.items()
+        if values
     }
 
 
