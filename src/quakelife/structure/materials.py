@@ -89,9 +89,11 @@ class ManderConcrete:
 
     def stress_mpa(self, strain: Floats) -> Floats:
         power = self.modulus_mpa / (self.modulus_mpa - self.strength_mpa / self.peak_strain)
-        squeeze = np.maximum(-strain, 0) / self.peak_strain
-        share = squeeze * power / (power - 1 + squeeze**power)
-        return np.where(-strain > self.ultimate_strain, 0.0, -self.strength_mpa * share)
+        squeeze = np.maximum(strain * (-1 / self.peak_strain), 0)
+        with np.errstate(divide="ignore"):  # a power of zero is zero by this road too
+            softening = np.exp(power * np.log(squeeze))
+        stress_mpa = squeeze * (-self.strength_mpa * power) / (power - 1 + softening)
+        return np.where(strain < -self.ultimate_strain, 0.0, stress_mpa)
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,7 @@ class Steel:
     def in_place(self) -> Self:
         """As it would be measured, if these are the strengths that were specified."""
         specified = self.yield_strength_mpa, self.tensile_strength_mpa, self.hoop_strength_mpa
-        bars_mpa, tensile_mpa, hoops_mpa = (min(STEEL_IN_PLACE * x, 2000) for x in specified)
+        bars_mpa, tensile_mpa, hoops_mpa = (min(STEEL_IN_PLACE * mpa, 2000) for mpa in specified)
         return replace(
             self,
             yield_strength_mpa=bars_mpa,
