@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
+from scipy.interpolate import PchipInterpolator
 from scipy.stats import norm
 from sheets import SOFT, WALL, small_sheet, write_small_inventory
 
@@ -90,7 +91,7 @@ def _fragility(study, portfolio):
         curve = curves.query("city == @city and measure == @measure")
         scale = curve["level"] if measure == "jma" else np.log(curve["level"])
         fine = np.linspace(scale.min(), scale.max(), 2000)
-        rates = np.exp(np.interp(fine, scale, np.log(curve["annual_rate"].clip(1e-30))))
+        rates = np.exp(PchipInterpolator(scale, np.log(curve["annual_rate"].clip(1e-30)))(fine))
         expected = np.trapezoid(rates * norm.pdf(fine, median, 0.5), fine)
         assert summary["collapse_probability"][city] == pytest.approx(expected, rel=0.03)
 

@@ -150,5 +150,6 @@ def test_every_stage_rule_declares_its_log_memory_and_time():
     assert rules
     for rule in rules:
         assert all(word in rule for word in ("log:", "mem_mb=", "runtime=")), rule.split(":")[0]
+    rules = [rule.partition("RUN_STAGE")[0] for rule in rules]
     declared = {rule.split(":")[0]: set(re.findall(r"\b\w+\.(\w+)[.)]", rule)) for rule in rules}
     assert declared == {name: {name} for name in STEPS}  # each takes all from its own declaration

@@ -46,18 +46,27 @@ class FromLibrary:
             classes = classes_of(ground, self._stored.grounds[ground], grid, band)
             for first in range(0, len(members), _PIERS_AT_ONCE):
                 batch = members[first : first + _PIERS_AT_ONCE]
-                sized = [
-                    (oscillators[row], self._sizes(ground, oscillators[row], own_sizes[row]))
-                    for row in batch
-                ]
+                in_batch = [oscillators[row] for row in batch]
+                sizes = self._sizes(ground, in_batch, own_sizes[batch])
+                sized = list(zip(in_batch, sizes, strict=True))
                 matrices = FromSizes.of(sized, grid.index, ladder, classes.edges_gal)
                 harm = matrices.chance_of_adding(ladder.limits[0] / 4)
                 yield rows.iloc[batch], Vulnerability(classes, ladder, matrices, harm)
 
-    def _sizes(self, ground: str, oscillator: Oscillator, own_sizes: Floats) -> ShockSizes:
-        if within := range_of(oscillator):
-            return self._library[ground, within.name].sizes_for(oscillator)
-        return ShockSizes(*np.reshape(own_sizes, (2, PASTS, -1, len(GAINS))))
+    def _sizes(
+        self, ground: str, oscillators: list[Oscillator], own_sizes: Floats
+    ) -> list[ShockSizes]:
+        sizes, by_range = {}, defaultdict(list)
+        for member, oscillator in enumerate(oscillators):
+            if within := range_of(oscillator):
+                by_range[within.name].append(member)
+            else:
+                laws = np.reshape(own_sizes[member], (2, PASTS, -1, len(GAINS)))
+                sizes[member] = ShockSizes(*laws)
+        for name, members in by_range.items():
+            fitted = self._library[ground, name].sizes_for_all([oscillators[x] for x in members])
+            sizes |= dict(zip(members, fitted, strict=True))
+        return [sizes[member] for member in range(len(oscillators))]
 
 
 def _oscillators(piers: pd.DataFrame) -> list[Oscillator]:

@@ -233,8 +233,3 @@ def _terms(within: Range, shapes: Floats) -> Floats:
     scaled = 2 * (np.log(shapes + _OFFSETS) - low) / (high - low) - 1
     falling = np.log1p(np.maximum(shapes[:, -1] - shapes[:, -2], 0) / _OFFSETS[-1])
     return np.column_stack([np.ones(len(shapes)), falling, scaled, scaled[:, _PAIRS].prod(axis=1)])
-
-
-def is_accurate_for(oscillator: Oscillator, may_be_damaged: bool) -> bool:
-    """Whether matrices from the sizes of shock serve it, or its transitions must be simulated."""
-    return not (may_be_damaged and Shape.of(oscillator).p_delta > 0.12)

@@ -64,9 +64,9 @@ def compare_policies(
 
 def _bases(group: CaseGroup, shaking: Shaking) -> pd.DataFrame:
     """What each case's result rests on."""
-    estimated_from = group.cases["city"].map(shaking.estimated_from(group.measure))
+    estimates = shaking.estimated_from(group.measure)
     bases = group.cases[[*CASE, "ground", "method", "measure"]]
-    return bases.assign(estimated_from=estimated_from.fillna("").astype("str"))
+    return bases.assign(estimated_from=[estimates.get(city, "") for city in group.cities])
 
 
 def _site_rates(shaking: Shaking, cities: list[str]) -> pd.DataFrame:

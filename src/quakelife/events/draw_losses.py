@@ -7,7 +7,7 @@ from quakelife.config.events import LossModelSettings, LossSettings
 from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.events.asset_groups import AssetGroup
 from quakelife.events.loss_model import loss_model
-from quakelife.events.losses import Losses, simulate_losses
+from quakelife.events.losses import DrawnLosses, simulate_losses
 from quakelife.events.present import by_name_with_conditions, present_rows, present_tables
 from quakelife.events.sampling import draw_ruptures
 from quakelife.hazard.model_setup import read_sources
@@ -75,7 +75,7 @@ def draw_losses(
     return out
 
 
-def _add_contributors(out: Tables, losses: Losses, periods_years: list[float]) -> None:
+def _add_contributors(out: Tables, losses: DrawnLosses, periods_years: list[float]) -> None:
     """The earthquakes behind each return period's loss, and their sums by source."""
     keys = ["return_period_years", *_EARTHQUAKE]
     rows = pd.concat(

@@ -20,7 +20,7 @@ _SUBSETS = 16
 
 
 @dataclass(frozen=True)
-class Losses:
+class DrawnLosses:
     """The earthquakes that were drawn, and what they cost."""
 
     earthquakes: pd.DataFrame
@@ -79,14 +79,14 @@ def simulate_losses(
     random: np.random.Generator,
     threads: int = 1,
     on_done: Callable[[int], None] = lambda count: None,
-) -> Losses:
+) -> DrawnLosses:
     """Each batch has a random stream of its own, so any count of threads gives the same numbers."""
     table, assets = quakes.table, len(model.costs)
     draws = int(np.clip(_DRAWS_OF_ASSETS // assets, *_DRAWS))
     size = int(np.clip(_NUMBERS_AT_ONCE // (assets * draws), *_BATCH))
     totals, by_asset = np.zeros((len(table), draws)), np.zeros(assets)
     if table.empty:
-        return Losses(table, totals, by_asset)
+        return DrawnLosses(table, totals, by_asset)
     weights, laws = zip(*model.shaker.branches(quakes), strict=True)
     branch = random.choice(len(laws), len(table), p=weights)
     # Earthquakes of one kind and branch share a call of the law.
@@ -102,4 +102,4 @@ def simulate_losses(
         return np.asarray(losses.mean(axis=2, dtype=float) @ own.table["annual_rate"].to_numpy())
 
     parts = in_threads(draw, zip(batches, random.spawn(len(batches)), strict=True), threads)
-    return Losses(table, totals, sum(parts, by_asset))
+    return DrawnLosses(table, totals, sum(parts, by_asset))

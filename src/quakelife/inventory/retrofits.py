@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from copy import deepcopy
 
 from quakelife.config.damage import ResponseSettings
 from quakelife.config.decisions import WorkSettings
@@ -32,13 +31,18 @@ def retrofitted(
         if not (work.replace or work.jacket_thickness_mm):
             found[work.name] = oscillator.with_strength(work.strength_factor)
         elif pier and (work.replace or not pier.jacket):
-            changed = _new_pier(pier, latest_era) if work.replace else deepcopy(source)
+            changed = _new_pier(pier, latest_era) if work.replace else source
             if work.jacket_thickness_mm:
-                changed.values["pier"]["jacket"] = {"thickness_mm": work.jacket_thickness_mm}
+                changed = _jacketed(changed, work.jacket_thickness_mm)
             with suppress(InputError):  # no such pier could be built, so it is not offered
                 built = read_structure(changed, response)[0]
                 found[work.name] = built.with_strength(work.strength_factor)
     return found
+
+
+def _jacketed(bare: SheetStructure, thickness_mm: float) -> SheetStructure:
+    pier = bare.values["pier"] | {"jacket": {"thickness_mm": thickness_mm}}
+    return bare.model_copy(update={"values": bare.values | {"pier": pier}})
 
 
 def _new_pier(old: Pier, era: typical.Values) -> SheetStructure:
