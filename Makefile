@@ -1,7 +1,8 @@
 # Needs only Python 3.11, 3.12 or 3.13. The first command makes an environment in .venv/.
 #
 #     make run          run the default study; pass options as ARGS="--preset paper"
-#     make test         run the tests; ARGS="tests/hazard" chooses some
+#     make test         run the quick tests; ARGS="tests/hazard" chooses some
+#     make test-slow    run those that launch whole runs, a browser or an install
 #     make lint         check style and types
 #     make bench        time quakelife beside its peers; ARGS="whole_run" chooses some
 #     make docs         rewrite the files that are generated from the code
@@ -24,18 +25,22 @@ CHECK_VENV := $(VENV)/bin/python $(CHECK) || { echo "Remove $(VENV)/ first." >&2
 UV := $(VENV)/bin/python -m uv --quiet
 COMPILE := $(UV) pip compile pyproject.toml --all-extras --python-version 3.11 --no-annotate \
 	--custom-compile-command "make lock" --output-file requirements.lock
+PYTEST := $(VENV)/bin/python -m pytest --numprocesses auto --maxprocesses 4
 COMPARE := $(VENV)/bin/python -m pytest tests/installs/another_stack.py
 
 # Every job is a new process, and would compile quakelife's modules again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint bench docs lock slurm-test conda-test lowest-test
+.PHONY: run test test-slow lint bench docs lock slurm-test conda-test lowest-test
 
 run: $(VENV)/has-quakelife
 	@$(VENV)/bin/python -m quakelife run $(ARGS)
 
 test: $(VENV)/has-tools
-	$(VENV)/bin/python -m pytest --numprocesses auto --maxprocesses 4 $(ARGS)
+	$(PYTEST) -m "not slow" $(ARGS)
+
+test-slow: $(VENV)/has-tools
+	$(PYTEST) -m slow $(ARGS)
 
 lint: $(VENV)/has-tools
 	$(VENV)/bin/ruff check .

@@ -5,7 +5,6 @@ Each time is also set beside that of the last release, in the same run.
 
 import os
 import re
-import resource
 import subprocess
 import sys
 import tempfile
@@ -20,11 +19,6 @@ RELEASE = "83c4e0f"
 
 JOB_COST = re.compile(r"using (\S+) s of processor time and (\d+) MB")
 NEW_EVENT = "time,latitude,longitude,depth,mag,magType\n2025-12-30T03:04:05Z,38.4,142.1,35,6.8,mw\n"
-
-
-def _cpu_s():
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
 
 
 def _memory_mb(process):
@@ -56,7 +50,7 @@ def timed(arguments, study, caches, tree=None):
     ``caches`` holds the compiled kernels and the list of fonts.
     """
     env = {**_environment(tree), "NUMBA_CACHE_DIR": str(caches), "MPLCONFIGDIR": str(caches)}
-    start, cpu_before, peak_mb = time.perf_counter(), _cpu_s(), 0.0
+    start, peak_mb = time.perf_counter(), 0.0
     command = [*QUAKELIFE, *arguments]
     with subprocess.Popen(command, cwd=study, env=env, stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
@@ -67,7 +61,6 @@ def timed(arguments, study, caches, tree=None):
         raise subprocess.CalledProcessError(process.returncode, command)
     return {
         "seconds": round(time.perf_counter() - start, 2),
-        "cpu_seconds": round(_cpu_s() - cpu_before, 2),
         "peak_memory_mb": round(peak_mb),
     }
 

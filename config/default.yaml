@@ -82,8 +82,11 @@
 #   longest_single_span_m: 25
 #   # The scatter added to a wholly unknown pier's capacity.
 #   guess_dispersion: 1.0
-#   # Up to so many rows, those that only name a structure are studied in full. Null is no limit.
+#   # A sheet of up to so many rows is reported in detail, with ranges and spectra. That changes no
+#   # best estimate. Null is no limit.
 #   most_in_full: 1000
+#   # Its own piers are left out of that if there are more than these, since each takes time.
+#   most_piers_in_detail: 200
 
 # # Structure files, folders or wildcards. A structure takes its file's name.
 # structures:
@@ -434,7 +437,7 @@
 #   currency: null
 #   # The one of lifetime.years for the pages, ranking and plan. Null is the shortest.
 #   service_life_years: null
-#   # The sites that get a page and are studied in full. Null is all if up to 50, and else none.
+#   # The sites that get a page and ranges. Null gives each a page if there are up to 50.
 #   cities: null
 #   # Put the required strength on the pages. It takes a simulation for each factor.
 #   strength: false

@@ -16,6 +16,17 @@ settings.load_profile("seeded")
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
 
 
+# These fixtures are whole default studies, or a browser.
+SLOW_FIXTURES = {"default_run", "paper_run", "tab"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if SLOW_FIXTURES & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
+
+
 def _run_once(tmp_path_factory, name, *arguments, prepare=None):
     """Run in one pytest worker while the others wait. What it printed is kept in terminal.txt."""
     root = tmp_path_factory.getbasetemp()

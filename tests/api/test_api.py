@@ -71,6 +71,7 @@ def test_a_name_stays_text_and_a_warning_is_given_once(steps):
     assert_frame_equal(life.states, ql.run_chain(hazard, on_soft, band_samples=0).states)
 
 
+@pytest.mark.slow
 def test_a_later_setting_does_the_steps_that_it_bears_on_again(steps, study_copy):
     config = study_copy / "config.yaml"
     config.write_text(config.read_text().replace("lifetime: {", "lifetime: {start_year: 2060, "))
@@ -208,7 +209,7 @@ def test_the_manuals_examples_run_and_give_the_commands_numbers(default_run, tmp
     shutil.copytree(default_run, tmp_path / "results", ignore=shutil.ignore_patterns(".work"))
     monkeypatch.chdir(tmp_path)
     examples, names = blocks("docs/api.md", "python"), {}
-    assert len(examples) == 3
+    assert len(examples) == 5
     for example in examples:
         exec(example, names)
     ours = ql.run_chain(names["hazard"], names["damage"]).states  # over the command's years
@@ -217,3 +218,4 @@ def test_the_manuals_examples_run_and_give_the_commands_numbers(default_run, tmp
     chances = [names[x].summary["collapse_probability"][0] for x in ("life", "on_soft")]
     assert 0 < chances[0] < chances[1]
     assert (tmp_path / "tokyo.svg").exists()
+    assert list(names["portfolio"].ranking["method"]) == ["fragility"] * 2

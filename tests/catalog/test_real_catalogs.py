@@ -107,6 +107,7 @@ def test_jma_and_comcat_share_their_large_events_despite_a_faulty_clock(timezone
     assert "ahead of the same events" in catalog.warnings[0]
 
 
+@pytest.mark.slow
 def test_a_run_to_the_risk_from_jma_ghec_and_comcat_together(study_copy):
     (study_copy / "catalogs").mkdir()
     for name in (JMA, GHEC, COMCAT):

@@ -142,6 +142,7 @@ def test_folders_that_cannot_be_compared(diff, new):
     assert "there is no manifest.json" in diff(expect=2).stderr
 
 
+@pytest.mark.slow
 def test_dropping_in_a_file_and_removing_it_are_updates_that_leave_damage_alone(
     small_run, study_copy, capsys
 ):

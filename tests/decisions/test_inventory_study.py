@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from reports import assert_shows, assert_sound, page_of, results_of, texts, writ
 from sheets import ODD_NAMES, small_sheet, write_small_inventory
 from support import quakelife
 
+import quakelife as ql
 from quakelife.config.load import load_config
 from quakelife.inventory import parts
 from quakelife.tables import read_table
@@ -37,7 +39,7 @@ def test_an_inventory(small_run, tab, tmp_path, subtests):
     said = quakelife("run", cwd=study).stdout
     assert "'painted'" in said
     assert "The retrofit plan costs" in said
-    for check in (_ranking, _released_tables, _plan, _files):
+    for check in (_ranking, _released_tables, _plan, _files, _the_api_gives_the_same):
         with subtests.test(check.__name__):
             check(results)
     with subtests.test("pages"):
@@ -117,6 +119,18 @@ def _files(results):
     assert "'=1+1" in set(pd.read_csv(reports / "portfolio.csv")["asset"])
 
 
+def _the_api_gives_the_same(results):
+    config = results.parent / "config.yaml"
+    with warnings.catch_warnings(action="ignore", category=ql.StudyWarning):
+        assets = ql.read_assets(results.parent / "piers.csv", config=config)
+        portfolio = ql.assess_assets(assets, ql.fit_sources(config=config))
+    for name in ("ranking", "assets", "retrofit"):
+        pd.testing.assert_frame_equal(
+            portfolio[name], table(results, f"decisions/{name}"), rtol=1e-9
+        )
+    pd.testing.assert_frame_equal(portfolio.inspect, table(results, "events/inspect"), rtol=1e-9)
+
+
 def _type(tab, name, value):
     box = f"document.getElementById('{name}')"
     tab.value(f"{box}.value = {json.dumps(value)}; {box}.dispatchEvent(new Event('input'))")
@@ -186,7 +200,7 @@ def _none_in_detail(tab, config, results):
     assert "Ranking" in said
     assert "Assessing" not in said
     assert table(results, "decisions/ranking")["option"].isna().all()
-    assert "Filed" in quakelife("diff", old, results).stdout
+    assert "most_in_full: 1000 → 0" in quakelife("diff", old, results).stdout
 
 
 def laid_out(config, folder):
@@ -203,7 +217,10 @@ def test_an_edit_to_the_sheet_changes_the_order_of_one_part(tmp_path, monkeypatc
         edit(config, assets=path.name)
         plan, planned = laid_out(config, tmp_path / "plan")
         return [
-            {str(job_of(plan, f"{x}/{name}")[1].content(planned)) for name in plan.layout.parts}
+            {
+                str(job_of(plan, f"{x}/{name}")[1].content(planned))
+                for name in plan.layout.brief_parts
+            }
             for x in ("piers", "past", "parts")
         ]
 

@@ -39,7 +39,7 @@ class Study:
             (folder / f"{name}.yaml").write_text(yaml.safe_dump(entry))
         settings = yaml.safe_load(self.config.read_text("utf-8"))
         settings["structures"] = [f"{name}.yaml" for name in ("wall_pier", *FRAGILITIES)]
-        settings["hazard"]["samples"] = settings["lifetime"]["band_samples"] = 20
+        settings["hazard"]["samples"], settings["lifetime"]["band_samples"] = 50, 200
         settings["decisions"]["retrofit"]["options"] = [
             {"name": "strengthen", "strength_factor": 1.5, "cost_ratio": 0.05}
         ]

@@ -59,6 +59,7 @@ def results(tmp_path_factory):
 
 
 # One test, so that the study is run once however the tests are shared among processes.
+@pytest.mark.slow
 def test_an_owners_study(results, subtests):
     for check in (_simulated, _records, _shear, _assets, _strength):
         with subtests.test(check.__name__):

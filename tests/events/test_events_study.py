@@ -214,6 +214,7 @@ def test_a_study_of_cities_takes_scenarios(study_copy, tab):
     assert_sound(tab, results / "reports" / "events.html")
 
 
+@pytest.mark.slow
 def test_the_list_names_what_it_doubts_and_what_it_leaves_out(study_copy):
     """A stray late row, a law for the crust alone, a planned repair and a reading in m/s."""
     rows = [SHEET[1], SHEET[1] | {"name": "Planned", "repaired_year": 2060}]

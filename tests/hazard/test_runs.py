@@ -37,6 +37,7 @@ def test_the_tables_hold_what_the_reports_need(small_run):
     assert read_table(small_run / "hazard/coastline.parquet").cx[138:138, 36:36].shape[0] == 1
 
 
+@pytest.mark.slow
 def test_a_city_outside_the_mesh_is_named_and_the_results_stay(study_copy):
     before = output_hashes(study_copy / "results")
     with (study_copy / "cities.csv").open("a") as cities:
@@ -48,6 +49,7 @@ def test_a_city_outside_the_mesh_is_named_and_the_results_stay(study_copy):
     assert output_hashes(study_copy / "results") == before
 
 
+@pytest.mark.slow
 def test_four_return_periods_of_the_studys_own_spectra_give_about_its_own_risk(
     study_copy, small_run
 ):
@@ -75,6 +77,7 @@ def test_four_return_periods_of_the_studys_own_spectra_give_about_its_own_risk(
         assert words in said
 
 
+@pytest.mark.slow
 def test_own_sources_replace_the_catalog(study_copy):
     header = "longitude,latitude,a,b,min_magnitude,max_magnitude,depth_km\n"
     (study_copy / "sources.csv").write_text(header + "139.76,35.8,4,1,5,7,10\n")
@@ -84,6 +87,7 @@ def test_own_sources_replace_the_catalog(study_copy):
     np.testing.assert_allclose(curves.groupby("city")["annual_rate"].max(), [0, 0.099], 0.01)
 
 
+@pytest.mark.slow
 def test_a_region_of_west_longitudes_needs_only_its_own_files(study_copy):
     events = draw_catalog(true_sources(annual_rate=1), 30, np.random.default_rng(6))
     events = events.assign(longitude=events["longitude"] - 255, mag=events["magnitude_reported"])
@@ -113,6 +117,7 @@ def test_a_region_of_west_longitudes_needs_only_its_own_files(study_copy):
     assert "paper preset is not scored" in notes[0]["text"]
 
 
+@pytest.mark.slow
 def test_steady_samples_average_to_the_curve_and_the_laws_error_widens_them(small_run, study_copy):
     """The start is before every last event, since an unsure cycle's mean is above its best."""
     steady = "{hazard: {samples: 100, law_error: 0, map: false}, lifetime: {start_year: 1500}}"
@@ -129,6 +134,7 @@ def test_steady_samples_average_to_the_curve_and_the_laws_error_widens_them(smal
     assert (wide > 1.2 * narrow).all()
 
 
+@pytest.mark.slow
 def test_the_backtest_is_fitted_without_the_later_events(study_copy):
     _run(study_copy, "sources: {faults: []}", "backtest")
     scores = read_table(study_copy / "results/backtest/scores.parquet")

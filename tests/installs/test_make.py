@@ -67,6 +67,7 @@ def test_a_python_that_is_too_new_is_passed_over(clone):
     assert (clone / "called").read_text() == "3.12 -m venv .venv"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("python", "words"),
     [
@@ -88,16 +89,19 @@ def test_the_rest_are_refused_with_the_way_out(clone, python, words):
     assert [each for each in words if each not in message] == [], message
 
 
+@pytest.mark.slow
 def test_a_python_that_is_named_is_checked_too(clone):
     pose(clone / "bin" / "python3")
     pose(clone / "my python", "3.14")
     assert "is Python 3.14" in refusal(clone, f"PYTHON={clone / 'my python'}")
 
 
+@pytest.mark.slow
 def test_no_python_at_all(clone):
     assert "There is no python3. Install Python 3.11" in refusal(clone)
 
 
+@pytest.mark.slow
 def test_an_environment_left_by_a_failed_install_is_refused(clone):
     pose(clone / "bin" / "python3")
     pose(clone / ".venv" / "bin" / "python", "3.14")

@@ -155,6 +155,7 @@ def test_a_horizon_does_not_depend_on_the_others_and_long_steps_serve_the_ranges
     assert _chain(coarse, [50, 200]) == pytest.approx(usual, abs=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("longitude", "under_tokyo"), [(139.85, False), (139.7, True)])
 def test_a_study_of_one_due_fault_gives_the_effect_of_one_shock(study_copy, longitude, under_tokyo):
     due = feature([[longitude, 35.5], [longitude, 35.9]], **cycle(1000, 0.005, 1050, 7.3))

@@ -57,6 +57,7 @@ def test_the_readme_leads_to_a_report_for_a_new_city_and_an_edited_pier(tmp_path
     assert after["round_column"] == pytest.approx(before["round_column"], rel=1e-9)
 
 
+@pytest.mark.slow
 def test_the_tutorial_prints_what_it_says(tmp_path):
     commands = "".join(blocks("docs/tutorial.md", "sh"))
     shown = " ".join(run_in_clone(tmp_path, f"source .venv/bin/activate\n{commands}").split())

@@ -110,6 +110,7 @@ LIMITS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("limit", LIMITS)
 def test_a_limit_is_a_refusal(capped, tmp_path, limit):
     command, make, message = LIMITS[limit]

@@ -37,7 +37,7 @@ def test_a_japanese_city_list_with_blanks(tmp_path):
 def test_names_that_look_like_numbers_or_blanks_stay_text(tmp_path):
     names = ["007", "NA", "1e3", "None"]
     content = "name,lat,lon\n" + "".join(f"{name},35,139\n" for name in names)
-    assert portfolio(tmp_path, content)["sites"]["city"].tolist() == names
+    assert portfolio(tmp_path, content).sites["city"].tolist() == names
 
 
 def test_assets_in_cities_need_only_their_own_cases(tmp_path):

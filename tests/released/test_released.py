@@ -152,6 +152,7 @@ def test_the_hazard_and_damage_of_0_8_go_through_the_chain_to_its_own_numbers():
     assert (change - 0.01 * stored_range).max() <= 0
 
 
+@pytest.mark.slow
 def test_the_study_of_0_8_gives_every_table_and_column_that_it_gave(tmp_path):
     shutil.copytree(HERE / "study_0_8", tmp_path, dirs_exist_ok=True)
     quakelife("run", "--cores", 1, "--", "all", "losses", cwd=tmp_path)

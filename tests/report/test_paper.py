@@ -11,6 +11,7 @@ from support import ROOT
 
 from quakelife.config.base import part
 from quakelife.config.lifetime import ServiceLifeSettings
+from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.steps import Tables
 from quakelife.validation.compare_with_paper import compare_with_paper
 from quakelife.validation.published import read_published
@@ -22,7 +23,11 @@ def compared(run, published, **report):
     """A run's results, with the comparison made anew against a file of published values."""
     results = results_of(run, cities=[], paper_comparison=True, **report)
     steps = [Tables.stored(folder) for folder in run.glob("[!.]*/")]
-    out = compare_with_paper(steps, published, part(results.config.lifetime, ServiceLifeSettings))
+    batches = [Tables.stored(folder) for folder in sorted(run.glob(".work/simulated/*"))]
+    simulated = Vulnerabilities(batches, [], {}, results.config.damage)
+    out = compare_with_paper(
+        steps, simulated, published, part(results.config.lifetime, ServiceLifeSettings)
+    )
     tables = {f"paper/{name}": table for name, table in out.items()}
     return replace(results, tables={**results.tables, **tables})
 

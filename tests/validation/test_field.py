@@ -48,6 +48,7 @@ def kobe_records(tmp_path_factory):
     return folder
 
 
+@pytest.mark.slow
 def test_damage_and_shaking_agree_with_what_was_observed(kobe_records, tmp_path, subtests):
     route = {
         "places": str(shared_file("data/field/kobe_route3_waypoints.csv")),
@@ -87,6 +88,7 @@ def test_damage_and_shaking_agree_with_what_was_observed(kobe_records, tmp_path,
         assert scores[~is_intensity]["mean"].abs().max() < 0.2
 
 
+@pytest.mark.slow
 def test_a_users_replay_of_1995_meets_route_3(tmp_path):
     sheet = pd.read_csv(shared_file("data/field/kobe_route3_waypoints.csv")).drop(columns="basis")
     sheet = sheet.rename(columns={"place": "name"}).assign(year_built=1968, length_m=300)

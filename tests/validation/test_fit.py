@@ -209,6 +209,7 @@ def test_a_few_tests_meet_the_shipped_constants_on_a_japanese_page(tab, tests, t
     assert "付属の定数" in texts(tab, ".lead")[0]
 
 
+@pytest.mark.slow
 def test_the_target_says_what_it_needs(tmp_path):
     done = quakelife("run", "--", "validation", cwd=tmp_path, expect=2)
     assert "validation: {columns: columns.csv, histories: histories.csv}" in done.stderr

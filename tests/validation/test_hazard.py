@@ -63,6 +63,7 @@ def test_the_fit_sees_through_a_list_of_strong_shakings_alone():
     assert score["bias_of_listed"] > 0.1
 
 
+@pytest.mark.slow
 def test_past_earthquakes_are_estimated_as_the_manual_says(study_copy):
     files = {"observatories": "counts", "intensities": "events"}
     settings = {

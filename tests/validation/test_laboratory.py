@@ -14,6 +14,7 @@ from quakelife.validation.fit import dispersions
 
 
 # One test, so that the study is run once however the tests are shared among processes.
+@pytest.mark.slow
 def test_the_evidence(tmp_path, subtests):
     records = shared_file("data/motions/records/ucsd_sources_and_myg004.tar.xz")
     with tarfile.open(records) as archive:

@@ -43,6 +43,7 @@ def test_every_case_has_five_methods_each_with_its_criterion(small_run):
     assert list(rows[rows.method == "simulation"].failure_probability) == list(collapse)
 
 
+@pytest.mark.slow
 def test_a_life_without_cycles_is_the_fragility_weighted_by_the_hazard_curve(study_copy):
     run_with(study_copy, "sources: {faults: []}")
     results = study_copy / "results"
@@ -57,18 +58,21 @@ def test_a_life_without_cycles_is_the_fragility_weighted_by_the_hazard_curve(stu
         assert rows.loc[method, RESULTS].to_numpy() == pytest.approx(expected, 1e-3)
 
 
+@pytest.mark.slow
 def test_a_changed_catalog_repeats_only_the_weighting(study_copy):
     plan = run_with(study_copy, "catalog: {until_year: 2010}", "--dry-run")
     assert "compare_methods" in plan
     assert "check_closed_forms" not in plan
 
 
+@pytest.mark.slow
 def test_the_stages_can_be_switched_off(study_copy):
     run_with(study_copy, "vibration: {enabled: false}")
     assert not (study_copy / "results" / "vibration").exists()
     assert (study_copy / "results" / "lifetime" / "summary.parquet").exists()
 
 
+@pytest.mark.slow
 def test_the_target_draws_every_figure(study_copy):
     run_with(study_copy, "", "vibration_figures")
     folder = study_copy / "results" / "vibration_figures"

@@ -87,6 +87,7 @@ def test_damage_does_not_know_about_hazard():
     assert used.isdisjoint(HAZARD_SIDE)
 
 
+@pytest.mark.slow
 def test_only_the_workflow_knows_snakemake():
     users = {m for m in TREES if any(name.startswith("snakemake") for name in imports(m))}
     assert {package(module) for module in users} <= {"workflow"}
@@ -129,6 +130,7 @@ def test_a_kernel_shares_its_file_with_its_callees_and_constants():
     assert {module: each for module, each in found.items() if each} == {}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("module", "too_heavy"),
     [

@@ -19,6 +19,7 @@ def load(tmp_path, text, preset="default", encoding="utf-8"):
     return load_config(tmp_path / "study.yaml", preset)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", GENERATED)
 def test_generated_files_are_current(name):
     assert (ROOT / name).read_text("utf-8") == GENERATED[name](), "run make docs"

@@ -33,6 +33,7 @@ def lock_lines():
     return [line for line in lines if not line.startswith("#")]
 
 
+@pytest.mark.slow
 def test_conda_environment_has_the_same_dependencies():
     *from_conda, from_pip = CONDA["dependencies"]
     listed = {*from_conda, *from_pip["pip"]} - {"pip", "immutables", "--editable ."}
@@ -40,6 +41,7 @@ def test_conda_environment_has_the_same_dependencies():
     assert {CONDA_NAMES.get(name, name): x for name, x in versions(listed).items()} == expected
 
 
+@pytest.mark.slow
 def test_conda_environment_needs_conda_forge_alone():
     assert CONDA["channels"] == ["conda-forge", "nodefaults"]
     assert not [line for line in CONDA["dependencies"][:-1] if "snakemake" in line]

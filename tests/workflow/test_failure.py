@@ -18,6 +18,7 @@ if "quakelife.stages" in sys.orig_argv:
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("fault", "words", "is_of_memory"),
     [

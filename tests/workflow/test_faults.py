@@ -65,6 +65,7 @@ def kill_snakemake(pid):
     psutil.Process(pid).children()[0].kill()
 
 
+@pytest.mark.slow
 def test_a_run_killed_again_and_again_ends_with_the_same_tables(tmp_path, small_run):
     """It also has one core where small_run has two, and another folder, with an awkward name."""
     study = write_small_study(tmp_path / AWKWARD_NAME).parent
@@ -84,6 +85,7 @@ def test_a_run_killed_again_and_again_ends_with_the_same_tables(tmp_path, small_
     assert "identical" in quakelife("diff", small_run, study / "results").stdout.lower()
 
 
+@pytest.mark.slow
 def test_a_second_run_into_the_same_folder_is_turned_away(tmp_path):
     study = write_small_study(tmp_path).parent
     with running(study) as first:
@@ -99,6 +101,7 @@ def truncate(path):
     path.write_bytes(path.read_bytes()[:-100])
 
 
+@pytest.mark.slow
 def test_damaged_and_deleted_results_are_put_back_without_computing(study_copy, small_run):
     results = study_copy / "results"
     truncate(results / "hazard" / "curves.parquet")
@@ -108,6 +111,7 @@ def test_damaged_and_deleted_results_are_put_back_without_computing(study_copy, 
     assert output_hashes(results) == output_hashes(small_run)
 
 
+@pytest.mark.slow
 def test_a_damaged_table_or_receipt_in_the_work_folder_is_built_again(study_copy, small_run):
     results, work = study_copy / "results", study_copy / "results" / ".work"
     truncate(work / "decisions" / "policies.parquet")
@@ -120,6 +124,7 @@ def test_a_damaged_table_or_receipt_in_the_work_folder_is_built_again(study_copy
     assert output_hashes(results) == output_hashes(small_run)
 
 
+@pytest.mark.slow
 def test_a_read_only_folder_gets_one_message(study_copy):
     under, results = without_root_powers(), study_copy / "results"
     with read_only(study_copy):
@@ -151,6 +156,7 @@ def small_disk(folder):
         yield enter, Path(f"/proc/{holder.pid}/root{folder}")
 
 
+@pytest.mark.slow
 def test_a_full_disk_gets_one_message_and_spoils_nothing(tmp_path, small_run):
     with small_disk(tmp_path) as (enter, disk):
         shutil.copytree(small_run.parent, disk / "study")
@@ -169,6 +175,7 @@ def test_a_full_disk_gets_one_message_and_spoils_nothing(tmp_path, small_run):
         assert output_hashes(results) == output_hashes(small_run)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["out", "out/.work/scratch/notes.txt"])
 def test_out_takes_over_nothing_of_others(tmp_path, name):
     (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)

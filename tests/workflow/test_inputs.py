@@ -40,6 +40,7 @@ def assert_lists(message, *faults):
     assert {x: sum(x in entry for entry in entries) for x in faults} == dict.fromkeys(faults, 1)
 
 
+@pytest.mark.slow
 def test_a_run_lists_every_fault_and_starts_no_job(tmp_path):
     study(
         tmp_path,
@@ -63,6 +64,7 @@ def test_a_run_lists_every_fault_and_starts_no_job(tmp_path):
     assert list(tmp_path.rglob(RECEIPT)) == []
 
 
+@pytest.mark.slow
 def test_a_fault_in_the_plan_comes_with_the_others(tmp_path):
     study(
         tmp_path,
@@ -82,6 +84,7 @@ def test_a_fault_in_the_plan_comes_with_the_others(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_target_is_not_held_up_by_an_input_that_it_does_not_read(tmp_path):
     study(tmp_path, {"cities.csv": ABROAD}, sample_motion="sample.csv")
     done = quakelife("run", "--", "backtest", "--dry-run", cwd=tmp_path)

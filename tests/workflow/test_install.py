@@ -37,6 +37,7 @@ def wheel(tmp_path_factory):
     return next(folder.glob("*.whl"))
 
 
+@pytest.mark.slow
 def test_a_read_only_install_runs_with_no_home_to_write_in(wheel, tmp_path, small_run):
     site, study = tmp_path / "site packages", write_small_study(tmp_path / "study").parent
     call(*PIP, "install", *OFFLINE, "--target", site, wheel)
@@ -54,6 +55,7 @@ def test_a_read_only_install_runs_with_no_home_to_write_in(wheel, tmp_path, smal
     assert all(name.startswith(str(tmp_path)) for name in inputs)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 def test_a_git_url_installs_the_same_files_as_the_wheel(wheel, tmp_path):
     git = ["git", f"--git-dir={tmp_path / 'repository'}"]

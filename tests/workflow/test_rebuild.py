@@ -7,8 +7,15 @@ import shutil
 import pytest
 from support import ROOT, output_hashes, quakelife
 
+from quakelife.config.documents import read_document
 from quakelife.tables import read_table
-from quakelife.workflow.records import RECEIPT
+from quakelife.workflow.inputs import Checker
+from quakelife.workflow.kept_plan import lay_out
+from quakelife.workflow.plan import Plan
+from quakelife.workflow.records import RECEIPT, is_built
+from quakelife.workflow.steps.graph import STEPS, jobs_up_to
+from quakelife.workflow.steps.reports import published
+from quakelife.workflow.study import Study
 
 SIMULATION = {"simulate_damage", "gather_damage"}
 HAZARD = {"read_catalog", "select_events", "fit_sources", "compute_hazard"}
@@ -23,6 +30,20 @@ def planned(study, env=None):
     """The rules that a run would call."""
     done = quakelife("run", "--", "--dry-run", cwd=study, env=env)
     return set(re.findall(r"^(?:local)?rule (\w+):", done.stdout + done.stderr, re.M))
+
+
+def out_of_date(folder):
+    """The same without Snakemake: the rules whose receipts do not match, and all after them."""
+    study = Study([read_document(folder / "config.yaml")], "default", folder / "results")
+    plan = Plan(study.config)
+    tables, stale = lay_out(plan, Checker(plan), folder / "plan"), {}
+    for step, order in jobs_up_to(plan, published(plan)):
+        digest = study.digest_of(order.content(tables))
+        if stale.keys() & order.folders or not is_built(
+            study.results / ".work", order.into, digest
+        ):
+            stale[order.into] = step
+    return {rule for rule, step in STEPS.items() if step in stale.values()}
 
 
 def replace(path, old, new):
@@ -44,6 +65,7 @@ def built_at(results):
     }
 
 
+@pytest.mark.slow
 def test_a_second_run_does_nothing(study_copy):
     results = study_copy / "results"
     quakelife("run", cwd=study_copy)  # the manifest learns where the copy is
@@ -58,6 +80,7 @@ def test_a_second_run_does_nothing(study_copy):
     assert (built_at(results), [path.stat().st_mtime_ns for path in files]) == before
 
 
+@pytest.mark.slow
 def test_new_events_and_cities_leave_the_damage_alone_and_no_stale_page(study_copy, small_run):
     results, before = study_copy / "results", built_at(small_run)
     replace(study_copy / "cities.csv", "Tokyo,35.69,139.76", "神戸,34.70,135.21")
@@ -83,14 +106,16 @@ def test_new_events_and_cities_leave_the_damage_alone_and_no_stale_page(study_co
         ("config.yaml", "years: [50, 100]", "years: [50, 75]", LIFETIME),
         ("config.yaml", "lives: 256", "lives: 300", {"simulate_lives", "check_chain"}),
         ("config.yaml", "hazard: {", "hazard: {rupture: point, ", {"compute_hazard", *LIFETIME}),
+        ("cities.csv", "35.69", "35.7", {"list_sites", "compute_hazard", *LIFETIME}),
         ("wall_pier.yaml", "800", "900", {*STRUCTURE, *SIMULATION, *LIFETIME}),
     ],
 )
 def test_an_edit_rebuilds_the_stages_that_use_it(study_copy, file, old, new, rules):
     replace(study_copy / file, old, new)
-    assert planned(study_copy) & WATCHED == rules
+    assert out_of_date(study_copy) & WATCHED == rules
 
 
+@pytest.mark.slow
 def test_edited_code_rebuilds_the_stages_that_import_it(study_copy, tmp_path):
     checkout = tmp_path / "checkout"
     for name in ("src", "workflow", "profiles", "config", "data"):
@@ -114,4 +139,4 @@ def test_a_folder_built_from_an_older_input_is_not_trusted(study_copy):
     stamp = receipt.stat()
     append(receipt, "\n")
     os.utime(receipt, ns=(stamp.st_atime_ns, stamp.st_mtime_ns))
-    assert planned(study_copy) & WATCHED == {"check_chain", "compare_methods"}
+    assert out_of_date(study_copy) & WATCHED == {"check_chain", "compare_methods"}

@@ -49,6 +49,7 @@ def test_every_table_carries_its_format_and_a_newer_one_is_refused(small_run, tm
         read_table(tmp_path / "newer.parquet")
 
 
+@pytest.mark.slow
 def test_the_results_of_a_newer_quakelife_are_left_alone(study_copy, small_run):
     results = study_copy / "results"
     manifest = json.loads((results / "manifest.json").read_bytes())
@@ -125,6 +126,7 @@ BAD_INPUT = {
 }  # fmt: skip
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", BAD_INPUT)
 def test_bad_input_gives_one_message_and_leaves_earlier_results_whole(study_copy, small_run, case):
     name, content, setting, message = BAD_INPUT[case]
@@ -137,6 +139,7 @@ def test_bad_input_gives_one_message_and_leaves_earlier_results_whole(study_copy
     assert (study_copy / "results" / "manifest.json").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -149,11 +152,13 @@ def test_a_wrong_option_leaves_no_folder_behind(tmp_path, arguments, message):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.slow
 def test_a_misspelt_target_gets_the_nearest(tmp_path):
     said = quakelife("run", "--", "bactest", cwd=tmp_path, expect=2).stderr
     assert said == "Error: There is no target 'bactest'. Did you mean 'backtest'?\n"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not find_spec("snakemake_executor_plugin_slurm"), reason="needs the extra")
 def test_snakemake_accepts_the_slurm_profile(tmp_path):
     done = quakelife("run", "--", "--profile", "slurm", "--dry-run", cwd=tmp_path)
@@ -169,6 +174,7 @@ def test_a_jobs_words_in_the_middle_of_snakemakes_line_are_still_heard():
     ]
 
 
+@pytest.mark.slow
 def test_a_results_path_and_snakemakes_report_are_from_the_current_folder(study_copy):
     for name in ("default", "profiles/default"):  # which Snakemake would take for a profile
         (study_copy / name).mkdir(parents=True)
@@ -179,12 +185,14 @@ def test_a_results_path_and_snakemakes_report_are_from_the_current_folder(study_
     assert (study_copy / "runs.zip").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("option", [["--config", "seed=2"], ["--directory", "elsewhere"]])
 def test_the_options_that_the_command_sets_itself_are_refused(tmp_path, option):
     said = quakelife("run", "--", *option, cwd=tmp_path, expect=2).stderr
     assert said.endswith("Put settings in a file for --configfile, or call snakemake.\n")
 
 
+@pytest.mark.slow
 def test_the_work_folder_may_be_a_link(tmp_path):
     for folder in ("scratch/mine", "study/results"):
         (tmp_path / folder).mkdir(parents=True)

@@ -35,6 +35,7 @@ def years(results):
     return set(read_table(results / "lifetime" / "summary.parquet")["years"])
 
 
+@pytest.mark.slow
 def test_a_table_is_a_target_and_only_what_it_needs_is_built(tmp_path, small_run):
     study = write_small_study(tmp_path).parent
     assert rules(snakemake(study, "--cores", 1, CURVES)) == {
@@ -50,6 +51,7 @@ def test_a_table_is_a_target_and_only_what_it_needs_is_built(tmp_path, small_run
     assert output_hashes(study / "results") == built
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("option", "shown"),
     [("--dag", "batch: wall-pier"), ("--rulegraph", '"compute_hazard"'), ("--summary", CURVES)],
@@ -60,12 +62,14 @@ def test_looking_needs_no_cores_and_makes_no_results(tmp_path, option, shown):
     assert not (study / "results").exists()
 
 
+@pytest.mark.slow
 def test_the_report_lands_in_the_current_folder_with_our_pages(study_copy):
     snakemake(study_copy, "--report", "runs.zip")
     with zipfile.ZipFile(study_copy / "runs.zip") as report:
         assert any("sendai" in name for name in report.namelist())
 
 
+@pytest.mark.slow
 def test_the_lint_asks_only_for_an_environment_for_each_rule(tmp_path):
     """The jobs must run in the environment that planned them, so no rule names another."""
     said = snakemake(tmp_path, "--lint", expect=1)
@@ -74,6 +78,7 @@ def test_the_lint_asks_only_for_an_environment_for_each_rule(tmp_path):
     }
 
 
+@pytest.mark.slow
 def test_it_shares_its_results_with_the_command_on_either_backend(study_copy, small_run):
     results = study_copy / "results"
     (results / ".work" / "decisions" / "policies.parquet").unlink()
@@ -90,6 +95,7 @@ def test_it_shares_its_results_with_the_command_on_either_backend(study_copy, sm
     assert quakelife("run", cwd=study_copy).stdout.startswith("Nothing to do")
 
 
+@pytest.mark.slow
 def test_configfile_and_config_overlay_the_study_in_another_directory(study_copy, tmp_path):
     """Snakemake has no record of these results, and alone would take them as up to date."""
     (tmp_path / "mine.yaml").write_text("lifetime: {years: [30], band_samples: 0}\n")
@@ -103,6 +109,7 @@ def test_configfile_and_config_overlay_the_study_in_another_directory(study_copy
     assert "collapse_probability_low" not in read_table(study_copy / target)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "place"),
     [
@@ -117,6 +124,7 @@ def test_a_mistake_gets_the_commands_message(tmp_path, arguments, place):
     assert said.endswith(f"{place}: unknown key 'sead'. Did you mean 'seed'?\n")
 
 
+@pytest.mark.slow
 def test_a_rule_gets_no_stale_table_and_may_read_a_file_of_the_users(study_copy):
     (study_copy / "results" / "hazard" / "mine.csv").write_text("mine")
     (study_copy / "Snakefile").write_text(
@@ -135,6 +143,7 @@ def test_a_rule_gets_no_stale_table_and_may_read_a_file_of_the_users(study_copy)
     assert "This study has no results in vibration/" in said
 
 
+@pytest.mark.slow
 def test_an_optional_targets_table_outlives_a_whole_run_that_names_it(study_copy):
     scores = "results/backtest/scores.parquet"
     snakemake(study_copy, scores, "--cores", 2)
@@ -142,6 +151,7 @@ def test_an_optional_targets_table_outlives_a_whole_run_that_names_it(study_copy
     assert (study_copy / scores).exists()
 
 
+@pytest.mark.slow
 def test_a_run_that_fails_late_leaves_earlier_results_whole(study_copy, small_run):
     config = study_copy / "config.yaml"
     text = config.read_text().replace("{samples: 20}", "{curves: short.csv}")
@@ -155,6 +165,7 @@ def test_a_run_that_fails_late_leaves_earlier_results_whole(study_copy, small_ru
     assert (study_copy / "results" / "manifest.json").exists()
 
 
+@pytest.mark.slow
 def test_a_killed_run_goes_on_and_no_text_of_the_users_reaches_a_shell(tmp_path, small_run):
     study, out = write_small_study(tmp_path).parent, "a $(touch x) `b`; 'c' 橋"
     options = [f"{out}/catalog/events.parquet", "--cores", "1", "-p", "--config", f"out={out}"]
@@ -173,6 +184,7 @@ def test_a_killed_run_goes_on_and_no_text_of_the_users_reaches_a_shell(tmp_path,
     assert (study / options[0]).exists()
 
 
+@pytest.mark.slow
 def test_the_manuals_own_rule_runs_on_the_module_and_follows_the_study(study_copy, tmp_path):
     quakelife("init", tmp_path / "new")
     (rule,) = blocks("docs/workflow.md", "python")
@@ -191,6 +203,7 @@ def test_the_manuals_own_rule_runs_on_the_module_and_follows_the_study(study_cop
     assert NOTHING in snakemake(study_copy, "--cores", 2, snakefile=[])
 
 
+@pytest.mark.slow
 def test_another_workflow_imports_two_studies_and_keeps_its_default_target(tmp_path):
     write_small_study(tmp_path / "north")
     targets = ["north/results/sites/sites.parquet", "south/sites/sites.parquet"]

@@ -43,7 +43,8 @@ class Parts:
         of_piers = gathered(piers, "properties").drop(columns="remarks", errors="ignore")
         described = [self.table("structure/properties"), of_piers]
         properties = pd.concat([frame for frame in described if len(frame)])
-        out["structure/properties"] = properties.drop_duplicates("structure")
+        in_order = cases[["structure"]].drop_duplicates()
+        out["structure/properties"] = in_order.merge(properties.drop_duplicates("structure"))
 
         for name in (f"hazard/{name}" for name in HAZARD_BY_SITE):
             if len(table := self.by_site(name)):

@@ -7,7 +7,6 @@ output does not match its order.
 
 import json
 import os
-import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -17,7 +16,6 @@ from typing import IO, Any
 
 from snakemake.exceptions import WorkflowError
 
-from quakelife.bundle import BUNDLE
 from quakelife.config.load import load_documents
 from quakelife.errors import InputError
 from quakelife.workflow import publish
@@ -134,10 +132,7 @@ class Jobs:
 
     def _stage(self, step: Step, order: Order) -> _Planned:
         content = order.content(self._planned)
-        # Moving a study, or installing quakelife elsewhere, changes no hash and rebuilds nothing.
-        homes = {f"{path.parent}/" for path in self.study.files or [self.study.results]}
-        starts = (re.escape(json.dumps(x)[:-1]) for x in sorted({*homes, f"{BUNDLE}/"})[::-1])
-        digest = value_hash(re.sub("|".join(starts), '"', json.dumps(content)))
+        digest = self.study.digest_of(content)
         is_done = is_built(self.study.results / WORK, order.into, digest)
         if not is_done and self._workflow.executor_plugin is not None:
             _ = self._warm_server  # it imports while the inputs are checked

@@ -3,6 +3,7 @@
 import json
 import os
 import platform
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
@@ -11,6 +12,7 @@ from typing import Any, Self
 from urllib.parse import unquote_to_bytes
 
 from quakelife import __version__
+from quakelife.bundle import BUNDLE
 from quakelife.config.documents import Document, given_values, overlay, read_document
 from quakelife.config.load import load_documents
 from quakelife.config.schema import Config
@@ -70,6 +72,12 @@ class Study:
         text = json.dumps(settings, default=lambda v: v.name if isinstance(v, Path) else str(v))
         hashes = [(Path(name).name, digest) for name, digest in input_hashes(self.config).items()]
         return value_hash([text, hashes, steps_fingerprint()])[:16]
+
+    def digest_of(self, order: dict[str, Any]) -> str:
+        """Moving a study, or installing quakelife elsewhere, changes no order's hash."""
+        homes = {f"{path.parent}/" for path in self.files or [self.results]} | {f"{BUNDLE}/"}
+        starts = (re.escape(json.dumps(home)[:-1]) for home in sorted(homes, reverse=True))
+        return value_hash(re.sub("|".join(starts), '"', json.dumps(order)))
 
     def header(self, target: str) -> dict[str, Any]:
         """How a target's manifest begins."""
