@@ -8,6 +8,8 @@ import pandas as pd
 from quakelife.config.damage import SimulationSettings
 from quakelife.config.structures import StructureSource
 from quakelife.damage.counts import counts_table, pga_edges_gal
+from quakelife.damage.motion_suite import MotionSuite
+from quakelife.damage.response import MotionSet
 from quakelife.damage.simulation_setup import (
     band_of,
     class_motions,
@@ -61,10 +63,14 @@ class Simulation:
         oscillator: Oscillator,
         settings: SimulationSettings,
         threads: int = 1,
+        motions: MotionSet | MotionSuite | None = None,
     ) -> None:
+        """``motions`` saves making them again, if `class_motions` has given them already."""
         ground_name, ground, grid = settings.ground_name, settings.ground, settings.grid
         band = band_of(oscillator)
-        motions = class_motions(ground_name, ground, grid, band, settings.seed, settings.batch, out)
+        if motions is None:
+            batch = settings.seed, settings.batch
+            motions = class_motions(ground_name, ground, grid, band, *batch, out)
         note_motions(out, ground_name, motions, grid)
         trials = trials_of(oscillator, motions, grid, threads)
         random = random_stream(settings.seed, "transitions", name, ground_name, settings.batch)

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.stats import truncnorm
 
 from quakelife.events.quakes import usual_reach_km
 from quakelife.geo.sphere import positions_km, signed_deg
@@ -132,6 +131,8 @@ def _within(low: float, high: float, mean: float, variance: float) -> tuple[floa
     """The mean and the variance of a normal value that is known to lie between two bounds."""
     if low == high:
         return low, 0.0
+    from scipy.stats import truncnorm  # which is slow to import, and few studies have readings
+
     sigma = np.sqrt(variance)
     law = truncnorm((low - mean) / sigma, (high - mean) / sigma, mean, sigma)
     return float(law.mean()), float(law.var())

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quakelife.config.hazard import LawSettings
-from quakelife.damage.ladder import STATES
+from quakelife.damage.ladder import STATES, Ladder
 from quakelife.events.asset_groups import AssetGroup
 from quakelife.events.measured import Reading, ShakingEstimate, of_shock, ratio_to, updated
 from quakelife.events.quakes import Quakes
@@ -154,7 +154,10 @@ def _past(
     history: AssetHistory,
     first_year: float,
 ) -> Past:
-    ladder, by_bin = group.ladder, shocks.by_bin(0, group.edges_gal)
+    ladder = group.ladder
+    if not np.isfinite(shocks.mean).any():
+        return _unshaken(int(group.assets[member]), ladder, history.state)
+    by_bin = shocks.by_bin(0, group.edges_gal)
     harm = np.bincount(shocks.event, shocks.weight * (by_bin @ _most_gain(group, member)))
     years = catalog.years[: len(harm)]
     harm[years < first_year] = 0
@@ -179,6 +182,16 @@ def _past(
     chief = int(ranked[-1]) if len(ranked) else None
     return Past(
         int(group.assets[member]), present, moves, before.survival, events, gains, median_gal, chief
+    )
+
+
+def _unshaken(asset: int, ladder: Ladder, state: int) -> Past:
+    """No earthquake came within reach."""
+    no_matrices, nothing = np.empty((0, len(ladder), len(ladder))), np.empty(0)
+    present = replay(ladder, state, no_matrices)
+    moves = worsening(ladder, present.condition, no_matrices)
+    return Past(
+        asset, present, moves, present.survival, nothing.astype(int), nothing, nothing, None
     )
 
 

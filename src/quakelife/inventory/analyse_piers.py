@@ -87,7 +87,9 @@ class _Maker:
         grounds, grid = settings.grounds, settings.grid
         self._classes = cache(lambda name, band: classes_of(name, grounds[name], grid, band))
         self._motions = cache(
-            lambda name, band: class_motions(name, grounds[name], grid, band, settings.seed)
+            lambda name, band, batch: class_motions(
+                name, grounds[name], grid, band, settings.seed, batch, out
+            )
         )
         self._own_sizes = cache(self._simulated_sizes)
 
@@ -111,7 +113,8 @@ class _Maker:
                 batch=batch,
                 seed=settings.seed,
             )
-            simulation = Simulation(self._out, name, oscillator, of_batch, self._threads)
+            motions = self._motions(ground, band_of(oscillator), batch)
+            simulation = Simulation(self._out, name, oscillator, of_batch, self._threads, motions)
             tables.append(simulation.counts(option))
         return tables
 
@@ -120,7 +123,7 @@ class _Maker:
         settings = self._settings
         sizes = ShockSizes.simulated(
             oscillator,
-            self._motions(ground, band_of(oscillator)),
+            self._motions(ground, band_of(oscillator), 1),
             settings.grid.index,
             _MORE_ALONE * settings.samples,
             random_stream(settings.seed, "alone"),

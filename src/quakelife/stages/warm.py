@@ -5,6 +5,7 @@ own process. That hands its work to a fork, and then ends as the fork does. If i
 the fork. Without this server, as on a cluster or off Linux, a job does its work itself.
 """
 
+import gc
 import json
 import os
 import selectors
@@ -23,6 +24,13 @@ from quakelife.workflow.process import WARM_VARIABLE, end_if_orphaned
 _LIBRARIES = [
     *("pandas", "pyarrow.parquet", "scipy.special", "scipy.linalg.cython_blas", "scipy.spatial"),
     *("quakelife.config.schema", "quakelife.workflow.calls"),
+]
+# These are imported while the first jobs run. Each is small, so that no job waits long to start.
+_LATER = [
+    *("scipy.sparse", "geopandas", "scipy.fft", "quakelife.hazard.compute_hazard"),
+    *("quakelife.damage.vulnerabilities", "quakelife.decisions.assess_part"),
+    *("quakelife.events.replay_past", "quakelife.inventory.analyse_piers"),
+    *("matplotlib", "matplotlib.figure", "quakelife.report.write_reports"),
 ]
 _MOST_BYTES, _WATCH_INTERVAL_S = 65_536, 0.01
 _OUTPUTS = [1, 2]
@@ -53,9 +61,13 @@ def serve(listener: socket.socket, parent: int, job: Callable[..., object]) -> N
     forks: dict[int, socket.socket] = {}
     events = selectors.DefaultSelector()
     events.register(listener, selectors.EVENT_READ)
+    waiting = list(_LATER)
     while True:
         end_if_orphaned(parent)
-        for key, _ in events.select(_WATCH_INTERVAL_S):
+        if not (ready := events.select(_WATCH_INTERVAL_S)) and waiting:
+            with suppress(Exception):  # a job that needs it will meet the error, and report it
+                import_module(waiting.pop(0))
+        for key, _ in ready:
             if key.fileobj is not listener:
                 os.kill(key.data, signal.SIGKILL)  # its job's process has ended
             elif client := _accepted(listener):
@@ -95,6 +107,7 @@ def _is_this_users(connection: socket.socket) -> bool:
 def _fork(client: socket.socket, others: list[socket.socket], job: Callable[..., object]) -> int:
     request, outputs, *_ = socket.recv_fds(client, _MOST_BYTES, len(_OUTPUTS))
     server = os.getpid()
+    gc.freeze()  # or a fork's first collection would copy all the pages that it shares
     if fork := os.fork():
         for output in outputs:
             os.close(output)
