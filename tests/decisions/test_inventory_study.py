@@ -225,7 +225,7 @@ def test_an_edit_to_the_sheet_changes_the_order_of_one_part(tmp_path, monkeypatc
         ]
 
     before = orders(sheet)
-    assert list(map(len, before)) == [4, 4, 4]
+    assert list(map(len, before)) == [5, 5, 5]
     new_row = sheet[:1].assign(name="New", height_m=9)
     edited = orders(pd.concat([new_row, sheet[::-1].assign(replacement_cost=5)]))
     assert [len(new - old) for new, old in zip(edited, before, strict=True)] == [1, 1, 1]

@@ -48,7 +48,7 @@ def test_beside_a_pier_in_each_city(study_copy, small_run, tab, tmp_path):
     assert stronger < weaker / 2
     assert_sound(tab, results / "strength" / "index.html")
 
-    japanese = write(results_of(results, language="ja"), tmp_path / "ja")
+    japanese = write(results_of(results, language="ja"), tmp_path)
     for reports in (japanese, results / "reports"):
         assert_sound(tab, reports / "index.html")
         assert_sound(tab, page_of(reports, "Tokyo"))

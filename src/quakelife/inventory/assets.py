@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Self
@@ -85,15 +85,7 @@ class Assets:
         rows = self.assessed[_OF_A_PART].merge(cases[CASE]).sort_values("asset")
         readings = self.readings[self.readings["asset"].isin(rows["asset"])]
         sites = self.sites[self.sites["city"].isin(set(rows["city"]))]
-        return replace(
-            self,
-            rows=rows,
-            sites=sites,
-            structures={},
-            readings=readings,
-            notes=[],
-            reading_notes=[],
-        )
+        return type(self)(rows, sites, readings=readings)
 
     def refuse(self, errors: pd.DataFrame) -> None:
         """Raise each ``structure``'s ``cause`` at its line of the sheet, if there are any."""

@@ -315,10 +315,10 @@ structure:
   link: Structures
   title: How the structures respond
   intro: >-
-    Each structure is one nonlinear oscillator. It was shaken by many motions at each level of PGA,
+    Each of these structures is one nonlinear oscillator. It was shaken by many motions at each level of PGA,
     starting new and starting from every level of damage.
   intro_band: >-
-    Each structure is one nonlinear oscillator. It was shaken by many motions, starting new and starting
+    Each of these structures is one nonlinear oscillator. It was shaken by many motions, starting new and starting
     from every level of damage. They are classed by their average spectral acceleration (Sa) over a band
     of periods about the structure's own, and by their duration: the time from 5% to 75% of their energy.
   band: Band (s)
