@@ -39,7 +39,7 @@ _LINEAR, _IMPORTANCE, _NEAR = slice(1, 8), np.array([4, 1, 0.5, 0.5, 0.5, 1, 1])
 _ROUNDING = 1e-6
 # At a usual site, rates of exceedance fall as the level to the minus this.
 _HAZARD_SLOPE = 2.5
-_LEAST_INDEX_AT_TOPPLING = 0.3
+_LEAST_INDEX_AT_TOPPLING = 0.2
 # Joe and Kuo's direction numbers, times 128. They save importing scipy.stats.
 _SOBOL_DIRECTIONS = np.array(
     [
@@ -179,8 +179,8 @@ def range_of(oscillator: Oscillator) -> Range | None:
 def is_accurate_for(oscillator: Oscillator, may_be_damaged: bool) -> bool:
     """Whether matrices from sizes of shock can stand in for a direct simulation of this pier.
 
-    They can for any pier that starts new. But where P–Δ topples a pier early in its capacity, most
-    damaged ones are near toppling, and no lognormal law describes the shocks that finish them.
+    They can for any pier that starts new. But where P–Δ topples a pier very early in its capacity,
+    the damaged states lie beyond the library's last past, and its risk can be under half the truth.
     """
     toppling_ductility = oscillator.toppling_displacement_m / oscillator.yield_displacement_m
     index_at_toppling = toppling_ductility / capacity_of(oscillator, "energy")

@@ -14,7 +14,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from quakelife.damage.bank import MotionBank
-from quakelife.damage.indices import INDICES
+from quakelife.damage.indices import INDICES, counts_as_toppled
 from quakelife.damage.motion_suite import MotionSuite
 from quakelife.damage.response import MotionSet, Population
 from quakelife.measures import DURATIONS
@@ -211,7 +211,7 @@ def _with_pasts(
     standing = Population.new(oscillator, lives)
     for shock in range(shocks):
         shaken = standing.struck(bank, chosen[shock], size_gal[shock])
-        survivors = np.flatnonzero(~shaken.has_toppled)
+        survivors = np.flatnonzero(~counts_as_toppled(shaken))
         standing[survivors] = shaken[survivors]  # one that toppled is tried again as it was
         snapshots.append(shaken[survivors])
     return Population.joined(snapshots)

@@ -5,12 +5,13 @@ so small gains have little noise. The binomial standard error is too large for t
 the variation between pools and between sets of motions.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from quakelife.damage.indices import DamageIndex
+from quakelife.damage.indices import DamageIndex, strength_left
 from quakelife.damage.kernel import LANES
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.motion_suite import MotionSuite, SiteMotions
@@ -28,6 +29,10 @@ TYPICAL_SLOPE = 2.0
 # Most lives turn on what the first strong shock does, so new structures get more samples.
 MORE_FOR_NEW = 4
 _PASTS_PER_SAMPLE = 4
+# A structure with less than this share of its strength left is well on its way to toppling.
+_LEANING_BELOW = 0.6
+# Few structures stand at the levels where others lean. Each draws on this share of the whole pool.
+_LEAST_SHARE_OF_POOL = 0.02
 
 
 @dataclass(frozen=True)
@@ -76,6 +81,8 @@ class Pool:
         self._damaged, self._levels = damaged_structures(
             trials, _PASTS_PER_SAMPLE * samples, random
         )
+        is_leaning = strength_left(self._damaged) < _LEANING_BELOW
+        self._first_leaning_level = self._levels[is_leaning].min(initial=len(trials.ladder))
 
     def count(
         self, edges_gal: Floats, samples: int, on_level: Callable[[int], None] = lambda level: None
@@ -103,6 +110,21 @@ class Pool:
             counts[:, level] = self._moves(level, edges_gal, per_class, 1)
         return counts
 
+    def _standing_for(self, level: int) -> Integers:
+        """The members of the pool that stand for a level: nearly always those that are in it.
+
+        One that none reached takes the nearest that some did. P–Δ lets few structures or none reach
+        the top levels, and those differ widely, so each takes many of the nearest in damage.
+        """
+        distance = np.abs(self._levels - level)
+        fewest = math.ceil(_LEAST_SHARE_OF_POOL * len(distance))
+        if level < self._first_leaning_level or np.count_nonzero(distance == 0) >= fewest:
+            return np.flatnonzero(distance == distance.min())
+        middle = self._trials.ladder.floors[level : level + 2].mean()
+        return np.argsort(np.abs(self._trials.index(self._damaged) - middle), kind="stable")[
+            :fewest
+        ]
+
     def _moves(self, level: int, edges_gal: Floats, per_class: int, durations: int) -> Floats:
         """Counts by class and level after. With one class of duration, the edges are of PGA.
 
@@ -111,11 +133,8 @@ class Pool:
         """
         trials, motions, random = self._trials, self._trials.motions, self._random
         before = Population.new(trials.oscillator, durations * (len(edges_gal) - 1) * per_class)
-        if level:  # from the nearest level that was reached, which is nearly always this one
-            distance = np.abs(self._levels - level)
-            before = self._damaged[
-                random.choice(np.flatnonzero(distance == distance.min()), len(before))
-            ]
+        if level:
+            before = self._damaged[random.choice(self._standing_for(level), len(before))]
         size_gal = np.concatenate(
             [_stratified(edges_gal, per_class, random) for _ in range(durations)]
         )
