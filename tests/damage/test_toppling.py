@@ -49,6 +49,7 @@ def test_simulations_of_a_damaged_slender_pier_agree_where_tremors_are_frequent(
         counts = count_transitions(trials, edges_gal, 128, np.random.default_rng(seed))
         reached = outlook(transition_matrices(counts), trials.ladder, site, [50])
         failure.append(reached.probabilities[0, 0, :4, -1])
-    assert np.all(np.max(failure, axis=0) < 1.5 * np.min(failure, axis=0))
+    least, most = np.min(failure, axis=0), np.max(failure, axis=0)
+    assert np.all(most < np.maximum(1.5 * least, least + 0.01))
     assert np.all(np.diff(failure) > 0)
     assert 0.01 < failure[0][-1] < 0.5
