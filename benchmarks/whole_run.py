@@ -22,13 +22,18 @@ NEW_EVENT = "time,latitude,longitude,depth,mag,magType\n2025-12-30T03:04:05Z,38.
 
 
 def _memory_mb(process):
-    """The resident memory of a process and all under it. Shared libraries count in each."""
-    total = 0
+    """The memory of a process and all under it, with shared pages counted once and in each.
+
+    The jobs are forks of one process, so the second counts the same libraries several times.
+    """
+    once = in_each = 0
     with suppress(psutil.Error):
         for each in (process, *process.children(recursive=True)):
             with suppress(psutil.Error):
-                total += each.memory_info().rss
-    return total / 1e6
+                memory = each.memory_full_info()
+                once += getattr(memory, "pss", memory.rss)  # only Linux shares pages out
+                in_each += memory.rss
+    return once / 1e6, in_each / 1e6
 
 
 def release_in(folder):
@@ -50,18 +55,19 @@ def timed(arguments, study, caches, tree=None):
     ``caches`` holds the compiled kernels and the list of fonts.
     """
     env = {**_environment(tree), "NUMBA_CACHE_DIR": str(caches), "MPLCONFIGDIR": str(caches)}
-    start, peak_mb = time.perf_counter(), 0.0
+    start, memory_mb = time.perf_counter(), [(0.0, 0.0)]
     command = [*QUAKELIFE, *arguments]
     with subprocess.Popen(command, cwd=study, env=env, stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
-            peak_mb = max(peak_mb, _memory_mb(psutil.Process(process.pid)))
+            memory_mb.append(_memory_mb(psutil.Process(process.pid)))
             with suppress(subprocess.TimeoutExpired):
-                process.wait(0.2)
+                process.wait(1)  # a reading takes some milliseconds for each process
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, command)
     return {
         "seconds": round(time.perf_counter() - start, 2),
-        "peak_memory_mb": round(peak_mb),
+        "peak_memory_mb": round(max(once for once, _ in memory_mb)),
+        "peak_summed_resident_mb": round(max(in_each for _, in_each in memory_mb)),
     }
 
 

@@ -31,8 +31,6 @@ from quakelife.workflow.publish import OPTIONAL_TARGETS
 
 LOG = LOGS / "snakemake.log"
 
-# Snakemake's imports make many objects and little garbage: collecting less often saves a fifth.
-_SNAKEMAKE = "import gc; gc.set_threshold(100_000); from snakemake.cli import main; main()"
 _MARK = re.compile("|".join(map(re.escape, [STEP_MARK, PROGRESS_MARK, BAR_MARK, ERROR_MARK])))
 _CANCEL_WAIT_S = 20
 _PART_RULE, _FEW_PARTS = "assess_part", 4
@@ -61,7 +59,8 @@ def _command(
     keys = [f"preset={preset}", f"out=file://{quote(os.fsencode(os.path.relpath(results, work)))}"]
     keys += [f"study={config_file.as_uri()}"] if config_file else []
     return [
-        *(sys.executable, "-P", "-c", _SNAKEMAKE),
+        *(sys.executable, "-P", "-m", "quakelife.workflow.start_snakemake"),
+        "unknown" if wants_snakemake_output(extra) else "local",  # an option may name a cluster
         *("--config", *keys),
         *("--snakefile", SNAKEFILE),
         *("--workflow-profile", str(BUNDLE / "profiles" / "default")),

@@ -54,7 +54,9 @@ def _peaks(motions: NDArray[np.float32], terms: NDArray[np.float32], peaks: Floa
                     mode[lane] = cos * x - sin * y + early_x * before + late_x * after
                     y = sin * x + cos * y + early_y * before + late_y * after
                     mode[_LANES + lane] = y
-                    mode[2 * _LANES + lane] = max(mode[2 * _LANES + lane], abs(y))
+                    # A plain maximum compiles to a masked store, which takes twice as long.
+                    peak = mode[2 * _LANES + lane]
+                    mode[2 * _LANES + lane] = peak + max(abs(y) - peak, np.float32(0))
             for lane in range(count):
                 peaks[first + lane, period] = mode[2 * _LANES + lane]
 

@@ -135,7 +135,8 @@ class Jobs:
         digest = self.study.digest_of(content)
         is_done = is_built(self.study.results / WORK, order.into, digest)
         if not is_done and self._workflow.executor_plugin is not None:
-            _ = self._warm_server  # it imports while the inputs are checked
+            if self._lock is not None and self._workflow.local_exec:
+                start_warm_server()  # it imports while the inputs are checked
             self._checker.check(step.checks)  # Snakemake plans every job before it starts one
         return content | {"digest": digest, "plan": str(self.orders.resolve())}, is_done
 
@@ -152,11 +153,6 @@ class Jobs:
                 self.orders.mkdir(parents=True, exist_ok=True)
                 order |= {"name": log, "results": str(self.study.results)}
                 Path(self.order_file(None, [output])).write_text(json.dumps(order))
-
-    @cached_property
-    def _warm_server(self) -> object:
-        is_local_run = self._lock is not None and self._workflow.local_exec
-        return start_warm_server() if is_local_run else None
 
     @cached_property
     def _is_in_work(self) -> bool:

@@ -13,6 +13,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 
 from quakelife.errors import InputError
@@ -99,6 +100,7 @@ def end_with(parent: int) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+@cache
 def start_warm_server() -> "subprocess.Popen[bytes] | None":
     """For the jobs that this process starts. It ends when this process does."""
     if sys.platform != "linux":  # elsewhere, a fork is not safe once these libraries are loaded

@@ -83,7 +83,8 @@ def simulate_library(plan: Plan, range_name: str) -> Needs:
     )
 
 
-@step("inventory.analyse_piers", "piers/{part}", _SHAKEN, minutes=120)
+# All the piers go before any part is assessed, so that a row that is wrong shows early.
+@step("inventory.analyse_piers", "piers/{part}", _SHAKEN, minutes=120, priority=1)
 def analyse_piers(plan: Plan, **wildcards: str) -> Needs:
     config, name = plan.config, wildcards["part"]
     batches, batch_samples = config.damage.batches()
