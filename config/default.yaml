@@ -258,7 +258,7 @@
 #   states: 42
 #   # Narrow the levels of state 1 towards zero.
 #   graded_levels: true
-#   # Weaker motions do no damage. Spectral classes span the like levels.
+#   # Weaker motions do a simulated structure no damage. Spectral classes span like levels.
 #   min_pga_gal: 20
 #   # Stronger motions count in the top bin.
 #   max_pga_gal: 6300

@@ -76,7 +76,7 @@ def japan():
     events["days_from_1970"] = Times.of(events).middle()[0]
     known = by_event(events, shipped_ruptures(), [])[0]
     sources, ruptures, planes = ruptures_of(events, shipped_faults(), known, shipped_plates())
-    years, quakes = events["decimal_year"].to_numpy(), Quakes(ruptures, planes, shaker().shaking)
+    years, quakes = events["decimal_year"].to_numpy(), Quakes(ruptures, planes, shaker().model)
     return events.assign(source=sources), PastEarthquakes(
         years, quakes, years[-1] - 30 / 365, years[-1]
     )

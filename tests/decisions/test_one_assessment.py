@@ -82,6 +82,7 @@ def _fragility(study, portfolio):
     assert struck["median_gal"]["House"] == pytest.approx(
         10 ** ((struck["jma"]["House"] - 0.94) / 2)
     )
+    assert list(struck["measure"][["Tank", "House"]]) == ["sa_1.0", "jma"]
     assert 0.05 < struck["failed_probability"]["House"] < 0.5
     assert (portfolio.losses.assets["expected_annual_loss"] > 0).all()
 

@@ -75,7 +75,7 @@ def test_a_rectangle_is_as_far_as_the_same_plane(offset):
     row = on_rectangles(hypocentres(magnitude=[7.2]))[:1].assign(turns=0.25, offset=-offset)
     sites = scattered(40, 1.5)
     asked = np.array([0]), positions_km(sites.latitude, sites.longitude), "rupture"
-    found = Quakes(row, [], shaker().shaking).distances_km(*asked)
+    found = Quakes(row, [], shaker().model).distances_km(*asked)
     assert found == pytest.approx(Planes([plane]).distances_km(*asked), abs=0.6)
 
 
@@ -85,7 +85,7 @@ def test_the_area_under_the_curve_is_the_sum_of_the_assets_own_losses(laws):
     sites, groups, named = scattered(12, 1), even_background(), Ruptures([fault(**STEADY)])
     portfolio, group = portfolio_at(sites, state=2, **laws), group_at(sites)
     request = CurveRequest(group.measure, tuple(group.edges_gal[:-1]), as_shock=True)
-    (curves,) = Calculation(groups, portfolio.shaker.shaking, sites, named).mean_rates([request])
+    (curves,) = Calculation(groups, portfolio.shaking.model, sites, named).mean_rates([request])
     by_state = group.ladder.by_state(group.vulnerability.matrices.values[0])[:, 1]
     ratios = -np.diff(curves, append=0).reshape(12, -1) @ (by_state @ RATIOS - RATIOS[1])
     found = losses_of(portfolio, groups, named, count=8192)
@@ -124,9 +124,9 @@ def test_sources_out_of_reach_cost_nothing():
 
 
 def scenario(happening, portfolio, sites):
-    group, quakes = group_at(sites), Quakes(*happening[:2], portfolio.shaker.shaking)
+    group, quakes = group_at(sites), Quakes(*happening[:2], portfolio.shaking.model)
     new = [group.ladder.conditions[0]] * len(group)
-    states = np.array([moves[0] for moves, _ in outcomes(group, new, quakes, portfolio.shaker)])
+    states = np.array([moves[0] for moves, _ in outcomes(group, new, quakes, portfolio.shaking)])
     assert states.sum(axis=1) == pytest.approx(1)
     totals = total_losses(portfolio, quakes, np.random.default_rng(1))
     return states @ RATIOS @ portfolio.costs, totals

@@ -97,7 +97,7 @@ def test_tohoku_by_its_hypocentre_shakes_as_it_does_by_name(depth_km):
     placed = at_place(typed(place, SmoothingSettings()), shipped_plates())
     (fault,) = (x for x in shipped_faults() if "Tohoku" in x.name)
     ways = [
-        Quakes(x.ruptures.assign(event=0), x.planes, shaker().shaking)
+        Quakes(x.ruptures.assign(event=0), x.planes, shaker().model)
         for x in (placed, on_fault(fault, 9.1))
     ]
     for city in [(35.69, 139.69), (38.27, 140.87), (37.92, 139.04), (39.7, 141.15)]:

@@ -106,7 +106,7 @@ def test_a_faults_shocks_are_the_laws_own_lognormal_in_the_hazard_and_in_one_ear
     assert rates.cycles.durations.tolist() == [[[1.0]]]
 
     table, planes = on_planes([PlaneRupture.of(0, STEADY, STEADY.ruptures[0])])
-    quakes, site = Quakes(table, planes, shaker().shaking), sites_at(*PLACES["A"])
+    quakes, site = Quakes(table, planes, shaker().model), sites_at(*PLACES["A"])
     shocks = shaker().shocks(quakes, site, measure)
     chances = shocks.by_class(0, shocks.by_bin(0, edges), np.array([0]))
     assert chances[0] == pytest.approx(by_bin, abs=1e-3)
@@ -180,7 +180,7 @@ def test_a_measure_that_one_of_two_laws_gives_is_resampled_under_that_law():
     }
 
     laws = EarthquakeShaking(shaking(model=CLASSIC_LAWS), LawFallbacks())
-    quakes = Quakes(*on_planes([PlaneRupture.of(0, CYCLIC, CYCLIC.ruptures[0])]), laws.shaking)
+    quakes = Quakes(*on_planes([PlaneRupture.of(0, CYCLIC, CYCLIC.ruptures[0])]), laws.model)
     for _, branch in laws.branches(quakes):
         mean = laws.shocks(quakes, sites_at(*PLACES["A"]), JMA, branch).mean.item()
         assert mean == pytest.approx(best.cycles.ln_median_gal.item())

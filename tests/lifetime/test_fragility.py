@@ -146,3 +146,63 @@ def test_bad_curves_get_one_error_that_names_the_place(tmp_path, changes, cause)
 def test_the_api_refuses_what_it_would_ignore(given, cause):
     with pytest.raises(ql.InputError, match=cause):
         ql.read_structure(given)
+
+
+def test_a_curve_that_stops_short_is_judged_in_the_structures_own_terms(tmp_path):
+    """The bins of fragility owe nothing to the grid of the simulations, so no advice names it."""
+    levels = np.array([300.0, 400.0, 500.0])
+    rows = {"city": "Town", "measure": "pga", "unit": "gal", "level": levels}
+    pd.DataFrame(rows | {"annual_rate": rate_of("pga", levels, 2.5)}).to_csv(
+        tmp_path / "short.csv", index=False
+    )
+    life = life_of(ql.compute_hazard(sites=SITE, curves=tmp_path / "short.csv"), TANK)
+    (warning,) = (note.text for note in life.notes if "hazard curve" in note.text)
+    assert "Town, tank: The hazard curve of pga spans only 300 to 500" in warning
+    ample = life_of(power_law_hazard(tmp_path, "pga", 2.5), TANK)
+    assert not [note for note in ample.notes if "hazard curve" in note.text]
+
+
+def sheet_of(**columns):
+    rows = pd.DataFrame({"name": ["A", "B"], "latitude": 35.0, "longitude": 135.0, **columns})
+    return ql.read_assets(rows, structures={"tank": {"fragility": TANK}}).assets.set_index("asset")
+
+
+def test_a_bridge_beside_a_tank_keeps_its_pier_and_its_own_cost():
+    rows = sheet_of(structure=["tank", ""], length_m=[None, 120], replacement_cost=[9000, None])
+    alone = sheet_of(structure=["tank", ""], length_m=[None, 120], replacement_cost=[1, None])
+    assert list(rows["structure"]) == ["tank", "B"]
+    assert "height_m" in rows["assumed"]["B"]
+    assert rows["replacement_cost"]["B"] == alone["replacement_cost"]["B"] > 0
+
+
+def test_the_curves_of_a_whole_bridge_serve_one_that_has_no_pier():
+    rows = sheet_of(length_m=[15, 120])
+    assert set(rows["status"]) == {"assessed"}
+    assert set(rows["structure"]) == {"tank"}
+
+
+@pytest.mark.parametrize(
+    ("columns", "cause"),
+    [
+        ({"height": 12, "diameter": 3, "replacement_cost": 5}, "curves, which has no height_m"),
+        ({"year_built": 1970}, "says nothing of its size. Give its replacement_cost"),
+    ],
+)
+def test_a_sheet_of_tanks_is_never_read_as_one_of_piers(columns, cause):
+    with pytest.raises(ql.InputError, match=cause):
+        sheet_of(**columns)
+
+
+def test_a_measure_that_the_law_lacks_is_refused_by_the_structures_name():
+    rows = SITE.assign(replacement_cost=1)
+    assets = ql.read_assets(rows, structures={"tank": {"fragility": TANK | {"measure": "sa_0.02"}}})
+    with pytest.raises(ql.InputError, match=r"tank needs shocks in sa_0\.02"):
+        ql.assess_assets(assets)
+
+
+def test_a_sheet_keeps_the_settings_of_its_structures():
+    structures = ql.read_structure(
+        {"tank": {"description": None, "fragility": TANK}}, preset="classic"
+    )
+    assets = ql.read_assets(SITE.assign(replacement_cost=1), structures=structures)
+    assert assets.config.damage == structures.config.damage != ql.read_structure().config.damage

@@ -7,7 +7,7 @@ from collections import defaultdict
 # What stands for a value that only a run can know.
 HOLE = "7"
 CALLS = re.compile(r"(.*\.)?(note|Note|Doubt|Gap|OutOfRangeError)")
-LISTS = re.compile(r"(.*[._])?(notes|unused_note|warnings|refusals|remarks|doubts)")
+LISTS = re.compile(r"(.*[._])?(notes|unused_note|warnings|refusals|remarks)")
 FUNCTIONS = (ast.FunctionDef, ast.Lambda, ast.Module)
 WORD = re.compile(r"[A-Za-z][A-Za-z_]+")
 

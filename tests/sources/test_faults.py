@@ -14,7 +14,7 @@ from quakelife.geo.mesh import Region
 from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, positions_km
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.sources.fault_tables import faults_from_tables, faults_to_tables
-from quakelife.sources.faults import doubts
+from quakelife.sources.faults import fault_warnings
 from quakelife.sources.named import faults_of, shipped_faults
 from quakelife.sources.renewal import Clock
 
@@ -145,7 +145,7 @@ def test_a_misspelt_optional_property_is_refused(tmp_path, key, meant):
 
 def test_unlikely_faults_are_doubted_and_the_shipped_ones_are_not():
     deep = fault(**STEADY, upper_depth_km=100, lower_depth_km=120)
-    found = list(doubts([*SHIPPED.values(), fault(magnitude=5, slip_rate_mm_yr=1), deep]))
+    found = list(fault_warnings([*SHIPPED.values(), fault(magnitude=5, slip_rate_mm_yr=1), deep]))
     assert ["and not M5.0" in found[0], "too deep" in found[1], len(found)] == [True, True, 2]
 
 

@@ -103,6 +103,7 @@ class Portfolio(Decisions):
     def _run(self, config: Config, progress: Progress) -> Tables:
         sheet, *sources = cast(AssetSheet, self._inputs[0]), *self._inputs[1:]
         plan = Plan(config, sheet._given.structures, sheet._assets)
+        plan.translated = Words("ja").phrase  # a scenario may name its fault in Japanese
         checks.site_names(plan)
         self._runner = Runner(plan, _built_by(sources), progress.threads)
         self._runner.build("portfolio", "events")

@@ -185,7 +185,10 @@ def read_assets(
         structures = read_structure(structures)
     if structures is not None and structures._is_stored:
         raise InputError("read_assets(): give it the result of read_structure().")
-    return _made(AssetSheet, own, given=Given(rows, structures._given if structures else None))
+    if structures is None:
+        return _made(AssetSheet, own, given=Given(rows, None))
+    given = Given(rows, structures._given)
+    return _made(AssetSheet, own, given=given, under=structures._settings)
 
 
 def assess_assets(assets: AssetSheet, sources: Sources | None = None, **settings: Any) -> Portfolio:

@@ -38,7 +38,7 @@ class DamageGrid(ResponseSettings):
     graded_levels: bool = True
     """Narrow the levels of state 1 towards zero."""
     min_pga_gal: float = Field(20, ge=1)
-    """Weaker motions do no damage. Spectral classes span the like levels."""
+    """Weaker motions do a simulated structure no damage. Spectral classes span like levels."""
     max_pga_gal: float = Field(6300, le=20000)
     """Stronger motions count in the top bin."""
     pga_bins: int = Field(33, ge=2, le=200)

@@ -15,10 +15,11 @@ from quakelife.decisions.portfolio import REFERENCE_BAND
 from quakelife.hazard.compute_hazard import compute_hazard
 from quakelife.inventory.assets import Assets
 from quakelife.lifetime.cases import CaseGroup
-from quakelife.lifetime.notes import CaseGap, gaps_of, report_gaps
+from quakelife.lifetime.notes import CaseGap, gaps_of, note_estimates, report_gaps
 from quakelife.lifetime.outlook import outlook
 from quakelife.lifetime.shaking import Shaking
 from quakelife.lifetime.tables import outlook_tables
+from quakelife.measures import Measure
 from quakelife.steps import Progress, Tables
 
 # The tables of the folder ``hazard`` that are published for every site, and for the study.
@@ -41,10 +42,12 @@ def assess_part(
     sites["shock_measures"] = _measures_needed(assets.cases, vulnerabilities)
     hazard = _brief_hazard(sites, sources, settings, progress.threads)
     chain, gaps = settings.chain, list[CaseGap]()
-    shaking = Shaking(hazard, chain)
+    shaking, measures_used = Shaking(hazard, chain), list[tuple[Measure, list[str]]]()
 
     def lifetime_tables(group: CaseGroup) -> Frames:
-        if settings.hazard.curves:  # only a user's curves can stop short
+        measures_used.append((group.measure, group.cities))
+        # It takes long for piers of the library, whose bins seldom fall short under sources.
+        if settings.hazard.curves or group.vulnerability.is_shared:
             gaps.extend(gaps_of(group, shaking, vulnerabilities.grid, chain.years[-1]))
         tables = outlook_tables(group, chain, {"": outlook(*group.chain, chain.years)})
         return {f"lifetime/{name}": table for name, table in tables.items()}
@@ -54,6 +57,7 @@ def assess_part(
         sites, hazard, vulnerabilities, past, settings.comparison, one_thread, lifetime_tables
     )
     out = Tables(notes=[*vulnerabilities.notes, *hazard.notes])
+    note_estimates(out, shaking, measures_used)
     report_gaps(out, gaps, most=1)
     for name, table in compared.items():
         out[name if "/" in name else f"decisions/{name}"] = table

@@ -71,7 +71,7 @@ def gather_events(
         out.note(f"The scenario {name} is too far away to shake any asset.", "warning")
     for name, happening in happenings.items():
         if not happening.fault and happening.magnitude >= GREAT_MAGNITUDE:
-            out.note(_placing_doubt(name, happening), "warning")
+            out.note(_placing_warning(name, happening), "warning")
     return out
 
 
@@ -83,7 +83,7 @@ def _scenario_tables(
     progress: Progress,
 ) -> dict[str, pd.DataFrame]:
     shaking = earthquake_shaking(settings.laws, settings.fallbacks)
-    quakes = [Quakes(x.ruptures, x.planes, shaking.shaking) for x in happenings.values()]
+    quakes = [Quakes(x.ruptures, x.planes, shaking.model) for x in happenings.values()]
     shape, advance = (len(quakes), len(rows)), progress.tally(2 * len(rows))
     moves = np.zeros((*shape, STATES, STATES))  # the last two are the states before and after
     median_gal, peaks = np.zeros(shape), np.zeros((*shape, len(PEAKS)))
@@ -115,12 +115,14 @@ def _scenario_tables(
     states_after = moves.sum(axis=2).clip(0, 1)
     return {
         "scenarios": long_table(axes | {"state": range(1, STATES + 1)}, probability=states_after),
-        "scenario_assets": of_assets.assign(shaking_source="estimated"),
+        "scenario_assets": of_assets.assign(shaking_source="estimated").merge(
+            rows[["asset", "measure"]], "left"
+        ),
         "scenario_totals": _totals(list(happenings), list(happenings.values()), by_asset, totals),
     }
 
 
-def _placing_doubt(name: str, happening: Happening) -> str:
+def _placing_warning(name: str, happening: Happening) -> str:
     """A great earthquake's hypocentre says little of where its far ends lie."""
     if happening.planes:
         return (

@@ -62,7 +62,7 @@ class ExposedAssets:
 
     @classmethod
     def of(cls, group: AssetGroup, conditions: Sequence[Floats]) -> Self:
-        before, after = (group.ladder.readings.T[each] for each in (_BEFORE, _AFTER))
+        before, after = (group.ladder.readings.T[states] for states in (_BEFORE, _AFTER))
         chances = [
             group.vulnerability.matrices.weighed(
                 member, (before * condition.T) @ after.swapaxes(1, 2)
@@ -89,32 +89,33 @@ class LossModel:
         parts: Sequence[ExposedAssets],
         costs: Floats,
         ratios: Sequence[float],
-        shaker: EarthquakeShaking,
+        shaking: EarthquakeShaking,
         correlation: Correlation,
     ) -> None:
         alike = defaultdict(list)
         for part in parts:
             alike[part.measure.name, part.edges_gal.tobytes()].append(part)
         self.exposed = [ExposedAssets.joined(alike[classes]) for classes in sorted(alike)]
-        self.costs, self.shaker, self._shared = costs, shaker, correlation.between_event_share
+        self.costs, self.shaking, self._shared = costs, shaking, correlation.between_event_share
         self.rises = np.maximum(np.array(ratios)[_AFTER] - np.array(ratios)[_BEFORE], 0)
         self.positions_km = np.empty((len(costs), 3))
-        for each in self.exposed:
-            self.positions_km[each.assets] = positions_km(each.sites.latitude, each.sites.longitude)
+        for exposed in self.exposed:
+            sites = exposed.sites
+            self.positions_km[exposed.assets] = positions_km(sites.latitude, sites.longitude)
         self._field = Field(self.positions_km, correlation.range_km)
-        tail = ndtr(-shaker.shaking.truncation_sigma)
+        tail = ndtr(-shaking.model.truncation_sigma)
         self._cut_off = ndtri(tail + (1 - 2 * tail) * ndtr(_SCORES)).astype(np.float32)
 
-    def draw(self, quakes: Quakes, laws: Laws, each: int, random: np.random.Generator) -> Singles:
-        """Losses by asset, rupture and draw."""
-        shape = len(quakes.table), each
-        strata = random.permuted(np.tile(np.arange(each), (shape[0], 1)), axis=1)
-        between = ndtri((strata + random.random(shape)) / each).astype(np.float32)
+    def draw(self, quakes: Quakes, laws: Laws, draws: int, random: np.random.Generator) -> Singles:
+        """Losses, of shape (assets, ruptures, draws)."""
+        shape = len(quakes.table), draws
+        strata = random.permuted(np.tile(np.arange(draws), (shape[0], 1)), axis=1)
+        between = ndtri((strata + random.random(shape)) / draws).astype(np.float32)
         scores = self._field.draw(between.size, random).reshape(-1, *shape)
         scores = (1 - self._shared) ** 0.5 * scores + self._shared**0.5 * between
         losses = np.zeros(scores.shape, np.float32)
         for exposed in self.exposed:
-            shocks = self.shaker.shocks(quakes, exposed.sites, exposed.measure, laws)
+            shocks = self.shaking.shocks(quakes, exposed.sites, exposed.measure, laws)
             cells = np.ix_(exposed.assets, shocks.rupture)
             ratios = self._ratios(exposed, shocks, scores[cells], random)
             losses[cells] = ratios * self.costs[exposed.assets, None, None]
@@ -127,7 +128,11 @@ class LossModel:
         scores: Singles,
         random: np.random.Generator,
     ) -> Singles:
-        """Each draw takes a level, then a duration, and then a move."""
+        """The loss over the cost. Each draw takes a level, then a duration, and then a move.
+
+        ``scores`` are the standard normal residuals. They and the result have shape (assets,
+        ruptures, draws).
+        """
         places = ((scores - _SCORES[0].item()) / np.diff(_SCORES)[0].item() + 0.5).astype(np.intp)
         mean, sigma = (x.T[..., None].astype(np.float32) for x in (shocks.mean, shocks.sigma))
         ln_levels = mean + sigma * self._cut_off.take(places, mode="clip")
@@ -141,12 +146,12 @@ class LossModel:
         shorter = np.cumsum(shocks.durations[rupture, asset, :-1], axis=1)
         classes = (random.random((len(kept), 1)) > shorter).sum(axis=1) * len(ln_edges) + bins
         move = (luck[kept, None] >= exposed.chances[asset, classes]).sum(axis=1)
-        found = np.zeros(scores.shape, np.float32)
-        found[asset, rupture, draw] = np.append(self.rises, 0)[move]
-        return found
+        ratios = np.zeros(scores.shape, np.float32)
+        ratios[asset, rupture, draw] = np.append(self.rises, 0)[move]
+        return ratios
 
     def mean_ratios(self, exposed: ExposedAssets) -> Floats:
-        """The expected loss over the cost, by asset and class."""
+        """The expected loss over the cost, of shape (assets, classes)."""
         return np.asarray(np.diff(exposed.chances, prepend=0) @ self.rises)
 
 

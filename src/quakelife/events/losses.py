@@ -25,9 +25,9 @@ class DrawnLosses:
 
     earthquakes: pd.DataFrame
     totals: Floats
-    """By earthquake and equally likely draw."""
+    """Of shape (earthquakes, draws). An earthquake's draws are equally likely."""
     by_asset: Floats
-    """The expected loss in a year."""
+    """The expected loss in a year, of shape (assets,)."""
 
     @cached_property
     def rates(self) -> Floats:
@@ -87,7 +87,7 @@ def simulate_losses(
     totals, by_asset = np.zeros((len(table), draws)), np.zeros(assets)
     if table.empty:
         return DrawnLosses(table, totals, by_asset)
-    weights, laws = zip(*model.shaker.branches(quakes), strict=True)
+    weights, laws = zip(*model.shaking.branches(quakes), strict=True)
     branch = random.choice(len(laws), len(table), p=weights)
     # Earthquakes of one kind and branch share a call of the law.
     order = table.assign(branch=branch).sort_values(["branch", *KIND]).index.to_numpy()

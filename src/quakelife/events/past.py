@@ -34,12 +34,12 @@ class AssetHistory(NamedTuple):
 
 
 class Past(NamedTuple):
-    """The arrays are by the ``events`` that it met."""
+    """One asset's past. ``events``, ``gains`` and ``median_gal`` have shape (events met,)."""
 
     asset: int
     present: Replayed
     recent_moves: Floats
-    """The chance of each state before the recent events, and of each after them."""
+    """Joint chances, of shape (states before the recent events, states after them)."""
     earlier_survival: float
     """The chance that it would have stood until the recent events."""
     events: Integers
@@ -68,29 +68,29 @@ def pasts(
     group: AssetGroup,
     histories: Sequence[AssetHistory],
     catalog: PastEarthquakes,
-    shaker: EarthquakeShaking,
+    shaking: EarthquakeShaking,
 ) -> Iterator[Past]:
     """For each asset of a group, in no set order. Neighbours share a call of the laws."""
     firsts = [catalog.recent_year if x.year is None else x.year for x in histories]
     table, by_place = catalog.quakes.table, np.argsort(group.sites.longitude, kind="stable")
     for members in np.array_split(by_place, math.ceil(len(group) / _SITES_AT_ONCE)):
         since = catalog.years[catalog.quakes.event] >= min(firsts[member] for member in members)
-        quakes, own = catalog.quakes.of(table[since]), group[members]
-        shocks = shaker.shocks(quakes, own.sites, own.measure)
-        found, informed = [], []
+        quakes, neighbours = catalog.quakes.of(table[since]), group[members]
+        shocks = shaking.shocks(quakes, neighbours.sites, neighbours.measure)
+        replayed, informed = [], []
         for site, member in enumerate(members):
             history = histories[member]
-            informed.append(_informed(own, site, shocks, quakes, shaker, history.readings))
+            informed.append(_informed(neighbours, site, shocks, quakes, shaking, history.readings))
             met = _at_site(shocks, site, informed[site])
-            found.append(_past(own, site, met, catalog, history, firsts[member]))
-        events = np.unique(np.concatenate([past.events for past in found]))
-        peaks = shaker.peaks(quakes, own.sites, events)
-        for past, by_event, read in zip(found, peaks, informed, strict=True):
+            replayed.append(_past(neighbours, site, met, catalog, history, firsts[member]))
+        events = np.unique(np.concatenate([past.events for past in replayed]))
+        peaks = shaking.peaks(quakes, neighbours.sites, events)
+        for past, by_event, read in zip(replayed, peaks, informed, strict=True):
             for event in read.keys() & set(past.events):
                 by_event[np.searchsorted(events, event)] = read[event].peaks
-            ratios = {event: each.ratio for event, each in read.items()}
-            own_peaks = by_event[np.searchsorted(events, past.events)]
-            yield past._replace(peaks=own_peaks, reading_ratios=ratios)
+            ratios = {event: informed_shock.ratio for event, informed_shock in read.items()}
+            asset_peaks = by_event[np.searchsorted(events, past.events)]
+            yield past._replace(peaks=asset_peaks, reading_ratios=ratios)
 
 
 class _Informed(NamedTuple):
@@ -107,33 +107,33 @@ def _informed(
     site: int,
     shocks: EarthquakeShocks,
     quakes: Quakes,
-    shaker: EarthquakeShaking,
+    shaking: EarthquakeShaking,
     readings: Sequence[Reading],
 ) -> dict[int, _Informed]:
     """By event, for those within reach that have readings."""
-    place, found = group.sites[np.array([site])], {}
+    place, by_event = group.sites[np.array([site])], {}
     for event in {reading.event for reading in readings}:
         mean, sigma = (x.item() for x in shocks.moments(site, np.array([event])))
         if np.isnan(mean):
             continue
-        own = [reading for reading in readings if reading.event == event]
+        of_event = [reading for reading in readings if reading.event == event]
         quake = quakes.of(quakes.table[quakes.event == event])
-        measures = dict.fromkeys([*PEAKS.values(), *(reading.measure for reading in own)])
-        before = {measure: _estimate(measure, quake, place, shaker) for measure in measures}
-        *others, shock = updated([*before.values(), of_shock(group.measure, mean, sigma)], own)
+        measures = dict.fromkeys([*PEAKS.values(), *(reading.measure for reading in of_event)])
+        before = {measure: _estimate(measure, quake, place, shaking) for measure in measures}
+        *others, shock = updated([*before.values(), of_shock(group.measure, mean, sigma)], of_event)
         peaks = [float(level_of(x.measure, np.array(x.mean))) for x in others[: len(PEAKS)]]
-        ratios = [ratio_to(before[reading.measure], reading) for reading in own]
-        found[event] = _Informed(shock, peaks, max(ratios, key=lambda x: abs(math.log(x))))
-    return found
+        ratios = [ratio_to(before[reading.measure], reading) for reading in of_event]
+        by_event[event] = _Informed(shock, peaks, max(ratios, key=lambda x: abs(math.log(x))))
+    return by_event
 
 
 def _estimate(
-    measure: Measure, quake: Quakes, place: Sites, shaker: EarthquakeShaking
+    measure: Measure, quake: Quakes, place: Sites, shaking: EarthquakeShaking
 ) -> ShakingEstimate:
     """For one event at one site. Japan's default law stands in for laws that lack the measure."""
-    if not shaker.gives(measure, quake):
-        shaker = replace(shaker, shaking=shaking_of(LawSettings(max_distance_km=None)))
-    mean, sigma = shaker.estimates(quake, place, measure).moments(0, quake.event[:1])
+    if not shaking.gives(measure, quake):
+        shaking = replace(shaking, model=shaking_of(LawSettings(max_distance_km=None)))
+    mean, sigma = shaking.estimates(quake, place, measure).moments(0, quake.event[:1])
     return ShakingEstimate(measure, mean.item(), sigma.item())
 
 
@@ -141,8 +141,8 @@ def _at_site(
     shocks: EarthquakeShocks, site: int, informed: Mapping[int, _Informed]
 ) -> EarthquakeShocks:
     mean, sigma = shocks.mean[:, [site]], shocks.sigma[:, [site]]
-    for event, each in informed.items():
-        mean[shocks.event == event], sigma[shocks.event == event] = each.shock.as_shock()
+    for event, (shock, _, _) in informed.items():
+        mean[shocks.event == event], sigma[shocks.event == event] = shock.as_shock()
     return replace(shocks, mean=mean, sigma=sigma, durations=shocks.durations[:, [site]])
 
 

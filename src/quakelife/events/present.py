@@ -59,7 +59,7 @@ def by_name_with_conditions(rows: pd.DataFrame, pasts: list[Tables]) -> pd.DataF
 def present_tables(
     earthquakes: Tables, pasts: list[Tables], rows: pd.DataFrame, notes: list[Note]
 ) -> Tables:
-    """With these notes, and then the doubts."""
+    """With these notes, and then the warnings about single assets."""
     events, period = earthquakes["events"], earthquakes["period"]
     shocks = rows[["asset", "measure"]].merge(gathered(pasts, "shocks"))
     shocks = _with_shaking_source(shocks.join(events, "event"))
@@ -79,7 +79,7 @@ def present_tables(
         "recent": recent.drop(columns="days_from_1970"),
         "period": period,
     }
-    return Tables(tables, [*notes, *_doubts(rows, shocks, events, period.iloc[0])])
+    return Tables(tables, [*notes, *_asset_warnings(rows, shocks, events, period.iloc[0])])
 
 
 def _with_shaking_source(rows: pd.DataFrame) -> pd.DataFrame:
@@ -89,18 +89,18 @@ def _with_shaking_source(rows: pd.DataFrame) -> pd.DataFrame:
 
 def _is_struck_that_day(rows: pd.DataFrame, events: pd.DataFrame) -> pd.Series:
     """For the assets whose replay begins at the end of a known day."""
-    years, found = events["decimal_year"].to_numpy(), pd.Series(False, rows.index)
+    years, is_struck = events["decimal_year"].to_numpy(), pd.Series(False, rows.index)
     epicentres = positions_km(events["latitude"], events["longitude"])
     near_km = _NEAR * usual_reach_km(events["magnitude"].to_numpy())
     dated = rows.loc[rows["from_year"] == rows["dated_until_year"]]
     for row, year, *place in dated[["from_year", "latitude", "longitude"]].itertuples():
-        own = slice(*np.searchsorted(years, [year - 1 / 365, year]))
-        apart_km = np.linalg.norm(epicentres[own] - positions_km(*place), axis=1)
-        found[row] = (apart_km < near_km[own]).any()
-    return found
+        that_day = slice(*np.searchsorted(years, [year - 1 / 365, year]))
+        apart_km = np.linalg.norm(epicentres[that_day] - positions_km(*place), axis=1)
+        is_struck[row] = (apart_km < near_km[that_day]).any()
+    return is_struck
 
 
-def _doubts(
+def _asset_warnings(
     rows: pd.DataFrame, shocks: pd.DataFrame, events: pd.DataFrame, period: pd.Series
 ) -> Iterator[Note]:
     is_replayed, first_year = rows["from_year"].notna(), period["first_year"]
@@ -110,7 +110,7 @@ def _doubts(
     is_unplaced = (chief["magnitude"] >= GREAT_MAGNITUDE) & (chief["rupture"] == "assumed")
     notable = shocks[shocks["expected_damage_gain"] >= _NOTABLE_GAIN]
     earliest = rows["asset"].map(notable.groupby("asset")["decimal_year"].min())
-    doubts = {
+    warnings = {
         f"built before the catalog begins in {int(first_year)}, so earlier earthquakes are "
         "missing. Add a longer catalog.": rows["from_year"] < first_year,
         f"the sheet dates it after {int(period['present_year']) + 1}, and that building, repair or "
@@ -142,7 +142,7 @@ def _doubts(
             ~is_replayed & (rows["worsened_probability"] >= NOTABLE_PROBABILITY)
         ),
     }
-    for text, is_doubted in doubts.items():
-        if names := list(rows["asset"][is_doubted]):
+    for text, to_asset in warnings.items():
+        if names := list(rows["asset"][to_asset]):
             more = f" and {len(names) - 3:,} more" * (len(names) > 3)
             yield Note(f"{', '.join(names[:3])}{more}: {text}", "warning")

@@ -51,7 +51,7 @@ def replay_past(
     out, shaking = Tables(), earthquake_shaking(settings.laws, settings.fallbacks)
     rows = assets.rows.drop(columns="status").merge(assets.sites.drop(columns="origin"))
     events, names = earthquakes["events"], list(rows["asset"])
-    catalog = _past_earthquakes(out, earthquakes, rows, shaking.shaking)
+    catalog = _past_earthquakes(out, earthquakes, rows, shaking.model)
     readings = _matched(out, assets.readings, rows, events)
     histories = [
         AssetHistory(state, None if np.isnan(year) else year, readings[asset])
@@ -65,7 +65,7 @@ def replay_past(
             is_measured = np.isin(past.events, measured)
             results[past.asset] = _row(group, past, is_measured)
             shocks += _chief_shocks(names[past.asset], past, is_measured)
-            _doubt_readings(out, names[past.asset], past, events)
+            _warn_of_readings(out, names[past.asset], past, events)
             on_asset(len(results))
     rows = rows.join(pd.DataFrame.from_dict(results, "index"))
     out["conditions"] = rows[["asset", "condition"]]
@@ -121,7 +121,7 @@ def _with_laws(
     return quakes.of(quakes.table[has_law])
 
 
-def _doubt_readings(out: Tables, asset: str, past: Past, events: pd.DataFrame) -> None:
+def _warn_of_readings(out: Tables, asset: str, past: Past, events: pd.DataFrame) -> None:
     for event, ratio in sorted(past.reading_ratios.items()):
         if not 1 / _UNLIKELY_RATIO <= ratio <= _UNLIKELY_RATIO:
             out.note(

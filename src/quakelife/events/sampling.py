@@ -45,15 +45,15 @@ def draw_ruptures(
     random: np.random.Generator,
 ) -> Quakes:
     """With each one's ``annual_rate`` and ``source``. Cycles come at their mean in the window."""
-    shaking, guesser = model.shaker.shaking, _Guesser(model)
+    laws, guesser = model.shaking.model, _Guesser(model)
     pools = [pool for group in groups for pool in _background(group, guesser)]
     every = [(fault, x) for fault in (named.faults if named else []) for x in fault.ruptures]
     rows, planes = on_planes([PlaneRupture.of(event, *each) for event, each in enumerate(every)])
     if named:
         rows["source"] = [named.faults[source].name for source in named.source.tolist()]
-        guess = guesser.of_planes(Quakes(rows, planes, shaking))
+        guess = guesser.of_planes(Quakes(rows, planes, laws))
         pools.append(
-            _Candidates(named.mean_rates(shaking.window_years), guess, lambda x, _: rows.loc[x])
+            _Candidates(named.mean_rates(laws.window_years), guess, lambda x, _: rows.loc[x])
         )
     ends = np.cumsum([0, *(pool.annual_rate @ pool.guess**_POWER for pool in pools)])
     points, drawn = (np.arange(count) + random.random(count)) / count * ends[-1], []
@@ -64,7 +64,7 @@ def draw_ruptures(
             rates = ends[-1] / count / pool.guess[chosen] ** _POWER
             drawn.append(pool.rows(chosen, random).assign(annual_rate=rates))
     table = pd.concat(drawn or [rows[:0].assign(annual_rate=0.0, source="")], ignore_index=True)
-    return Quakes(table.assign(event=table.index, weight=1.0), planes, shaking)
+    return Quakes(table.assign(event=table.index, weight=1.0), planes, laws)
 
 
 class _Guesser:
@@ -72,7 +72,7 @@ class _Guesser:
 
     def __init__(self, model: LossModel) -> None:
         values = (model.costs + 1e-9 * (model.costs.max() or 1)) / (model.costs.sum() or 1)
-        self._shaker, self.size_km = model.shaker, _LEAST_CLUSTER_KM
+        self._shaking, self.size_km = model.shaking, _LEAST_CLUSTER_KM
         self._group = max(model.exposed, key=lambda each: values[each.assets].sum())
         self._ratios = np.average(model.mean_ratios(self._group), 0, values[self._group.assets])
         sites = self._group.sites
@@ -98,14 +98,14 @@ class _Guesser:
         )
         rows = _rectangles(kind, self._site.latitude - distance_km / KM_PER_DEGREE, magnitude)
         rows = rows.assign(longitude=self._site.longitude[0], turns=0.125, event=rows.index)
-        ratios = self._ratios_at(Quakes(rows, [], self._shaker.shaking), self._site)[:, 0]
+        ratios = self._ratios_at(Quakes(rows, [], self._shaking.model), self._site)[:, 0]
         ratios += _LEAST_RATIO * (distance_km <= usual_reach_km(magnitude))
         return ratios.reshape(len(_NODES_KM), -1)
 
     def _ratios_at(self, quakes: Quakes, sites: Sites) -> Floats:
         """By rupture and site."""
         shocks, edges_gal = (
-            self._shaker.shocks(quakes, sites, self._group.measure),
+            self._shaking.shocks(quakes, sites, self._group.measure),
             self._group.edges_gal,
         )
         ratios, found = self._ratios.reshape(-1, len(edges_gal) - 1), []

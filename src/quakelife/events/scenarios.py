@@ -57,7 +57,7 @@ def on_fault(fault: Fault, magnitude: float | None = None) -> Happening:
 
 
 def outcomes(
-    group: AssetGroup, conditions: list[Floats], quakes: Quakes, shaker: EarthquakeShaking
+    group: AssetGroup, conditions: list[Floats], quakes: Quakes, shaking: EarthquakeShaking
 ) -> Iterator[tuple[Floats, float]]:
     """For each asset: the chance of each state before and each after, and its median shock in gal.
 
@@ -65,7 +65,7 @@ def outcomes(
     """
     table, weights = quakes.table, quakes.weight
     each = quakes.of(table.assign(event=np.arange(len(table)), weight=1.0))
-    apart = shaker.shocks(each, group.sites, group.measure)
+    apart = shaking.shocks(each, group.sites, group.measure)
     whole = replace(apart, event=0 * apart.event, weight=apart.weight * weights[apart.rupture])
     second = np.flatnonzero(table["event"].duplicated())
     single = np.where(table["event"].duplicated(keep=False), 0, weights)
@@ -85,7 +85,7 @@ def total_losses(model: LossModel, quakes: Quakes, random: np.random.Generator) 
     patterns = quakes.table.groupby("event")
     choices = [
         (weight * rows["weight"].iloc[0], quakes.of(rows), laws)
-        for weight, laws in model.shaker.branches(quakes)
+        for weight, laws in model.shaking.branches(quakes)
         for _, rows in patterns
     ]
     ends = np.round(_DRAWS * np.cumsum([0, *(weight for weight, _, _ in choices)])).astype(int)

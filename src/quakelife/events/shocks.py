@@ -75,11 +75,11 @@ class EarthquakeShocks:
 class EarthquakeShaking:
     """The laws of a study, as its hazard applies them."""
 
-    shaking: GroundMotionModel
+    model: GroundMotionModel
     fallbacks: LawFallbacks
 
     def branches(self, quakes: Quakes, measure: Measure = PGA) -> list[tuple[float, Laws]]:
-        return self.shaking.branches(measure, _tectonics(quakes))
+        return self.model.branches(measure, _tectonics(quakes))
 
     def shocks(
         self, quakes: Quakes, sites: Sites, measure: Measure, laws: Laws | None = None
@@ -88,7 +88,7 @@ class EarthquakeShaking:
 
         ``laws`` chooses one branch. Any of its laws that lacks the measure gives way to another.
         """
-        model, tectonics = self.shaking, _tectonics(quakes)
+        model, tectonics = self.model, _tectonics(quakes)
         model.check_shocks(measure, tectonics, "A structure")
         fallbacks = self.fallbacks if model.is_estimated(measure, tectonics) else None
         predicted = PGA if fallbacks else measure
@@ -111,7 +111,7 @@ class EarthquakeShaking:
 
         So an intensity stays one. A spectral acceleration is in one direction, even at one period.
         """
-        near, branches = NearRuptures(quakes, self.shaking, sites), self.branches(quakes, measure)
+        near, branches = NearRuptures(quakes, self.model, sites), self.branches(quakes, measure)
         moments = [near.moments(measure, bool(measure.periods_s), laws) for _, laws in branches]
         return self._stacked(quakes, near, [weight for weight, _ in branches], moments)
 
@@ -127,13 +127,13 @@ class EarthquakeShaking:
         weight = quakes.weight[rows] * np.repeat(weights, len(near.rows))
         none = np.empty((2, 0, len(near.sites.latitude)))  # with no earthquakes, no branches
         mean, sigma = np.concatenate([none, *moments], axis=1)
-        durations, truncation = np.ones((*mean.shape, 1)), self.shaking.truncation_sigma
+        durations, truncation = np.ones((*mean.shape, 1)), self.model.truncation_sigma
         return EarthquakeShocks(
             rows, quakes.event[rows], weight, mean, sigma, durations, truncation
         )
 
     def gives(self, measure: Measure, quakes: Quakes) -> bool:
-        return self.shaking.has(measure, _tectonics(quakes))
+        return self.model.has(measure, _tectonics(quakes))
 
     def peaks(self, quakes: Quakes, sites: Sites, events: Integers) -> Floats:
         """The median `PEAKS` in some rising events, of shape (sites, events, peaks).

@@ -35,10 +35,8 @@ def own_hazard(
     table = read_user_table(file.path, COLUMNS, [], file.options())
     given = curves_from(table, sites, np.array(settings.levels_gal), has_every_site)
     by_city: dict[str, list[Curve]] = {city: [] for city in sites["city"]}
-    as_given: dict[str, list[Curve]] = {city: [] for city in by_city}
     short = []
     for curve in given:
-        as_given[curve.city].append(curve)
         by_city[curve.city].append(used := curve if curve.measure == PGA else extended(curve))
         if used is not curve:
             short.append(curve)
@@ -52,12 +50,12 @@ def own_hazard(
     out.update(curve_tables(pga_curves, periods, settings.fit_range_gal))
     out.update(measure_tables(given, [], periods))
     shocks, fallbacks = [], fallbacks_of(settings)
-    for site, (city, curves) in enumerate(by_city.items()):
+    for site, curves in enumerate(by_city.values()):
         for measure in BANDS if shock_measures is None else shock_measures[site]:
             if measure.is_band:
                 shocks.append(estimated_shocks(curves, measure, vs30_m_s[site], fallbacks))
             else:
-                shocks.append(_given_shocks(as_given[city], measure))
+                shocks.append(_given_shocks(curves, measure))
     if shocks:
         out["shocks"] = stacked(shock_parts(shocks)[0])
     _note_interpolation(out, shocks)

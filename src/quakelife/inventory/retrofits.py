@@ -26,18 +26,18 @@ def retrofitted(
     if not isinstance(source, SheetStructure):
         source = SheetStructure(stem=source.stem, values=read_document(source).values)
     oscillator, pier = standing
-    found = {}
+    by_option = {}
     for work in works:
         if not (work.replace or work.jacket_thickness_mm):
-            found[work.name] = oscillator.with_strength(work.strength_factor)
+            by_option[work.name] = oscillator.with_strength(work.strength_factor)
         elif pier and (work.replace or not pier.jacket):
             changed = _new_pier(pier, latest_era) if work.replace else source
             if work.jacket_thickness_mm:
                 changed = _jacketed(changed, work.jacket_thickness_mm)
             with suppress(InputError):  # no such pier could be built, so it is not offered
                 built = read_structure(changed, response)[0]
-                found[work.name] = built.with_strength(work.strength_factor)
-    return found
+                by_option[work.name] = built.with_strength(work.strength_factor)
+    return by_option
 
 
 def _jacketed(bare: SheetStructure, thickness_mm: float) -> SheetStructure:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property, partial
 from typing import Any
 
@@ -66,6 +67,8 @@ class Piers:
         self._eras, self._rows = read_eras(settings), dict[str, int]()
         self._entries: dict[str, sheet_piers.Entry] = {}
         self._only = next(iter(files)) if len(files) == 1 else ""
+        if table.has("structure") and self._only in self._with_curves:
+            self._only = ""  # a bridge that is listed beside some tanks is no tank
         self.own: dict[str, SheetStructure] = {}
 
     def completed(self, given: pd.DataFrame) -> pd.DataFrame:
@@ -159,9 +162,11 @@ class Piers:
         row = known | {"status": ASSESSED, "guess_dispersion": 0.0, "assumed": ""}
         carried_m2, whole_m2 = typical.deck_m2(known, era, spans)
         row["cost"] = whole_m2 * era["cost_per_m2"]
-        if spans == 1 and not named and not _SHAPE & own.keys():
-            return row | {"status": NO_PIER}
         named = named or self._only
+        if named in self._with_curves:
+            row |= self._of_curves(known, own)
+        elif spans == 1 and not known["structure"] and not _SHAPE & own.keys():
+            return row | {"status": NO_PIER}
         if named and not own and not _words(known):
             is_guess = self._is_of_bridges and any(x in known for x in _CLUES)
             return row | {"structure": named, "assumed": "structure" * is_guess}
@@ -169,6 +174,33 @@ class Piers:
             hint = nearest_hint("", self._files).rstrip(".")
             raise InputError(f"structure is blank, and the row has no pier, year or length. {hint}")
         return row | self._pier(number, known, own, named, era, carried_m2)
+
+    def _of_curves(self, known: dict[str, Any], own: dict[str, float]) -> dict[str, float]:
+        """Fragility curves may be of anything, so a row has a deck only if it gives its size."""
+        if not known["structure"] and (given := own | _words(known)):
+            raise InputError(
+                f"the study's only structure, {self._only}, is a set of fragility curves, which "
+                f"has no {next(iter(given))}. Take that column out, or add a column structure and "
+                "leave it blank for the piers"
+            )
+        if "length_m" in known or "spans" in known:
+            return {}
+        if "replacement_cost" not in known:
+            raise InputError(
+                "its structure is a set of fragility curves, which says nothing of its size. Give "
+                "its replacement_cost, or its length if it is a bridge"
+            )
+        return {"cost": np.nan}
+
+    @cached_property
+    def _with_curves(self) -> set[str]:
+        """A file's faults are left to the checks of the steps that read it."""
+        names = set()
+        for name, source in self._files.items() if isinstance(self._files, Mapping) else ():
+            with suppress(InputError):
+                if not has_oscillator(source):
+                    names.add(name)
+        return names
 
     @cached_property
     def _is_of_bridges(self) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 from quakelife.damage.ladder import Ladder
 from quakelife.damage.transitions import typical_pga_gal
 from quakelife.lifetime.shock_rates import ShockRates
+from quakelife.measures import Measure
 from quakelife.units import Floats
 
 # A gap that could move a probability or a damage index by this much is serious.
@@ -85,6 +86,30 @@ def find_gaps(
             f"Shocks below {lowest_gal:g} gal are left out, but are frequent enough here to wear "
             "the structure. Lower damage.min_pga_gal.",
         )
+
+
+def find_short_ends(
+    matrices: Floats, ladder: Ladder, shock_rates: ShockRates, years: int, measure: Measure
+) -> Iterator[Gap]:
+    """For bins that reach from no damage to certain failure, so that only a curve can stop short.
+
+    ``matrices`` has shape (bins, levels, levels).
+    """
+    edges_gal, curves = shock_rates.edges_gal, shock_rates.curves
+    levels_gal, states = typical_pga_gal(edges_gal), matrices[:, 0] @ ladder.membership
+    damaging_counts = years * curves.rates_between(edges_gal) * (1 - states[:, 0])
+    for site, points_gal in enumerate(curves.pga_gal):
+        rates = curves.annual_rate[site]
+        below = damaging_counts[site, levels_gal < points_gal[0]].sum()
+        above = years * rates[-1] * np.interp(points_gal[-1], levels_gal, 1 - states[:, -1])
+        if below > _SERIOUS or above > _NOTABLE:
+            first, last = measure.level(points_gal[[0, -1]])
+            yield Gap(
+                site,
+                f"The hazard curve of {measure.name} spans only {first:.3g} to {last:.4g}, and "
+                "shaking beyond that matters to this structure. Its end was extended as a power "
+                "law.",
+            )
 
 
 def _gain_below(matrices: Floats, ladder: Ladder, pga_gal: Floats, lowest_gal: float) -> float:

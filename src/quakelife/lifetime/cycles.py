@@ -31,7 +31,10 @@ _SHORT_SHARE = 0.1
 
 @dataclass(frozen=True)
 class Cycles:
-    """Arrays by rupture. Those of one ``pattern`` of a ``source`` come together, one or two."""
+    """``source``, ``pattern`` and ``weight`` have shape (ruptures,).
+
+    A pattern is one way in which a source can break. Its ruptures, one or two, come together.
+    """
 
     clocks: Sequence[Clock]
     source: Integers

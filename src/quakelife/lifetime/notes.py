@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from quakelife.config.damage import DamageGrid
+from quakelife.damage import from_fragility
 from quakelife.damage.counts import pga_edges_gal
 from quakelife.errors import InputError
 from quakelife.lifetime.cases import CaseGroup
-from quakelife.lifetime.coverage import Gap, find_gaps
+from quakelife.lifetime.coverage import Gap, find_gaps, find_short_ends
 from quakelife.lifetime.shaking import Shaking
 from quakelife.measures import PGA, Measure, ShockClasses
 from quakelife.steps import Tables
@@ -21,9 +22,12 @@ def gaps_of(group: CaseGroup, shaking: Shaking, grid: DamageGrid, years: int) ->
     in_pga, gaps = shaking.rates(group.cities, ShockClasses(PGA, pga_edges_gal(grid))), []
     first = 0
     for alike in group.by_structure():
-        matrices, own_pga = alike.vulnerability.by_class(), in_pga[first : first + len(alike)]
-        found = find_gaps(matrices, alike.ladder, alike.shock_rates, years, own_pga)
-        gaps += [(alike.cities[gap.site], alike.structure, gap) for gap in found]
+        chain = alike.vulnerability.by_class(), alike.ladder, alike.shock_rates
+        if alike.cases["method"].iloc[0] == from_fragility.METHOD:  # its bins are not the grid's
+            site_gaps = find_short_ends(*chain, years, alike.measure)
+        else:
+            site_gaps = find_gaps(*chain, years, in_pga[first : first + len(alike)])
+        gaps += [(alike.cities[gap.site], alike.structure, gap) for gap in site_gaps]
         first += len(alike)
     return gaps
 
@@ -42,16 +46,19 @@ def report_gaps(out: Tables, gaps: list[CaseGap], most: int) -> None:
         out.note(f"{only or 'The inventory'} {text}", "warning", structure=only)
 
 
-def note_estimates(out: Tables, shaking: Shaking, groups: Iterable[CaseGroup]) -> None:
+def note_estimates(
+    out: Tables, shaking: Shaking, uses: Iterable[tuple[Measure, list[str]]]
+) -> None:
+    """``uses`` pairs each measure with some cities whose structures class their shocks in it."""
     cities: dict[tuple[Measure, str], dict[str, None]] = defaultdict(dict)
-    for group in (group for group in groups if group.measure.is_band):
-        bases = shaking.estimated_from(group.measure)
-        for city in (city for city in group.cities if city in bases):
-            cities[group.measure, bases[city]][city] = None
-    for (band, basis), own in cities.items():
+    for measure, users in uses:
+        bases = shaking.estimated_from(measure) if measure.is_band else {}
+        for city in (city for city in users if city in bases):
+            cities[measure, bases[city]][city] = None
+    for (band, basis), names in cities.items():
         periods_s = [x for name in basis.split(", ") for x in Measure.named(name).periods_s]
         is_near = any(band.periods_s[0] / 1.5 <= x <= band.periods_s[-1] * 1.5 for x in periods_s)
-        places = ", ".join(list(own)[:3]) + f" and {len(own) - 3:,} more" * (len(own) > 3)
+        places = ", ".join(list(names)[:3]) + f" and {len(names) - 3:,} more" * (len(names) > 3)
         out.note(
             f"In {places}, the shocks of {band.name} were estimated from the curves of {basis} and "
             "a typical earthquake's spectrum, with an assumed duration."

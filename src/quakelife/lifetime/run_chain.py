@@ -34,7 +34,7 @@ def run_chain(
 ) -> Tables:
     out, cases, shaking = Tables(), sites["cases"], Shaking(hazard, settings)
     groups = list(case_groups(cases, shaking, vulnerabilities))
-    note_estimates(out, shaking, groups)
+    note_estimates(out, shaking, [(group.measure, group.cities) for group in groups])
     for group in groups:
         gaps = gaps_of(group, shaking, vulnerabilities.grid, settings.years[-1])
         report_gaps(out, gaps, _MOST_WARNINGS)

@@ -117,7 +117,7 @@ def fault_of(line: FaultLine) -> Fault:
     return Fault(line.name, line.tectonic, rake_deg, plane, ruptures, rate, cycle)
 
 
-def doubts(faults: Iterable[Fault]) -> Iterator[str]:
+def fault_warnings(faults: Iterable[Fault]) -> Iterator[str]:
     """Values that are allowed, but that look like mistakes."""
     for fault in faults:
         first = fault.ruptures[0]

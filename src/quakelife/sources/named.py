@@ -18,13 +18,13 @@ from quakelife.geo.mesh import Region
 from quakelife.geo.plates import Plate, plates_of
 from quakelife.geo.sphere import places_of
 from quakelife.sources.fault_tables import faults_to_tables
-from quakelife.sources.faults import Cycle, Fault, doubts, fault_of, zones_of
+from quakelife.sources.faults import Cycle, Fault, fault_of, fault_warnings, zones_of
 from quakelife.sources.past import explained, with_clocks_reset
 from quakelife.steps import Tables
 
 # A shipped fault this far outside the mesh still counts.
 _REACH_KM = 500.0
-_MOST_DOUBTS = 10
+_MOST_WARNINGS = 10
 _YAML_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PAST = [
     "source",
@@ -114,7 +114,7 @@ def add_faults(
     start_year = end_year if start_year is None else start_year
     past = explained(_events(catalog["events"]), faults)
     faults, resets = with_clocks_reset(faults, past, start_year)
-    for note in (*islice(doubts(faults), _MOST_DOUBTS), *resets):
+    for note in (*islice(fault_warnings(faults), _MOST_WARNINGS), *resets):
         out.note(note, "warning")
     if unknown := [x.name for x in faults if x.cycle and not x.clock(start_year)]:
         out.note(

@@ -102,7 +102,7 @@ class _SkeletonEntry(Section):
 
 
 class _StructureFile(Section):
-    description: str = ""
+    description: str | None = None
     pier: _PierEntry | None = None
     skeleton: _SkeletonEntry | None = None
     fragility: FragilityEntry | None = None
@@ -170,7 +170,7 @@ def read_fragility(source: StructureSource) -> tuple[FragilityCurves | None, str
         document = read_document(source)
         with _without_overflow(source):
             entry = validate(_StructureFile, document.values, [document])
-    return entry.fragility.build() if entry.fragility else None, str(entry.description)
+    return entry.fragility.build() if entry.fragility else None, entry.description or ""
 
 
 def has_oscillator(source: StructureSource) -> bool:
@@ -226,4 +226,4 @@ def _built(
                 f"energy_capacity_kj is far from the {pushover_kj:,.0f} kJ under the skeleton. "
                 "Check the units: 1 kJ is 1 kN·m"
             )
-    return oscillator, pier, str(entry.description)
+    return oscillator, pier, entry.description or ""

@@ -106,7 +106,7 @@ class FragilityEntry(Section):
         if len(medians) != 4:
             raise ValueError(
                 f"give four, for states 2 to 5, and not {len(medians)}. To skip a state, give it "
-                "the median of the next"
+                "the median and the dispersion of the next"
             )
         if any(low > high for low, high in pairwise(medians)):
             raise ValueError("they must rise from state 2 to state 5. Check their order")

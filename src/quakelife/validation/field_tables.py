@@ -106,9 +106,9 @@ def _intensities(out: Tables, earthquakes: Tables, file: TableFile, config: Conf
     if missing := rows["event"].nunique() - len(numbers):
         text = f"{missing:,} earthquakes match none of the catalog's, and are left out."
         out.note(f"{file.path.name}: {text}", "warning")
-    shaker = earthquake_shaking(config.hazard, config.hazard)
-    quakes = catalog_quakes(earthquakes, shaker.shaking)
-    return _some(instruments.intensity_residuals(rows, numbers, quakes, shaker), file)
+    in_earthquakes = earthquake_shaking(config.hazard, config.hazard)
+    quakes = catalog_quakes(earthquakes, in_earthquakes.model)
+    return _some(instruments.intensity_residuals(rows, numbers, quakes, in_earthquakes), file)
 
 
 def _route(out: Tables, earthquakes: Tables, route: DamagedRoute, config: Config) -> list[Score]:
@@ -120,14 +120,14 @@ def _route(out: Tables, earthquakes: Tables, route: DamagedRoute, config: Config
             f"validation.damaged_route: the catalog has no earthquake near the route "
             f"on {route.date}. Check the date."
         )
-    shaker, trial = (
+    in_earthquakes, trial = (
         earthquake_shaking(config.hazard, config.hazard),
         _trial(route.year_built, config),
     )
-    quakes = catalog_quakes(earthquakes, shaker.shaking)
+    quakes = catalog_quakes(earthquakes, in_earthquakes.model)
     quake = quakes.of(quakes.table[quakes.event == event])
     sites = Sites(*places.to_numpy(float).T.copy())
-    chances = {"replay": trial.under_estimates(shaker.shocks(quake, sites, trial.band))}
+    chances = {"replay": trial.under_estimates(in_earthquakes.shocks(quake, sites, trial.band))}
     if motions := _motions_gal(route.records, config.damage.time_step_s):
         chances["records"] = trial.under_records(motions)
     count, observed = sum(route.counts), np.cumsum(route.counts[::-1])[:-1]

@@ -113,13 +113,13 @@ def _intensities(
     out: Tables, steps: dict[str, Tables], file: TimedFile, stations: pd.DataFrame, config: Config
 ) -> dict[str, pd.DataFrame]:
     rows, notes = _read_intensities(file, stations)
-    events, shaker = (
+    events, shaking = (
         steps["earthquakes"]["events"],
         earthquake_shaking(config.hazard, config.hazard),
     )
     rows, quakes = (
         matched(rows, stations, events),
-        catalog_quakes(steps["earthquakes"], shaker.shaking),
+        catalog_quakes(steps["earthquakes"], shaking.model),
     )
     if (rows["event"] < 0).all():
         raise InputError(
@@ -128,7 +128,7 @@ def _intensities(
         )
     for note in notes:
         out.note(note)
-    pairs = estimates(_sites(stations), stations, rows, events, quakes, shaker)
+    pairs = estimates(_sites(stations), stations, rows, events, quakes, shaking)
     return beside_intensities(pairs, len(rows))
 
 

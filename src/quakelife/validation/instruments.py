@@ -82,7 +82,7 @@ def catalog_events(intensities: pd.DataFrame, events: pd.DataFrame) -> dict[str,
 
 
 def intensity_residuals(
-    intensities: pd.DataFrame, numbers: dict[str, int], quakes: Quakes, shaker: EarthquakeShaking
+    intensities: pd.DataFrame, numbers: dict[str, int], quakes: Quakes, shaking: EarthquakeShaking
 ) -> pd.DataFrame:
     """As a replay would estimate them: at the catalog's Mw, and on the plane that it would take."""
     parts = []
@@ -95,7 +95,7 @@ def intensity_residuals(
         rows = rows[rows["distance_km"] <= FURTHEST_KM]
         if len(rows):
             sites = Sites(*rows[["latitude", "longitude", "vs30_m_s"]].to_numpy(float).T.copy())
-            predicted = shaker.peaks(quake, sites, np.array([number]))[:, 0, 0]
+            predicted = shaking.peaks(quake, sites, np.array([number]))[:, 0, 0]
             parts.append(rows.assign(predicted=predicted, residual=rows["jma"] - predicted)[_KEPT])
     return pd.concat(parts).dropna() if parts else pd.DataFrame(columns=_KEPT)
 

@@ -43,7 +43,7 @@ def estimates(
     observed: pd.DataFrame,
     events: pd.DataFrame,
     quakes: Quakes,
-    shaker: EarthquakeShaking,
+    shaking: EarthquakeShaking,
 ) -> pd.DataFrame:
     """A row for each station and earthquake in its years, with NaN where none was listed.
 
@@ -55,7 +55,7 @@ def estimates(
     for site, station in enumerate(stations.to_dict("records")):
         years = events["year"]
         own = events[~(years < station["first_year"]) & ~(years > station["last_year"])]
-        shocks = shaker.estimates(quakes, sites[np.array([site])], JMA)
+        shocks = shaking.estimates(quakes, sites[np.array([site])], JMA)
         mean, sigma = shocks.moments(0, own.index.to_numpy())
         rows = own[_EARTHQUAKE].assign(estimated=mean, sigma=sigma, site=site, event=own.index)
         parts.append(rows.assign(station=station["station"]).dropna(subset="estimated"))

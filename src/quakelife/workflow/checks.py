@@ -107,7 +107,7 @@ def hazard_at(plan: Plan, read_sites: "Callable[[], pd.DataFrame]") -> None:
             laws(plan)
             in_use = {name for name, _ in plan.layout.files}
             measures = plan.layout.fragility_measures
-            _check_measures(config, [measures[name] for name in in_use & measures.keys()])
+            _check_measures(config, {name: measures[name] for name in in_use & measures.keys()})
     errors.raise_any()
 
 
@@ -208,18 +208,23 @@ def _check_curves(config: Config, sites: "pd.DataFrame | None") -> None:
             curves_from(table, sites, np.array(config.hazard.levels_gal))
 
 
-def _check_measures(config: Config, of_fragility: list[str]) -> None:
+def _check_measures(config: Config, of_structures: dict[str, str]) -> None:
     """Only the sources say which kinds of earthquake a study has, so any one kind will do."""
-    if names := [*(config.hazard.measures or []), *sorted(of_fragility)]:
+    asked = [("", name) for name in config.hazard.measures or []]
+    if wanted := [*asked, *sorted(of_structures.items())]:
         from quakelife.hazard.model_setup import shaking_of
         from quakelife.measures import Measure
         from quakelife.sources.model import Tectonic
 
         model, kinds, errors = shaking_of(config.hazard), get_args(Tectonic), InputErrors()
-        for measure in map(Measure.named, names):
+        for structure, name in wanted:
+            measure = Measure.named(name)
+            if any(model.shares(measure, kind) for kind in kinds):
+                continue
             with errors.kept():
-                if not any(model.shares(measure, kind) for kind in kinds):
-                    model.branches(measure, kinds)
+                if structure:
+                    model.check_shocks(measure, kinds, structure)
+                model.branches(measure, kinds)
         errors.raise_any()
 
 

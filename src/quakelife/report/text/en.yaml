@@ -661,7 +661,7 @@ events:
   intensity: JMA intensity, PGA (gal)
   measured: from a reading
   guessed: estimated
-  shock_note: A shock is the median of the shaking that matters to that pier. That is usually the average spectral acceleration about its period, and not the PGA. A reading informs only its own asset.
+  shock_note: A shock is the median of the shaking that matters to that pier. That is usually the average spectral acceleration about its period, and not the PGA. For fragility curves it is their own measure. A reading informs only its own asset.
   unit_costs: The study has no sheet of assets, so each structure in each city counts as one new asset that costs 1.
   kinds: {crustal: in the crust, interface: on the plate interface, slab: within the slab}
   latest:

@@ -233,6 +233,8 @@ sentences:
   ja: "ハザード曲線は {first} gal から始まりますが、損傷は {lowest} gal から数えます。"
 - en: "The hazard curve stops at {last:n} gal, a level that is exceeded and may be survived."
   ja: "ハザード曲線は {last} gal で終わっていますが、これを超える地震動は起こり、構造物が耐える場合もあります。"
+- en: "The hazard curve of {measure} spans only {first:n} to {last:n}, and shaking beyond that matters to this structure."
+  ja: "{measure} のハザード曲線は {first} から {last} までしかなく、その範囲外の地震動もこの構造物に影響します。"
 - en: "Its end was extended as a power law."
   ja: "曲線の端は、べき乗則で外挿しました。"
 - en: "Extend the curve, or {fix:bounds} to leave the rest out on purpose."
