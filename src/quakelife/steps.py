@@ -73,13 +73,15 @@ class Tables(MutableMapping[str, "pd.DataFrame"]):
         self._tables[name] = read
 
     def store(self, folder: Path) -> None:
-        from quakelife.tables import write_table
+        from quakelife.tables import release_memory, write_table
 
-        for name, table in self.items():
+        for name in self:
             (folder / name).parent.mkdir(exist_ok=True)
-            write_table(table, folder / f"{name}.parquet")
+            write_table(self[name], folder / f"{name}.parquet")
+            release_memory()
         for name, content in chain(self.files.items(), self.large_files):
             (folder / name).write_bytes(content)
+            del content  # or it would be held while the next is made
 
     def note(
         self,

@@ -17,7 +17,7 @@ _VERSION_KEY = b"quakelife.format_version"
 
 def write_table(frame: pd.DataFrame, path: Path) -> None:
     """Write a frame as Parquet, or a GeoDataFrame as GeoParquet. The index is not kept."""
-    if hasattr(type(frame), "set_geometry"):
+    if hasattr(type(frame), "crs"):  # importing geopandas for isinstance would slow every job
         buffer = BytesIO()
         frame.to_parquet(buffer, index=False)
         table = pq.read_table(buffer)
@@ -26,6 +26,11 @@ def write_table(frame: pd.DataFrame, path: Path) -> None:
     metadata = {**table.schema.metadata, _VERSION_KEY: str(FORMAT_VERSION).encode()}
     with path.open("wb") as file:
         pq.write_table(table.replace_schema_metadata(metadata), file, compression="zstd")
+
+
+def release_memory() -> None:
+    """Arrow keeps what large tables have freed, where NumPy and other processes cannot use it."""
+    pa.default_memory_pool().release_unused()
 
 
 def _in_arrow_memory(content: bytes) -> pa.Buffer:

@@ -1,6 +1,5 @@
 """Pages written by several processes."""
 
-import os
 import subprocess
 import sys
 from pathlib import Path
@@ -10,7 +9,6 @@ from reports import without_maps
 from support import wait_until
 
 from quakelife.report.pages import report_files
-from quakelife.report.processes import in_processes
 
 pytestmark = [
     pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks"),
@@ -47,9 +45,3 @@ def test_a_killed_job_leaves_no_process():
         assert all(map(is_running, workers))
         job.kill()
     wait_until(lambda: not any(map(is_running, workers)))
-
-
-def test_kept_items_are_done_here_and_still_come_in_order():
-    done = in_processes(lambda item: (item, os.getpid()), "abc", 2, kept=1)
-    here = [(item, process == os.getpid()) for item, process in done]
-    assert here == [("a", True), ("b", False), ("c", False)]

@@ -1,11 +1,16 @@
 """An inventory's tables, gathered from its parts. Each case is in one part."""
 
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+
+import numpy as np
 import pandas as pd
 
 from quakelife.decisions.assess_part import HAZARD_BY_SITE, HAZARD_OF_STUDY
 from quakelife.frames import CASE
 from quakelife.inventory.assets import Assets
 from quakelife.steps import Tables, gathered
+from quakelife.tables import release_memory
 
 # The published name of a folder of the detailed part, where it differs.
 _PUBLISHED = {"chain": "lifetime"}
@@ -20,20 +25,25 @@ class Parts:
 
     def table(self, name: str) -> pd.DataFrame:
         """Such as ``lifetime/summary``. Only the detailed rows have the columns of ranges."""
-        frames = self._frames(name)
+        frames = list(self._frames(name))
         return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
 
     def by_site(self, name: str) -> pd.DataFrame:
+        return pd.concat(self._frames_by_site(name), ignore_index=True)
+
+    def _frames_by_site(self, name: str) -> Iterator[pd.DataFrame]:
         """A site with many cases may be in several parts, and is taken from the first."""
-        frames, cities = [], set[str]()
+        cities = set[str]()
         for frame in self._frames(name):
-            own = set(frame["city"].unique())
-            frames.append(frame[~frame["city"].isin(own & cities)])
-            cities |= own
-        return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
+            in_part = set(frame["city"].unique())
+            yield frame[~frame["city"].isin(in_part & cities)]
+            cities |= in_part
 
     def published(self, assets: Assets, piers: list[Tables]) -> Tables:
-        """The tables that have every site or case, in the order of the sheet."""
+        """The tables that have every site or case, in the order of the sheet.
+
+        The large ones are gathered only as each is stored, so that they are never all held.
+        """
         cases, out = assets.cases, Tables()
         out["sites/sites"], out["sites/assets"] = assets.sites, assets.listed
         bases = self.table("decisions/cases")
@@ -46,20 +56,48 @@ class Parts:
         in_order = cases[["structure"]].drop_duplicates()
         out["structure/properties"] = in_order.merge(properties.drop_duplicates("structure"))
 
-        for name in (f"hazard/{name}" for name in HAZARD_BY_SITE):
-            if len(table := self.by_site(name)):
-                out[name] = assets.sites[["city"]].merge(table)
+        for name in filter(self._has, (f"hazard/{name}" for name in HAZARD_BY_SITE)):
+            out.link(name, partial(_in_order, assets.sites[["city"]], self._frames_by_site, name))
         for name in (f"hazard/{name}" for name in HAZARD_OF_STUDY):
-            for table in self._frames(name)[:1]:
-                out[name] = table
+            if self._has(name):
+                out[name] = next(self._frames(name))
         by_case = [f"lifetime/{name}" for name in ("states", "summary", "matrices")]
-        for name in [*by_case, "decisions/policies"]:
-            if len(table := self.table(name)):
-                out[name] = cases[CASE].merge(table)
+        for name in filter(self._has, [*by_case, "decisions/policies"]):
+            out.link(name, partial(_in_order, cases[CASE], self._frames, name))
         return out
 
-    def _frames(self, name: str) -> list[pd.DataFrame]:
+    def _has(self, name: str) -> bool:
+        folder, table = name.split("/")
+        is_detailed = table in self._detailed.get(folder, Tables())
+        return is_detailed or any(name in part for part in self._others)
+
+    def _frames(self, name: str) -> Iterator[pd.DataFrame]:
         folder, table = name.split("/")
         step = self._detailed.get(folder, Tables())
-        frames = [step[table]] if table in step else []
-        return frames + [part[name] for part in self._others if name in part]
+        if table in step:
+            yield step[table]
+        yield from (part[name] for part in self._others if name in part)
+
+
+def _in_order(
+    keys: pd.DataFrame, gather: Callable[[str], Iterable[pd.DataFrame]], name: str
+) -> pd.DataFrame:
+    """The parts' frames as one, in the order of the rows of ``keys``.
+
+    It is put together a column at a time, since a merge would hold three copies of the whole.
+    """
+    index, frames, places = pd.MultiIndex.from_frame(keys), [], []
+    for frame in gather(name):
+        rows = pd.MultiIndex.from_frame(frame[keys.columns])
+        places.append(index.get_indexer(rows).astype(np.int32))
+        frames.append(frame.drop(columns=keys.columns))
+    place = np.concatenate(places)
+    order = np.argsort(place, kind="stable")[np.count_nonzero(place < 0) :]
+    values = {}
+    for column in dict.fromkeys(column for frame in frames for column in frame):
+        whole = pd.concat([frame.filter([column]) for frame in frames], ignore_index=True)
+        values[column] = whole.pop(column).array.take(order)
+    frames.clear()
+    release_memory()
+    place = place[order]
+    return pd.DataFrame({key: keys[key].array.take(place) for key in keys} | values, copy=False)

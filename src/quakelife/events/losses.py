@@ -15,6 +15,8 @@ from quakelife.units import Floats, Integers
 # Draws of the shaking for each earthquake, and earthquakes in a batch: fewer for more assets.
 _DRAWS, _BATCH = (8, 128), (8, 512)
 _DRAWS_OF_ASSETS, _NUMBERS_AT_ONCE = 80_000, 1_000_000
+# Each batch leaves a loss for every asset, so only so many wait to be summed.
+_BATCHES_HELD = 128
 _POINTS, _DECADES = 500, 5
 _SUBSETS = 16
 
@@ -95,11 +97,14 @@ def simulate_losses(
     batches = np.split(order, sorted(cuts))
 
     def draw(batch: tuple[Integers, np.random.Generator]) -> Floats:
-        rows, own = batch[0], quakes.of(table.loc[batch[0]])
-        losses = model.draw(own, laws[branch[rows[0]]], draws, batch[1])
+        rows, drawn = batch[0], quakes.of(table.loc[batch[0]])
+        losses = model.draw(drawn, laws[branch[rows[0]]], draws, batch[1])
         totals[rows] = losses.sum(axis=0, dtype=float)
         on_done(len(rows))
-        return np.asarray(losses.mean(axis=2, dtype=float) @ own.table["annual_rate"].to_numpy())
+        return np.asarray(losses.mean(axis=2, dtype=float) @ drawn.table["annual_rate"].to_numpy())
 
-    parts = in_threads(draw, zip(batches, random.spawn(len(batches)), strict=True), threads)
-    return DrawnLosses(table, totals, sum(parts, by_asset))
+    with_streams = list(zip(batches, random.spawn(len(batches)), strict=True))
+    for first in range(0, len(batches), _BATCHES_HELD):
+        for losses in in_threads(draw, with_streams[first : first + _BATCHES_HELD], threads):
+            by_asset += losses
+    return DrawnLosses(table, totals, by_asset)

@@ -69,11 +69,10 @@ def report_files(
             has_own = whole.has("decisions/ranking") and not whole.is_inventory
             files |= events_files(whole, "portfolio.html" if has_own else "index.html")
         files["summary.csv"] = lambda: spreadsheet(whole.overview)
-        if whole.has("decisions/assets"):
-            files = {"assets.csv": partial(spreadsheet, whole.frame("decisions/assets"))} | files
         progress = bar(len(files))
-        kept = int("assets.csv" in files)  # it comes first, and has 4 kB for each asset
-        written = in_processes(lambda name: (name, files[name]()), list(files), processes, kept)
+        if whole.has("decisions/assets"):  # at 4 kB an asset, it is too large to make beside others
+            yield "assets.csv", spreadsheet(whole.frame("decisions/assets"))
+        written = in_processes(lambda name: (name, files[name]()), list(files), processes)
         for done, file in enumerate(written, 1):
             progress(done)
             yield file

@@ -15,21 +15,15 @@ _work: Callable[[Any], Any]
 
 
 def in_processes(
-    work: Callable[[_Item], _Result], items: Sequence[_Item], processes: int, kept: int = 0
+    work: Callable[[_Item], _Result], items: Sequence[_Item], processes: int
 ) -> Iterator[_Result]:
-    """Apply ``work`` to each item, in order. It is inherited; items and results are pickled.
-
-    The first ``kept`` items are done in this process meanwhile. That is for a result so large that
-    the copies made in sending it would matter.
-    """
+    """Apply ``work`` to each item, in order. It is inherited; items and results are pickled."""
     processes = min(processes, len(items))
     if processes < 2 or sys.platform != "linux":  # macOS's libraries do not survive a fork
         yield from map(work, items)
         return
     with ProcessPoolExecutor(processes, get_context("fork"), _begin, (work, os.getpid())) as pool:
-        sent = pool.map(_do, items[kept:])
-        yield from map(work, items[:kept])
-        yield from sent
+        yield from pool.map(_do, items)
 
 
 def _begin(work: Callable[[Any], Any], parent: int) -> None:

@@ -86,7 +86,7 @@ class ReportTables:
         chosen = np.ones(len(frame), bool)
         for column, value in equal.items():
             chosen &= (frame[column] == value).to_numpy()
-        return frame[chosen]
+        return frame[chosen] if equal else frame.copy(deep=False)
 
     def rows(self, table: str, **equal: object) -> list[Row]:
         return records(self.frame(table, **equal))

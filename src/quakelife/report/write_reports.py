@@ -14,6 +14,7 @@ from quakelife.report.figures.panel import house_style
 from quakelife.report.pages import Files, losses_files, report_files, strength_files
 from quakelife.report.results import InputRecord, ReportTables
 from quakelife.steps import Progress, Tables, by_name
+from quakelife.tables import release_memory
 from quakelife.workflow.publish import PORTFOLIO
 from quakelife.workflow.records import holds
 
@@ -56,8 +57,8 @@ def write_reports(
     steps: list[Tables], config: Config, fingerprint: str, progress: Progress
 ) -> Tables:
     tables = _named(steps, TABLES)
-    of_all = by_name(steps)[PORTFOLIO]
-    whole = {name: of_all[name] for name in (*TABLES, *_OF_ASSETS) if name in of_all}
+    detailed_cities = list(tables["sites/sites"]["city"]) if "sites/sites" in tables else []
+    whole = _of_all_assets(by_name(steps)[PORTFOLIO], detailed_cities)
     results = ReportTables(
         tables=tables | {name: whole[name] for name in _RANKED if name in whole},
         notes={step.name: step.notes for step in steps},
@@ -68,6 +69,20 @@ def write_reports(
     out, everyone = Tables(), replace(results, tables=tables | whole)
     out.large_files = report_files(results, progress.threads, everyone, progress.bar)
     return out
+
+
+def _of_all_assets(portfolio: Tables, detailed_cities: list[str]) -> dict[str, pd.DataFrame]:
+    """Of the largest tables, only the rows that a page or a spreadsheet shows are kept."""
+    tables = {}
+    for name in (name for name in (*TABLES, *_OF_ASSETS) if name in portfolio):
+        table = portfolio[name]
+        if name == "lifetime/states":
+            table = table[table["initial_state"] == 1]
+        elif name in ("hazard/curves", "decisions/policies"):
+            table = table[table["city"].isin(detailed_cities)]
+        tables[name] = table
+    release_memory()
+    return tables
 
 
 def report_strength(

@@ -32,9 +32,15 @@ Planned = dict[str, dict[str, str]]
 def lay_out(plan: Plan, checker: Checker, folder: Path) -> Planned:
     """Give the plan its layout. It is made again only if a setting, a file or the code changed."""
     key = _key(plan)
-    kept = _read(folder, key) or _write(plan, checker, folder, key)
+    kept = _read(folder, key)
+    is_new = kept is None
+    kept = kept or _write(plan, checker, folder, key)
     plan.layout = Layout.from_json(kept["layout"])
     plan.keep_assets(partial(_kept_assets, folder, kept["planned"]["all"]))
+    if is_new:
+        from quakelife.tables import release_memory
+
+        release_memory()  # this process lives as long as the run
     return dict(kept["planned"])
 
 
