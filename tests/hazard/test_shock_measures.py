@@ -232,6 +232,7 @@ def test_your_own_curve_is_used_as_given_or_between_two_periods(power_laws, name
     assert rates == pytest.approx(-np.diff((edges[:-1] / scale) ** -2.5 / 100, append=0), rel=1e-6)
     assert _shaking(hazard).estimated_from(measure) == basis
     assert any("interpolated" in note.text for note in hazard.notes) == bool(basis)
+    assert not any("was extended, bending" in note.text for note in hazard.notes)
 
 
 @pytest.mark.parametrize("name", ["jma", "sa_3.0"])

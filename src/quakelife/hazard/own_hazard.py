@@ -34,12 +34,11 @@ def own_hazard(
     out, measures = Tables(), settings.measures or []
     table = read_user_table(file.path, COLUMNS, [], file.options())
     given = curves_from(table, sites, np.array(settings.levels_gal), has_every_site)
-    by_city: dict[str, list[Curve]] = {city: [] for city in sites["city"]}
-    short = []
+    needs = [BANDS] * len(sites) if shock_measures is None else shock_measures
+    as_given: dict[str, list[Curve]] = {city: [] for city in sites["city"]}
     for curve in given:
-        by_city[curve.city].append(used := curve if curve.measure == PGA else extended(curve))
-        if used is not curve:
-            short.append(curve)
+        as_given[curve.city].append(curve)
+    by_city, short = _extended_for_estimates(as_given, needs)
     _note_estimates(out, short, by_city)
     if absent := [x for x in measures if Measure.named(x) not in {y.measure for y in given}]:
         names = ", ".join(absent)
@@ -50,12 +49,12 @@ def own_hazard(
     out.update(curve_tables(pga_curves, periods, settings.fit_range_gal))
     out.update(measure_tables(given, [], periods))
     shocks, fallbacks = [], fallbacks_of(settings)
-    for site, curves in enumerate(by_city.values()):
-        for measure in BANDS if shock_measures is None else shock_measures[site]:
+    for site, (city, curves) in enumerate(by_city.items()):
+        for measure in needs[site]:
             if measure.is_band:
                 shocks.append(estimated_shocks(curves, measure, vs30_m_s[site], fallbacks))
             else:
-                shocks.append(_given_shocks(curves, measure))
+                shocks.append(_given_shocks(as_given[city], measure))
     if shocks:
         out["shocks"] = stacked(shock_parts(shocks)[0])
     _note_interpolation(out, shocks)
@@ -63,6 +62,20 @@ def own_hazard(
     for note in table.final_notes(lacking=["unit", "measure", "period_s"]):
         out.note(note)
     return out
+
+
+def _extended_for_estimates(
+    as_given: dict[str, list[Curve]], needs: Sequence[Sequence[Measure]]
+) -> tuple[dict[str, list[Curve]], list[Curve]]:
+    """Each site's curves as bands and PGA are estimated from them, and those that stopped short."""
+    by_city: dict[str, list[Curve]] = {}
+    short = []
+    for (city, curves), measures in zip(as_given.items(), needs, strict=True):
+        by_city[city] = curves
+        if any(x.is_band for x in measures) or all(x.measure != PGA for x in curves):
+            by_city[city] = [x if x.measure == PGA else extended(x) for x in curves]
+            short += [x for x, used in zip(curves, by_city[city], strict=True) if used is not x]
+    return by_city, short
 
 
 def _pga_curve(curves: list[Curve], vs30_m_s: float) -> Curve:
