@@ -96,7 +96,7 @@ def _in_order(
     values = {}
     for column in dict.fromkeys(column for frame in frames for column in frame):
         whole = pd.concat([frame.filter([column]) for frame in frames], ignore_index=True)
-        values[column] = whole.pop(column).array.take(order)
+        values[column] = whole[column].array.take(order)
     frames.clear()
     release_memory()
     place = place[order]

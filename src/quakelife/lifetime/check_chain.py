@@ -24,8 +24,9 @@ def _compare(out: Tables, simulated: list[pd.DataFrame]) -> None:
     both["gap"] = (both["chain_probability"] - both["simulated_probability"]).abs()
     doubted = both[both["gap"] > _TOLERANCE + 2 * both["standard_error"]]
     for (city, structure), rows in doubted.groupby(["city", "structure"], sort=False):
+        case = ", ".join(dict.fromkeys([str(city), str(structure)]))
         out.note(
-            f"{city}, {structure}: the chain is up to {rows['gap'].max():.2f} from the simulation "
+            f"{case}: the chain is up to {rows['gap'].max():.2f} from the simulation "
             "of whole lives. Raise damage.states and damage.samples. If the gap stays, this site's "
             "spectra are unlike the classes' motions: trust the lives.",
             "warning",
