@@ -25,7 +25,8 @@ _LIBRARIES = [
     *("pandas", "pyarrow.parquet", "scipy.special", "scipy.linalg.cython_blas", "scipy.spatial"),
     *("quakelife.config.schema", "quakelife.workflow.calls"),
 ]
-# These are imported while the first jobs run. Each is small, so that no job waits long to start.
+# These are imported while the first jobs run, so a run with nothing to do is spared them.
+# Each is small, so that no job waits long to start.
 _LATER = [
     *("scipy.sparse", "geopandas", "scipy.fft", "quakelife.hazard.compute_hazard"),
     *("quakelife.damage.vulnerabilities", "quakelife.decisions.assess_part"),
@@ -64,7 +65,7 @@ def serve(listener: socket.socket, parent: int, job: Callable[..., object]) -> N
     waiting = list(_LATER)
     while True:
         end_if_orphaned(parent)
-        if not (ready := events.select(_WATCH_INTERVAL_S)) and waiting:
+        if not (ready := events.select(_WATCH_INTERVAL_S)) and waiting and forks:
             with suppress(Exception):  # a job that needs it will meet the error, and report it
                 import_module(waiting.pop(0))
         for key, _ in ready:
