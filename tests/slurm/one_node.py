@@ -142,13 +142,15 @@ def test_an_inventory_in_parts_gives_the_files_of_a_local_run(cluster, tmp_path)
 
 
 def test_a_mistake_on_a_node_comes_back_as_one_message(cluster, study_copy):
-    (study_copy / "own.csv").write_text("time,latitude,longitude,depth,mag\n")
+    """The file reads well, so the checks before the first job pass it."""
+    far_away = "time,latitude,longitude,depth,mag\n2001-02-03,-30,20,10,6.5\n"
+    (study_copy / "own.csv").write_text(far_away)
     with (study_copy / "config.yaml").open("a") as config:
         config.write("catalog: {files: [own.csv]}\n")
     done = quakelife("run", *THROUGH_SLURM, cwd=study_copy, env=cluster, expect=2)
     message = done.stderr.splitlines()[-1]
     assert message.startswith("Error: ")
-    assert "own.csv: the catalog is empty" in message
+    assert "own.csv: no event is left to count" in message
     assert "has been submitted" in done.stderr
 
 
