@@ -31,8 +31,9 @@ def outlook_bands(
     ``capacity_error`` is the scatter of the ln of the median capacity, if the capacity has a law.
     """
     sharing = 1 if samples[0] is samples[-1] else _SHARING
-    resamples = list(vulnerability.resamples(len(samples[::sharing]), random))
+    # This is drawn first, so that a slight change of the counts pairs the samples as before.
     scores = ndtri((random.permutation(len(samples)) + 0.5) / len(samples))
+    resamples = list(vulnerability.resamples(len(samples[::sharing]), random))
     ladders = [
         replace(vulnerability.ladder, median_capacity=median)
         for median in np.exp(capacity_error * scores)
