@@ -35,6 +35,18 @@ RUN_STAGE, RUN_PUBLISH = _RUN.format("stages"), _RUN.format("workflow.publish")
 
 # An order as its job reads it, and whether its output is up to date.
 _Planned = tuple[dict[str, Any], bool]
+_DEFAULT_JOBS_A_SECOND = 100
+
+
+def lift_default_rate_limit(scheduling: Any) -> None:
+    """No run comes near Snakemake's default limit on starting jobs. A user's lower one is kept.
+
+    Under any limit, each finished job leaves a timer that wakes the scheduler for the rest of the
+    run. After 150 jobs, that takes half of a core.
+    """
+    limit = scheduling.max_jobs_per_timespan
+    if limit and limit.max_jobs / limit.timespan >= _DEFAULT_JOBS_A_SECOND:
+        scheduling.max_jobs_per_timespan = None
 
 
 class Jobs:
@@ -172,6 +184,7 @@ class Jobs:
                     f"{path}: a cluster's shell would misread the {expanded[0]!r} in this path. "
                     "Choose another --out."
                 )
+        lift_default_rate_limit(workflow.scheduling_settings)
         lock = claim(results)
         remove_unused(self.orders, self._planned)
         return lock

@@ -2,7 +2,6 @@
 
 import gc
 import sys
-import threading
 
 from quakelife.workflow.process import start_warm_server
 
@@ -17,11 +16,7 @@ def main() -> None:
     try:
         snakemake()
     finally:
-        # The scheduler leaves a timer that would hold the process for another second.
-        for thread in threading.enumerate():
-            if isinstance(thread, threading.Timer):
-                thread.cancel()
-        gc.freeze()
+        gc.freeze()  # so that the process ends without a last collection
 
 
 if __name__ == "__main__":
