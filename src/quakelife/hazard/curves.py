@@ -100,7 +100,9 @@ class Calculation:
 
     def mean_rates(self, requests: Sequence[CurveRequest]) -> list[Floats]:
         """What `SiteBatch.mean` gives for each request, at all the sites."""
-        batches = self.batches(size=min(_BLOCK * len(requests), _BATCH))
+        # Only the faults call a law for each batch, so without them a block at a time is fastest.
+        size = min(_BLOCK * len(requests), _BATCH) if self.ruptures else _BLOCK
+        batches = self.batches(size=size)
         by_batch = [(batch.sites, *map(batch.mean, requests)) for batch in batches]
         sites, *by_request = map(np.concatenate, zip(*by_batch, strict=True))
         return [rates[np.argsort(sites)] for rates in by_request]
