@@ -195,14 +195,27 @@ def gather_by_mean(
             by_lane = scratch
         first, slot = int(sigmas[cell]), int(mean)
         upper, wider = mean - slot, sigmas[cell] - first
-        for row in range(first, first + 1 + (wider > 0)):
-            _split(slots[row], slot, wider if row > first else 1 - wider, upper, by_lane)
-            spans[row, 0], spans[row, 1] = min(spans[row, 0], slot), max(spans[row, 1], slot + 3)
+        _split(slots, spans, first, slot, 1 - wider, upper, by_lane)
+        if wider:
+            _split(slots, spans, first + 1, slot, wider, upper, by_lane)
 
 
 @_inner
-def _split(slots: Singles, slot: int, weight: float, upper: float, rates: Singles) -> None:
-    below, above = slots[np.uint32(slot)], slots[np.uint32(slot + 1)]
+def _split(
+    slots: Singles,
+    spans: Integers,
+    row: int,
+    slot: int,
+    weight: float,
+    upper: float,
+    rates: Singles,
+) -> None:
+    span, by_mean = spans[np.uint32(row)], slots[np.uint32(row)]
+    if slot < span[0]:
+        span[0] = slot
+    if slot + 3 > span[1]:
+        span[1] = slot + 3
+    below, above = by_mean[np.uint32(slot)], by_mean[np.uint32(slot + 1)]
     low, high = np.float32(weight * (1 - upper)), np.float32(weight * upper)
     for lane in range(len(rates)):
         rate = rates[lane]
