@@ -20,7 +20,7 @@ _SITES = [
     *((37.39, 136.9, 300), (36.38, 140.47, 200)),
 ]
 # The library's noise is a large part of its error, so one seed would say little.
-_SAMPLES, _SEEDS, _TARGET = (128, 512), (1, 2, 3, 4), 0.03
+_SAMPLES, _SEEDS, _TARGET = (128, 512), range(1, 9), 0.03
 
 
 def measure():
