@@ -10,9 +10,10 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, ParamSpec, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, ParamSpec, Self, TypeVar
 
-from quakelife.errors import Doubt
+from quakelife import errors
+from quakelife.messages import Doubt, Message
 
 if TYPE_CHECKING:  # planning a run uses notes, and must not wait for pandas
     import pandas as pd
@@ -33,9 +34,18 @@ class Note:
     structure: str | None = None
 
     def __post_init__(self) -> None:
-        if isinstance(self.text, Doubt):
-            object.__setattr__(self, "text", str(self.text))
+        if isinstance(self.text, Doubt | errors.Doubt):
             object.__setattr__(self, "level", "warning")
+
+    def as_json(self) -> dict[str, Any]:
+        """The English ``text`` stands beside the ``message``, for readers that know no keys."""
+        message = {"message": self.text.as_json()} if isinstance(self.text, Message) else {}
+        return {**vars(self), "text": str(self.text), **message}
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        text = Message.from_json(stored["message"]) if "message" in stored else stored["text"]
+        return cls(text, stored["level"], stored["city"], stored["structure"])
 
 
 class Tables(MutableMapping[str, "pd.DataFrame"]):

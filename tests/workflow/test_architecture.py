@@ -23,7 +23,7 @@ TREES = {
 
 BASE = [
     *("released", "", "bundle", "errors", "units", "seeds", "compiled", "tables", "names"),
-    *("terminal", "times", "measures", "frames", "steps"),
+    *("terminal", "times", "measures", "frames", "messages", "steps"),
 ]
 HAZARD_SIDE = ["catalog", "sources", "hazard"]
 DAMAGE_SIDE = ["motions", "structure", "damage"]

@@ -105,11 +105,9 @@ def _steps_of(folder: Path, manifest: dict[str, Any]) -> dict[str, Result]:
         if (path := folder / name).suffix == ".parquet":
             read = partial(_read, path, digest)
             steps.setdefault(path.parent.name, Tables()).link(path.stem, read)
-    for note in map(dict, manifest["notes"]):
-        stage = note.pop("stage")
-        steps.get("decisions" if stage == "portfolio" else stage, Tables()).notes.append(
-            Note(**note)
-        )
+    for note in manifest["notes"]:  # by their text, since another release may have other keys
+        step = steps.get("decisions" if note["stage"] == "portfolio" else note["stage"], Tables())
+        step.notes.append(Note(note["text"], note["level"], note["city"], note["structure"]))
     if "hazard" in steps:
         steps["hazard"].link("sites", partial(steps["sites"].__getitem__, "sites"))
     if "catalog" in steps and "period" not in steps["catalog"]:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Self
@@ -97,8 +97,8 @@ class Assets:
     def as_tables(self) -> Tables:
         """For a job to read. The sheet's structures go only to the jobs that analyse them."""
         about = {
-            "notes": list(map(asdict, self.notes)),
-            "reading_notes": list(map(asdict, self.reading_notes)),
+            "notes": [note.as_json() for note in self.notes],
+            "reading_notes": [note.as_json() for note in self.reading_notes],
             "sheet_name": self.sheet_name,
             "row_word": self.row_word,
         }
@@ -109,5 +109,5 @@ class Assets:
     def from_tables(cls, tables: Tables) -> Self:
         about = json.loads(tables["about"]["json"].item())
         for name in ("notes", "reading_notes"):
-            about[name] = [Note(**note) for note in about[name]]
+            about[name] = [Note.from_json(note) for note in about[name]]
         return cls(tables["rows"], tables["sites"], readings=tables["readings"], **about)

@@ -7,6 +7,7 @@ from functools import cache, cached_property, partial
 from string import Formatter
 from typing import NamedTuple
 
+from quakelife.messages import Message
 from quakelife.report.words import Words, read_text
 from quakelife.steps import Note
 
@@ -71,12 +72,16 @@ def catalogue() -> tuple[list[Template], dict[str, list[Template]]]:
 
 def worded_note(words: Words, note: Note) -> Wording:
     """An asset can be both the site and the structure, and is then named once."""
+    if isinstance(note.text, Message):
+        return worded(words, note.text)
     twice = f"{note.city}, {note.city}:"
     return worded(words, note.text.replace(twice, f"{note.city}:", 1))
 
 
 def worded(words: Words, note: str) -> Wording:
     """A note is translated whole or not at all. In English, only a count of 1 is reworded."""
+    if isinstance(note, Message):
+        return Wording(note.worded(words.language, words.phrase), words.language)
     if not (found := sentences(note)):
         return Wording(note, "en")
     if words.language == "en":

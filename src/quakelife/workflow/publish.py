@@ -10,7 +10,6 @@ import os
 import shutil
 import sys
 from collections.abc import Collection, Iterable
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -120,7 +119,7 @@ def _publish_target(results: Path, folders: list[str], header: dict[str, Any]) -
     manifest = {"format_version": MANIFEST_VERSION, **header}
     manifest["outputs"] = {name: digest for name, (_, digest) in files.items()}
     manifest["notes"] = [
-        {"stage": folder, **asdict(note)}
+        {"stage": folder, **note.as_json()}
         for folder, receipt in receipts.items()
         for note in receipt.notes
     ]

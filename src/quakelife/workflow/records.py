@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
@@ -54,7 +54,7 @@ class Receipt:
     @classmethod
     def read(cls, folder: Path) -> Self:
         stored = json.loads((folder / RECEIPT).read_text("utf-8"))
-        return cls(**{**stored, "notes": [Note(**note) for note in stored["notes"]]})
+        return cls(**{**stored, "notes": [Note.from_json(note) for note in stored["notes"]]})
 
     @classmethod
     def tables(cls, folder: Path) -> Tables:
@@ -64,7 +64,8 @@ class Receipt:
         return found
 
     def write(self, folder: Path) -> None:
-        (folder / RECEIPT).write_text(json.dumps(asdict(self), indent=1), "utf-8")
+        stored = {**vars(self), "notes": [note.as_json() for note in self.notes]}
+        (folder / RECEIPT).write_text(json.dumps(stored, indent=1), "utf-8")
 
 
 def is_built(work: Path, folder: str, order: str) -> bool:
