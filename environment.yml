@@ -15,13 +15,19 @@ dependencies:
   - pandas>=3.0
   - pyarrow>=18
   - pydantic>=2.12
+  - pyogrio>=0.10
+  - pyproj>=3.7
   - pyyaml>=6.0
   - scipy>=1.15
   - shapely>=2.1
   - threadpoolctl>=3.5
   - typer>=0.17.5
+  - xlrd>=2.0.1
   - immutables  # for Snakemake: pip would have to compile it on Python 3.14
   - pip
   - pip:
-      - snakemake>=9.20,<10  # conda-forge does not have it
+      # conda-forge does not have these, or not so new.
+      - chardet>=7.8
+      - odfdo>=3.27
+      - snakemake>=9.20,<10
       - --editable .

@@ -18,9 +18,11 @@ class TableEntry(Section):
     decimal: Literal[".", ","] | None = None
     """The decimal mark. Null detects it."""
     sheet: str | None = None
-    """The workbook's sheet, if several would do."""
+    """The workbook's sheet or the GIS file's layer, if several would do."""
     columns: dict[str, str | None] = Field(default_factory=dict)
     """Headers that are not recognised, such as {latitude: Breite}. Null leaves a column unread."""
+    crs: str | None = None
+    """The coordinate system, such as EPSG:4301, if the file states none. Null is WGS 84."""
 
     @model_validator(mode="before")
     @classmethod
@@ -33,7 +35,9 @@ class TableEntry(Section):
         return {"\t": "tab", " ": "space"}.get(value, value) if isinstance(value, str) else value
 
     def options(self) -> TableOptions:
-        return TableOptions(self.encoding, self.delimiter, self.decimal, self.sheet, self.columns)
+        return TableOptions(
+            self.encoding, self.delimiter, self.decimal, self.sheet, self.columns, self.crs
+        )
 
 
 class TableFile(TableEntry):

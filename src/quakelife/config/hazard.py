@@ -131,10 +131,22 @@ class OwnCurveSettings(Section):
     """The median 5–75% duration behind your curves. Great earthquakes last 30 s."""
 
 
+class CurveFile(TableFile):
+    """A path, or a mapping that settles what the file leaves ambiguous."""
+
+    measure: str | None = None
+    """Such as pga or sa_1.0, for an export that does not state its own, as the USGS's do not."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_any_table(cls, value: object) -> object:
+        return dict(value) if isinstance(value, TableFile) else value
+
+
 class HazardSettings(OwnCurveSettings, ShakingSettings):
     """How often each city is shaken, and how hard."""
 
-    curves: TableFile | None = None
+    curves: CurveFile | None = None
     """Your own curves, in place of the catalog and the sources."""
     backtest_from_year: int = 1989
     """The back-test fits on earlier years, and scores from this one."""

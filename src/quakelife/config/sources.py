@@ -1,6 +1,7 @@
 """The source model."""
 
 from itertools import pairwise
+from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import (
@@ -105,11 +106,13 @@ class CycleSettings(Section):
     """Its last earthquake. The catalog does not overrule this."""
 
 
-def _shipped_or_file(value: object, as_file: ValidatorFunctionWrapHandler) -> object:
-    return SHIPPED if value == SHIPPED else as_file(value)
+def _shipped_or_file(value: object, as_path: ValidatorFunctionWrapHandler) -> object:
+    if isinstance(value, dict | TableFile):
+        return TableFile.model_validate(value)
+    return SHIPPED if value == SHIPPED else as_path(value)
 
 
-# The word "shipped", or a file.
+# The word "shipped", a path, or a `TableFile`.
 FaultFile = Annotated[
     InputFile, WrapValidator(_shipped_or_file), PlainSerializer(lambda value: value)
 ]
@@ -119,15 +122,20 @@ class FaultSettings(Section):
     """Named sources."""
 
     faults: list[FaultFile] | None = None
-    """GeoJSON files, and `shipped` for Japan's. Null is [shipped], or [] with `file` or
-    rectangles."""
+    """GIS files, each a path or a mapping as `assets` is, and `shipped` for Japan's. Null is
+    [shipped], or [] with `file` or rectangles."""
     cycles: dict[str, CycleSettings] = as_in_yaml({})
     """Cycles by fault, such as {Nankai Trough: {mean_interval_years: 117}}."""
 
     @field_validator("faults", mode="before")
     @classmethod
     def _one_or_more(cls, value: object) -> object:
-        return [value] if isinstance(value, str) else value
+        return [value] if isinstance(value, str | dict) else value
+
+    def own_faults(self) -> list[TableFile]:
+        """The user's files."""
+        files = [each for each in self.faults or [] if str(each) != SHIPPED]
+        return [TableFile.model_construct(path=x) if isinstance(x, Path) else x for x in files]
 
 
 class SourceSettings(FaultSettings, CatalogSourceSettings):
@@ -140,8 +148,9 @@ class SourceSettings(FaultSettings, CatalogSourceSettings):
 
     def with_faults_chosen(self) -> Self:
         is_usual = not self.background or (self.file is None and self.method == "smoothing")
-        faults = [SHIPPED] * is_usual if self.faults is None else dict.fromkeys(self.faults)
-        return self.model_copy(update={"faults": list(faults)})
+        given = [SHIPPED] * is_usual if self.faults is None else self.faults
+        faults = [each for at, each in enumerate(given) if each not in given[:at]]
+        return self.model_copy(update={"faults": faults})
 
     @model_validator(mode="after")
     def _some_source(self) -> Self:

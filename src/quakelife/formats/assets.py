@@ -8,12 +8,18 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from quakelife.errors import Doubt, InputError
+from quakelife.errors import InputError
+from quakelife.formats.limits import MAX_COST
 from quakelife.formats.sites import SITE_COLUMNS, choices, distinct_names
+from quakelife.formats.tables.coordinates import COORDINATE_HEADERS
+from quakelife.formats.tables.grid import distinct, is_blank
 from quakelife.formats.tables.header_units import split_qualifier
+from quakelife.formats.tables.headers import columns_setting, listed_headers
+from quakelife.formats.tables.numbers import US_UNITS, unit_name
 from quakelife.formats.tables.table import UserTable
 from quakelife.formats.tables.text import plain
 from quakelife.formats.years import YEARS, periods
+from quakelife.messages import Doubt, Message, about, at_lines
 from quakelife.units import GRAVITY_M_S2, Floats
 
 
@@ -74,15 +80,25 @@ PIER_WORDS = {
 }
 TYPICAL_CURRENCY = "million yen"
 
+_YEARS_BUILT = [
+    *("year", "built", "construction_year"),
+    *(
+        f"{act}{year}{calendar}"
+        for calendar in ("", "_西暦", "_和暦")
+        for act in ("架設", "建設", "竣工", "完成")
+        for year in ("年", "年次", "年度", "年月", "年月日")
+    ),
+    "year_built_027",
+]
 _OTHERS = {
-    "name": "asset 名称 施設名 橋梁名 橋名 橋脚名",
+    "name": "asset 名称 施設名 橋梁名 橋名 橋脚名 bridge_name 橋梁名称 施設名称",
     "id": "pier pier_id 橋脚番号 管理番号 施設番号 橋梁番号",
     "city": "都市 都市名",
     "structure": "構造 構造物",
     "strengths": "強度区分",
     "foundation": "基礎条件",
     "replacement_cost": "cost 再調達価格 再建費 更新費 架替費",
-    "year_built": "year built construction_year 架設年 架設年次 架設年度 建設年 竣工年 完成年",
+    "year_built": " ".join(_YEARS_BUILT),
 }
 _OF_THE_PAST = {
     "repaired_year": "year_repaired repaired_date 復旧年 復旧年度 復旧年月日",
@@ -90,6 +106,12 @@ _OF_THE_PAST = {
 }
 # Japan's grades of bar are in MPa, and before 1991 in kgf/mm².
 _GRADE = re.compile(r"S[DR]-? ?(\d{2,3})[AB]?", re.IGNORECASE)
+_IF_A_TYPE = (
+    " If the column holds types of bridge, and not names of structure files, leave it unread with "
+    "`columns: {structure: null}`."
+)
+# What a list gives once for a bridge, however many rows its piers have.
+_OF_A_WHOLE_BRIDGE = ["year_built", "length_m", "spans", "deck_width_m", "vs30"]
 _DATES = ["year_built", *_OF_THE_PAST]
 
 
@@ -112,9 +134,12 @@ def has_own_sites(assets: UserTable) -> bool:
     if "latitude" in own and "longitude" in own:
         return True
     if own or not assets.has("city"):
+        lacking = {x: y for x, y in COORDINATE_HEADERS.items() if x not in own}
         raise InputError(
             f"{assets.path}: give either latitude and longitude (with vs30 and ground if you "
-            "wish), or a city column alone."
+            "wish), or a city column alone. The headers are: "
+            f"{listed_headers(list(assets.grid.headers.values()))}. If they hold the place, name "
+            f"them with {columns_setting(lacking, assets.other_headers)}."
         )
     return False
 
@@ -144,24 +169,45 @@ def assets_of(
     if not table.has("state"):
         table.defaults["state"] = "1"
     for name in ("replacement_cost", *map(cost_column, options)):
-        found[name] = table.numbers(name, 0, blank=np.nan)
+        found[name] = _costs(table, name)
+    _doubt_unmerged_cells(table)
     _check_currencies(table, options, bool(np.isnan(found["replacement_cost"]).all()))
     if _is_a_decks_width(table, found):
         found["deck_width_m"], found["width_m"] = found["width_m"], found["deck_width_m"]
-        table.notes.append(
-            Doubt(
-                f"{table.path.name}: '{table.header('width_m')}' was read as the deck's. If it is "
-                "the pier's, head it pier_width."
-            )
-        )
+        table.note(Doubt("sheets.decks_width", header=table.header("width_m")))
     texts = {
         "asset": names,
         "city": names if has_own_sites(table) else choices(table, "city", cities),
-        "structure": choices(table, "structure", structures, blank=""),
+        "structure": choices(table, "structure", structures, blank="", cure=_IF_A_TYPE),
     }
     for column, meanings in PIER_WORDS.items():
         texts[column] = [meanings.get(x, "") for x in choices(table, column, meanings, blank="")]
     return pd.DataFrame({**texts, "line": table.lines, **found})
+
+
+def _costs(table: UserTable, column: str) -> Floats:
+    """The rows of a merged cell share its cost equally."""
+    costs = table.numbers(column, 0, MAX_COST, blank=np.nan)
+    sharing = table.grid.sharing.get(column, np.ones(len(table)))
+    if (is_shared := (sharing > 1) & ~np.isnan(costs)).any():
+        rows = at_lines(table.path.name, table.lines[is_shared], table.grid.row_word)
+        table.notes.append(about(rows, Message("sheets.shared_cost", header=table.header(column))))
+    return np.asarray(costs / sharing)
+
+
+def _doubt_unmerged_cells(table: UserTable) -> None:
+    """Saved as CSV, a merged cell is blank in all its rows but the first."""
+    name_numbers = distinct(table.cells("name"))[1]
+    is_same_bridge = name_numbers[1:] == name_numbers[:-1]
+    rows, headers = set[int](), []
+    for column in filter(table.has, _OF_A_WHOLE_BRIDGE):
+        blank = is_blank(table.cells(column))
+        if len(first_blanks := np.flatnonzero(is_same_bridge & blank[1:] & ~blank[:-1]) + 1):
+            rows.update(first_blanks)
+            headers.append(table.header(column))
+    if rows:
+        place = at_lines(table.path.name, table.lines[sorted(rows)], table.grid.row_word)
+        table.notes.append(about(place, Doubt("sheets.blank_below", headers=headers)))
 
 
 def currency_of(table: UserTable, column: str = "replacement_cost") -> str:
@@ -206,7 +252,7 @@ _OF_AN_ERA: dict[str, tuple[float, float]] = {
     "deck_mass_t_m2": (0.1, 10),
     "yield_coefficient": (0.05, 3),
     "steel_ratio": (0.003, 0.06),
-    "cost_per_m2": (0, np.inf),
+    "cost_per_m2": (0, MAX_COST),
 }
 TYPICAL_COLUMNS = [
     *(*_OF_AN_ERA, "height_m", "deck_width_m", "bar_diameter_mm", "cover_m", "hoop_ratio"),
@@ -218,6 +264,7 @@ def _numbers(table: UserTable, column: str, number: _Number) -> Floats:
     style = table.number_style(column, number.low, number.high)
     if style.unit == "t":
         _check_weight(table, column)
+        _check_tons(table, column)
     prefix = re.compile(f"^{number.prefix}")
 
     def read(cell: str) -> float:
@@ -245,6 +292,27 @@ def _check_weight(table: UserTable, column: str) -> None:
     if re.search("(?i)反力|reaction|force", header):
         raise InputError(f"{table.path}: '{header}' has no unit. Add (kN) or (t) to it.")
     table.note_reading(column, "t")
+
+
+def _check_tons(table: UserTable, column: str) -> None:
+    """A ton is 1,000 kg in most of the world, and 2,000 lb beside feet and kips."""
+    if "ton" not in _units_written(table, column):
+        return
+    others = (_units_written(table, name) for name in (*_NUMBERS, "vs30") if table.has(name))
+    unread = {unit_name(split_qualifier(header)[1]) for header in table.other_headers}
+    if american := sorted(unread.union(*others) & US_UNITS):
+        raise InputError(
+            f"{table.path}: '{table.header(column)}' is in tons, which beside {american[0]} could "
+            "be short tons or tonnes. Write one of those."
+        )
+    table.note_reading(column, "tonnes (1,000 kg)")
+
+
+def _units_written(table: UserTable, column: str) -> set[str]:
+    """In a column's header, and after its numbers."""
+    cells = distinct(table.cells(column))[0]
+    suffixes = {re.sub(r"^[-+\d.,\s]*", "", cell) for cell in cells}
+    return set(map(unit_name, {table.header_unit(column), *suffixes}))
 
 
 def _years(table: UserTable) -> dict[str, Floats]:

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from quakelife.errors import Doubt, InputError
+from quakelife.errors import InputError
 from quakelife.formats.tables.table import UserTable
 from quakelife.measures import PGA, Curve, Measure
+from quakelife.messages import Doubt
 from quakelife.units import Floats
 
 _YEARS = 475
@@ -65,12 +66,8 @@ def believable(table: UserTable, curves: list[Curve], has_unit: bool = True) -> 
                 )
         for curve, _, level in sorted(strongest.values(), key=lambda x: x[2])[:1]:
             if level < (_WEAKEST if has_unit else _DOUBTFUL)[unit]:
-                table.notes.append(
-                    Doubt(
-                        f"{table.path.name}: the 475-year {curve.measure.name} of {curve.city} is "
-                        f"only {level:.2g} {unit}. Check the unit of the levels."
-                    )
-                )
+                named = {"measure": curve.measure.name, "city": curve.city}
+                table.note(Doubt("curves.weak", **named, level=level, unit=unit))
     return curves
 
 
@@ -94,7 +91,7 @@ def _advice(table: UserTable, unit: str, is_pga: bool) -> str:
     if "a" in table.used:
         return "a and b must be those of log10 rate = a - b log10 PGA, with PGA in gal."
     if not any(map(table.has, ("pga_gal", "sa_gal", "level"))):
-        return "OpenQuake's levels must be in g."
+        return "The levels in the headers must be in g, unless a column unit says otherwise."
     fix = "say so in the header, as in 'sa (g)', or in a column unit"
     if is_pga and table.has("pga_gal"):
         fix = "head the column pga_g or 'pga (m/s2)'"

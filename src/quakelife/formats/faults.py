@@ -1,215 +1,277 @@
-"""A fault file: GeoJSON with the trace of each fault, and its values as properties."""
+"""A file of faults: a line for each, with its values as properties."""
 
+import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Any
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import ValidationError
 
-from quakelife.errors import InputError, nearest_hint
-from quakelife.formats.limits import MAX_DOCUMENT_BYTES
-from quakelife.formats.tables.structured import json_features
-from quakelife.formats.tables.text import plain, read_bytes, to_utf8
-from quakelife.geo.sphere import positions_km
+from quakelife.errors import InputError, InputErrors, nearest_hint
+from quakelife.formats import gem_faults
+from quakelife.formats.fault_traces import BadFault, dips_left, hairpins_deg, level_of, trace_of
+from quakelife.formats.fault_values import RATES, FaultValues
+from quakelife.formats.limits import MAX_FAULTS
+from quakelife.formats.tables.header_units import header_key
+from quakelife.formats.tables.headers import Wanted
+from quakelife.formats.tables.numbers import UNKNOWN, CellError, NumberStyle
+from quakelife.formats.tables.options import TableOptions
+from quakelife.formats.tables.table import UserTable, read_wanted
+from quakelife.formats.tables.text import plain
+from quakelife.geo.mesh import Region
+from quakelife.messages import Doubt, Message, about, at_lines, first_few, name_lines
 from quakelife.units import Floats
 
-_LENGTHS_KM = (0.5, 3000.0)
-_WIDEST_KM = 500.0
-_MOST_POINTS = 10_000
-_CYCLE = ("mean_interval_years", "aperiodicity", "last_event_year")
-_DIP_DIRECTION = re.compile("dip_?(dir|azi)")
-_COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
-_FLOATING = ("rupture_length_km", "rupture_width_km")
+# A fault of a database counts if it is this far outside the mesh.
+REACH_KM = 500.0
 
-
-class FaultValues(BaseModel):
-    """The properties of one feature."""
-
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True)
-
-    name: str = Field(min_length=1, max_length=200)
-    dip_deg: float = Field(gt=0, le=90)
-    upper_depth_km: float = Field(ge=0, le=700)
-    lower_depth_km: float = Field(gt=0, le=700)
-    rake_deg: float = Field(0, ge=-180, le=360)
-    tectonic: Literal["crustal", "interface", "slab"] = "crustal"
-    magnitude: float | None = Field(None, ge=4, le=9.6)
-    annual_rate: float | None = Field(None, ge=0, le=10)
-    mean_interval_years: float | None = Field(None, ge=10, le=1e7)
-    aperiodicity: float | None = Field(None, ge=0.001, le=2)
-    last_event_year: float | None = Field(None, ge=-1e7, le=3000)
-    slip_rate_mm_yr: float | None = Field(None, ge=0, le=300)
-    slip_per_event_m: float | None = Field(None, ge=0.01, le=100)
-    rupture_length_km: float | None = Field(None, ge=0.5)
-    rupture_width_km: float | None = Field(None, ge=0.5)
-
-    @model_validator(mode="after")
-    def _whole(self) -> Self:
-        given = {name for name, value in vars(self).items() if value is not None}
-        if self.lower_depth_km <= self.upper_depth_km:
-            raise ValueError("lower_depth_km must be greater than upper_depth_km")
-        reach_km = self.lower_depth_km / np.sin(np.radians(max(self.dip_deg, 1e-6)))
-        if reach_km > _WIDEST_KM + self.lower_depth_km:
-            raise ValueError(
-                f"at this dip_deg, the lower edge is {reach_km:,.0f} km down the plane. Give the "
-                "dip in degrees, and the depths in km"
-            )
-        for together in (_CYCLE, _FLOATING):
-            if given & {*together} and (missing := [x for x in together if x not in given]):
-                raise ValueError(f"{', '.join(together)} go together. Add {' and '.join(missing)}")
-        rates = [x for x in ("annual_rate", _CYCLE[0], "slip_rate_mm_yr") if x in given]
-        if len(rates) != 1:
-            raise ValueError(
-                f"it has {' and '.join(rates) or 'no rate'}. Give one of annual_rate, "
-                "mean_interval_years and slip_rate_mm_yr"
-            )
-        if "slip_per_event_m" in given and "slip_rate_mm_yr" not in given:
-            raise ValueError("slip_per_event_m goes with slip_rate_mm_yr. Remove it")
-        if not given & {"magnitude", "slip_rate_mm_yr"}:
-            raise ValueError(f"{rates[0]} needs a magnitude. Add it")
-        return self
+_WORDS = ["name", "tectonic", "drawn_at", "dip_dir", *gem_faults.WORDS]
+_OTHER_NAMES = {
+    "name": "fault_name 断層名 名称",
+    "dip_deg": "dip dip_angle 傾斜角",
+    "rake_deg": "rake すべり角",
+    "upper_depth_km": "upper_depth top_depth 上端深さ",
+    "lower_depth_km": "lower_depth bottom_depth 下端深さ",
+    "magnitude": "mw",
+    "slip_rate_mm_yr": "slip_rate 平均変位速度",
+    "dip_dir": "dip_direction dip_azimuth 傾斜方向",
+}
+_COLUMNS = {
+    name: _OTHER_NAMES.get(name, "").split()
+    for name in (*FaultValues.model_fields, *_WORDS, *gem_faults.NUMBERS)
+}
+_UPRIGHT = ("v", "vertical", "鉛直", "垂直")
+_MOST_ERRORS = 100
 
 
 class FaultLine(FaultValues):
-    """With the trace, as longitude and latitude in rows."""
+    """With the trace, as longitude and latitude in rows. It dips to the right."""
 
     trace: list[tuple[float, float]]
+    assumed: tuple[str, ...] = ()
+    """The properties that the file does not give."""
+    is_of_database: bool = False
 
 
-def read_faults(path: Path) -> tuple[list[FaultLine], list[str]]:
-    """The faults in the file's order, and what the user should know of how they were read."""
-    notes: list[str] = []
-    features = json_features(path, to_utf8(path, read_bytes(path, MAX_DOCUMENT_BYTES), None, notes))
-    if not features:
+def read_faults(
+    path: Path, options: TableOptions | None = None, mesh: Region | None = None
+) -> tuple[list[FaultLine], list[Message]]:
+    """The faults in the file's order, and what the user should know of how they were read.
+
+    Of GEM's database, only those around the mesh are read, and those that are unfit are left out.
+    """
+    options = options or TableOptions()
+    wanted = Wanted(path, _COLUMNS, (), options.columns, most_rows=MAX_FAULTS, keeps_shapes=True)
+    table = read_wanted(wanted, options)
+    if not len(table):
         raise InputError(f"{path}: there are no features. Add a fault, or leave the file out.")
-    faults: dict[str, FaultLine] = {}
-    unused: dict[str, None] = {}
-    assumed: Counter[str] = Counter()
-    turned = 0
-    for number, feature in enumerate(features, 1):
-        where = f"{path}, feature {number}"
-        given = _properties(feature, where)
-        where += f" ({str(given['name'])[:80]})" if "name" in given else ""
-        side = next((given.pop(key) for key in list(given) if _DIP_DIRECTION.match(key)), None)
-        others = [key for key in given if key not in FaultValues.model_fields]
-        values = _values(given, others, where)
-        _refuse_misspelt(others, given, where)
-        if values.name in faults:
-            raise InputError(f"{where}: an earlier fault has this name. Give each its own.")
-        trace = _trace(feature.get("geometry"), where)
-        if side is not None and values.dip_deg < 90 and _dips_left(trace, side, where):
-            trace, turned = trace[::-1], turned + 1
-        faults[values.name] = FaultLine(**vars(values), trace=trace.tolist())
-        unused |= dict.fromkeys(others)
-        assumed.update(name for name in ("rake_deg", "tectonic") if name not in given)
-    if turned:
-        notes.append(f"{path.name}: dip_dir sets the side to which {turned:,} of the faults dip.")
-    if unused:
-        notes.append(f"{path.name}: these properties are not used: {', '.join(unused)}.")
-    for name, count in assumed.items():
-        default = FaultValues.model_fields[name].default
-        notes.append(f"{path.name}: {name} is taken as {default} for {count:,} of the faults.")
-    return list(faults.values()), notes
+    if table.grid.shapes is None:
+        raise InputError(f"{path}: it has no lines. Give GeoJSON, a shapefile or a GeoPackage.")
+    file = _FaultFile(table, set(wanted.stated_columns))
+    rows = file.rows_around(mesh) if mesh and file.is_database else range(len(table))
+    for row in rows:
+        file.read(row)
+    if not file.is_database or (len(rows) and not file.faults):
+        file.raise_any()
+    if len(rows) < len(table):
+        table.note(Message("faults.near_the_mesh", count=len(rows), total=len(table), km=REACH_KM))
+    file.add_notes()
+    return list(file.faults.values()), table.notes
 
 
-def _properties(feature: Any, where: str) -> dict[str, Any]:
-    """GIS programs write capitals, numbers as text, and a null or a blank for what is not given."""
-    if not isinstance(feature, dict) or not isinstance(feature.get("properties"), dict):
-        raise InputError(f"{where}: this is not a feature with properties. Repair or remove it.")
-    found: dict[str, Any] = {}
-    for written, value in feature["properties"].items():
-        key = plain(written).lower().replace(" ", "_")
-        if isinstance(value, str):
-            value = value.encode(errors="replace").decode().replace("\xa0", " ").strip("\0").strip()
-            value = value if key == "name" else plain(value).lower()
-        if isinstance(value, bool) and key in FaultValues.model_fields:
-            value = str(value)
-        if key in found and value not in (None, ""):
-            raise InputError(f"{where}: the property {key} is given twice. Keep one.")
-        if value not in (None, ""):
-            found[key] = value
-    return found
+class _FaultFile:
+    def __init__(self, table: UserTable, stated: set[str]) -> None:
+        for header in table.other_headers:
+            if re.match("dip(dir|azi)", header_key(header)) and not table.has("dip_dir"):
+                table.adopt(header, "dip_dir")
+        self._table, self._stated, self._shapes = table, stated, np.asarray(table.grid.shapes)
+        self._is_gem = gem_faults.has_attributes(table)
+        self.is_database = gem_faults.is_database(table)
+        self._cells = {column: table.text(column) for column in table.grid.cells}
+        self._cells["name"] = gem_faults.names_of(table) if self._is_gem else table.text("name")
+        self._others = table.other_headers
+        self._styles = {x: self._style(x) for x in _COLUMNS if table.has(x) and x not in _WORDS}
+        self.faults: dict[str, FaultLine] = {}
+        self._turned = 0
+        self._rows_by_cause: dict[str, list[int]] = defaultdict(list)
+        self._rows_by_note: dict[str, list[int]] = defaultdict(list)
+
+    def _style(self, column: str) -> NumberStyle:
+        """GEM's names have no units in them, and its rates are no annual rates."""
+        marks = frozenset(self._table.decimal or ".")
+        if column in gem_faults.NUMBERS:
+            return NumberStyle(marks)
+        style = self._table.number_style(column, -np.inf, np.inf)
+        if column == "slip_rate_mm_yr" and not self._table.header_unit(column):
+            self._table.note_reading(column, style.unit)
+        return replace(style, marks=marks)
+
+    def rows_around(self, mesh: Region) -> list[int]:
+        import shapely
+
+        points, rows = shapely.get_coordinates(self._shapes, return_index=True)
+        system = self._table.coordinate_system
+        longitude, latitude = system.degrees(*points.T) if system else points.T
+        return list(np.unique(rows[np.asarray(mesh.contains(latitude, longitude, REACH_KM))]))
+
+    def read(self, row: int) -> None:
+        try:
+            given = gem_faults.in_our_names(self._given(row))
+            if self.is_database and (key := gem_faults.why_left_out(given)):
+                self._rows_by_note[key].append(row)
+            elif fault := self._fault(row, given):
+                self.faults[fault.name] = fault
+        except BadFault as error:
+            self._rows_by_cause[str(error)].append(row)
+
+    def _given(self, row: int) -> dict[str, Any]:
+        """GIS programs write capitals, numbers as text, and a null or blank for the unknown."""
+        given: dict[str, Any] = {"name": self._cells["name"][row].replace("\xa0", " ").strip("\0")}
+        for column in (x for x in _COLUMNS if x in self._cells and x != "name"):
+            cell = plain(self._cells[column][row]).lower()
+            if cell not in UNKNOWN:
+                given[column] = cell if column in _WORDS else self._number(column, cell)
+        return {name: value for name, value in given.items() if value != "" and value == value}
+
+    def _number(self, column: str, cell: str) -> float:
+        """Of a range, the best estimate, or else the middle."""
+        try:
+            best, *ends = map(self._styles[column].read, gem_faults.range_parts(cell) or [cell])
+        except CellError as error:
+            if self.is_database:  # some hold a remark
+                return math.nan
+            raise BadFault(f"{column} {cell[:60]!r} {error}") from None
+        return sum(ends) / 2 if ends and math.isnan(best) and ends[0] <= ends[1] else best
+
+    def _fault(self, row: int, given: dict[str, Any]) -> FaultLine | None:
+        trace = trace_of(self._shapes[row], self._table.coordinate_system)
+        if "rake_deg" not in given:
+            rake_deg = gem_faults.rake_of(given.get("slip_type", ""))
+            given |= {} if rake_deg is None else {"rake_deg": rake_deg}
+        side = given.get("dip_dir")
+        if side in _UPRIGHT:
+            given.setdefault("dip_deg", 90)
+        is_left = dips_left(trace, side) if side else None
+        assumed = [name for name in ("rake_deg", "tectonic") if name not in given]
+        if self._is_gem:
+            usual = gem_faults.usual_shape(given.get("rake_deg", 0), is_left is not None)
+            assumed += [name for name in usual if name not in given]
+            given = usual | given
+            if given.keys().isdisjoint(RATES) and (rate := gem_faults.slip_rate_mm_yr(given)):
+                given["slip_rate_mm_yr"] = rate
+            if self.is_database and given.keys().isdisjoint(RATES):
+                self._rows_by_note["faults.no_slip_rate"].append(row)
+                return None
+        values = self._values(row, given)
+        if values.dip_deg < 90 and is_left is None:
+            if side and not self.is_database:
+                raise BadFault(
+                    f"dip_dir {side[:60]!r} points to neither side of the trace. Give a direction "
+                    "across it, such as NE or 45, or remove it."
+                )
+            assumed += ["dip_dir"] * self._is_gem
+        if len(hairpins_deg(trace)):
+            self._rows_by_note["faults.hairpin"].append(row)
+        drawn_at = given.get("drawn_at") or self._drawn_at(row, trace, values)
+        if is_left and values.dip_deg < 90:
+            trace, self._turned = trace[::-1], self._turned + 1
+        return FaultLine(
+            **vars(values) | {"drawn_at": drawn_at},
+            trace=trace[:, :2].tolist(),
+            assumed=tuple(assumed),
+            is_of_database=self.is_database,
+        )
+
+    def _drawn_at(self, row: int, trace: Floats, values: FaultValues) -> str:
+        level = level_of(trace, values.upper_depth_km)
+        if level != "surface":
+            key = "faults.top_edge" if level == "top_edge" else "faults.heights"
+            self._rows_by_note[key].append(row)
+        return "top_edge" if level == "top_edge" else "surface"
+
+    def _values(self, row: int, given: dict[str, Any]) -> FaultValues:
+        others = [header for header in self._others if self._cells[header][row]]
+        try:
+            values = FaultValues.model_validate(given)
+        except ValidationError as error:
+            raise BadFault(_cause(error, others)) from None
+        if not self._is_gem:
+            _refuse_misspelt(others, {*given, *self._stated, "drawn_at"})
+        if values.name in self.faults:
+            raise BadFault("an earlier fault has this name. Give each its own.")
+        return values
+
+    def raise_any(self) -> None:
+        """One message for each cause. A database is refused only if it has nothing of use."""
+        table, errors = self._table, []
+        causes = self._rows_by_cause | {
+            str(Message(key)): rows for key, rows in self._rows_by_note.items() if self.is_database
+        }
+        for cause, rows in list(causes.items())[:_MOST_ERRORS]:
+            names = [name[:80] for row in rows if (name := self._cells["name"][row])]
+            place = name_lines(table.lines[rows], table.grid.row_word)
+            errors.append(f"{table.path}, {place}{f' ({first_few(names)})' * bool(names)}: {cause}")
+        InputErrors(errors).raise_any()
+
+    def add_notes(self) -> None:
+        table = self._table
+        noted = {Doubt(key): rows for key, rows in self._rows_by_note.items()}
+        if unfit := sorted(row for rows in self._rows_by_cause.values() for row in rows):
+            noted[Doubt("faults.unfit", cause=next(iter(self._rows_by_cause)))] = unfit
+        for doubt, rows in noted.items():
+            place = at_lines(table.path.name, table.lines[rows], table.grid.row_word)
+            table.notes.append(about(place, doubt))
+        if self.is_database and len(self.faults) > 1:
+            table.note(Doubt("faults.database_overlaps"))
+        if self._turned:
+            table.note(Message("faults.turned", count=self._turned))
+        if self._others:
+            table.note(Message("faults.unused", properties=first_few(self._others, 60)))
+        counts = Counter(name for fault in self.faults.values() for name in fault.assumed)
+        for name, count in counts.items():
+            table.note(_assumption(name, count, list(self.faults.values())))
 
 
-def _values(given: dict[str, Any], others: list[str], where: str) -> FaultValues:
-    try:
-        return FaultValues.model_validate(given)
-    except ValidationError as error:
-        problem = error.errors()[0]
+def _assumption(name: str, count: int, faults: list[FaultLine]) -> Message:
+    if name == "dip_dir":
+        return Doubt("faults.side_assumed", count=count)
+    values = sorted({getattr(fault, name) for fault in faults if name in fault.assumed})
+    shown = [value if isinstance(value, str) else f"{value:g}" for value in values]
+    kind = Message if name in ("rake_deg", "tectonic") else Doubt
+    return kind("faults.assumed", property=name, value=shown, count=count)
+
+
+def _cause(error: ValidationError, others: list[str]) -> str:
+    problem = error.errors()[0]
     if problem["type"] == "value_error":
         cause = str(problem["ctx"]["error"])
     elif problem["type"] == "missing":
-        cause = f"the property {problem['loc'][0]} is missing. Add it"
+        name = problem["loc"][0]
+        cause = f"the property {name} is missing. Add it"
+        if others:
+            cause += f", or name it with `columns: {{{name}: NAME}}` from: {first_few(others, 20)}"
     else:
-        shown = repr(problem["input"])[:60]
+        value = problem["input"]
+        shown = f"{value:g}" if isinstance(value, float) else repr(value)[:60]
         cause = f"{problem['loc'][0]} {problem['msg'].removeprefix('Input ')}, not {shown}"
     hints = ((key, nearest_hint(key, FaultValues.model_fields)) for key in others)
     near = [f" '{key}' is not known. {hint}" for key, hint in hints if hint.endswith("?")]
     unit = " Give the value in the unit that the name ends in." * ("_" in "".join(near))
-    raise InputError(f"{where}: {cause}.{''.join(near[:2])}{unit}")
+    return f"{cause}.{''.join(near[:2])}{unit}"
 
 
-def _refuse_misspelt(others: list[str], given: dict[str, Any], where: str) -> None:
+def _refuse_misspelt(others: list[str], settled: set[str]) -> None:
     """An optional property under a wrong name would change the fault unnoticed."""
-    absent = [name for name in FaultValues.model_fields if name not in given]
-    for key in others:
+    absent = [name for name in FaultValues.model_fields if name not in settled]
+    for header in others:
+        key = plain(header).lower().replace(" ", "_")
         begun = [name for name in absent if len(key) > 2 and name.startswith(key)]
         if near := begun or get_close_matches(key, absent, 1, 0.8):
-            raise InputError(
-                f"{where}: '{key}' is not known. Call it '{near[0]}' if that is meant, or else "
-                "rename or remove it."
+            raise BadFault(
+                f"'{header}' is not known. Call it '{near[0]}' if that is meant, or else set "
+                f"`columns: {{{near[0]}: null}}`."
             )
-
-
-def _dips_left(trace: Floats, side: Any, where: str) -> bool:
-    """Whether a point of the compass, or an azimuth, lies to the left of the trace."""
-    text = str(side)[:100].replace("-", "").replace(" ", "") if isinstance(side, str) else str(side)
-    text = re.sub("orth|outh|ast|est", "", text)
-    azimuth = 22.5 * _COMPASS.split().index(text) if text in _COMPASS.split() else np.nan
-    if re.fullmatch(r"\d{1,3}(\.\d+)?", str(side)) and float(side) <= 360:
-        azimuth = float(side)
-    east = ((trace[-1, 0] - trace[0, 0] + 180) % 360 - 180) * np.cos(np.radians(trace[:, 1].mean()))
-    to_the_right = np.sin(np.radians(azimuth) - np.arctan2(east, trace[-1, 1] - trace[0, 1]))
-    if not abs(to_the_right) > 0.25:
-        raise InputError(
-            f"{where}: dip_dir {str(side)[:60]!r} points to neither side of the trace. Give a "
-            "direction across it, such as NE or 45, or remove it."
-        )
-    return bool(to_the_right < 0)
-
-
-def _trace(geometry: Any, where: str) -> Floats:
-    kind, line = (
-        geometry.get(x) if isinstance(geometry, dict) else None for x in ("type", "coordinates")
-    )
-    if kind == "MultiLineString" and isinstance(line, list) and len(line) == 1:
-        kind, line = "LineString", line[0]
-    if kind != "LineString" or not isinstance(line, list):
-        raise InputError(f"{where}: the geometry is not one line. Give each fault one LineString.")
-    try:
-        points = np.array([point[:2] for point in line], np.float64).reshape(len(line), 2)
-    except (TypeError, ValueError, KeyError, OverflowError):
-        raise InputError(f"{where}: each point must be [longitude, latitude]. Repair it.") from None
-    longitude, latitude = points.T
-    if not ((np.abs(latitude) <= 90) & (longitude >= -180) & (longitude <= 360)).all():
-        raise InputError(
-            f"{where}: a point is not on the Earth. GeoJSON has the longitude first, then the "
-            "latitude, in degrees."
-        )
-    positions = positions_km(latitude, longitude)
-    steps_km = np.linalg.norm(np.diff(positions, axis=0), axis=-1)
-    length_km, (shortest, longest) = steps_km.sum(), _LENGTHS_KM
-    if not shortest <= length_km <= longest or len(points) > _MOST_POINTS:
-        raise InputError(
-            f"{where}: the trace has {len(points):,} points and is {length_km:,.1f} km long. It "
-            f"must be {shortest:g} to {longest:,.0f} km, with at most {_MOST_POINTS:,} points."
-        )
-    if np.linalg.norm(positions[-1] - positions[0]) < length_km / 2:
-        raise InputError(
-            f"{where}: the trace doubles back, so it has no one side to dip to. Put its points in "
-            "order, or cut it into several faults."
-        )
-    return np.asarray(points[np.r_[True, steps_km > 1e-3]])

@@ -11,11 +11,15 @@ MAX_RECORD_BYTES = 100_000_000
 MAX_YAML_BYTES = 1_000_000
 MAX_LINE_BYTES = 1_000_000
 MAX_ROWS = 5_000_000
+MAX_ASSETS = 1_000_000
+MAX_FAULTS = 100_000
 MAX_COLUMNS = 2_000
+MAX_WORKBOOK_ROWS = 1_048_576  # Excel's own
 MAX_SAMPLES = 1_000_000
 MAX_YAML_VALUES = 100_000
 MAX_NESTING = 32
 MAX_DIGITS = 100
+MAX_COST = 1e18  # so that a portfolio's sum fits in single precision
 
 _LONG_NUMBER = re.compile(rf"(?<!\d)\d{{{MAX_DIGITS + 1}}}")
 
@@ -28,8 +32,8 @@ def check_size(path: Path, size: int, limit: int) -> None:
         )
 
 
-def check_shape(path: Path, rows: int = 0, columns: int = 0) -> None:
-    for count, limit, what in ((rows, MAX_ROWS, "rows"), (columns, MAX_COLUMNS, "columns")):
+def check_shape(path: Path, rows: int = 0, columns: int = 0, most_rows: int = MAX_ROWS) -> None:
+    for count, limit, what in ((rows, most_rows, "rows"), (columns, MAX_COLUMNS, "columns")):
         if count > limit:
             raise InputError(
                 f"{path}: the table has more than {limit:,} {what}, which is the limit. "

@@ -12,6 +12,7 @@ from quakelife.formats.tables.grid import distinct
 from quakelife.formats.tables.header_units import header_key
 from quakelife.formats.tables.table import UserTable
 from quakelife.formats.tables.text import plain
+from quakelife.messages import Message
 
 SITE_COLUMNS = {
     **COORDINATE_HEADERS,
@@ -54,10 +55,7 @@ def _names(table: UserTable) -> list[str]:
     """A site model of OpenQuake has none."""
     if table.has("name"):
         return table.text("name")
-    table.notes.append(
-        f"{table.path.name}: there is no name column, so the sites are numbered in order, from "
-        "Site 1."
-    )
+    table.note(Message("reading.numbered_sites"))
     return [f"Site {number}" for number in range(1, len(table) + 1)]
 
 
@@ -86,18 +84,20 @@ def distinct_names(table: UserTable, names: Sequence[str], advice: str = "Rename
 
 
 def choices(
-    table: UserTable, column: str, known: Collection[str], blank: str | None = None
+    table: UserTable, column: str, known: Collection[str], blank: str | None = None, cure: str = ""
 ) -> list[str]:
     """Cells that must be known names. Case and width matter only where they tell two apart."""
     folded = pd.Series(list(known), index=[plain(name).casefold() for name in known])
     spelling = {**folded[~folded.index.duplicated(keep=False)], **{name: name for name in known}}
-    chosen = []
     if blank and not table.has(column):
         table.defaults[column] = blank
-    for row, cell in enumerate(table.text(column)):
+    cells, which = distinct(table.cells(column))
+    chosen = []
+    for index, cell in enumerate(cells):
         name = spelling.get(cell) or spelling.get(plain(cell).casefold()) if cell else blank
         if name is None:
             fault = f"there is no {column} '{cell}'" if cell else f"{column} is blank"
-            table.refuse([row], f"{fault}. {nearest_hint(cell, list(known)[:1000])}")
+            hint = nearest_hint(cell, list(known)[:1000]) if known else ""
+            table.refuse(np.flatnonzero(which == index), f"{fault}. {hint}".strip() + cure)
         chosen.append(name or "")
-    return chosen
+    return [chosen[index] for index in which.tolist()]

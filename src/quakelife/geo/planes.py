@@ -32,15 +32,21 @@ class Plane:
 
     @classmethod
     def below_trace(
-        cls, latitude: Floats, longitude: Floats, dip_deg: float, upper_km: float, lower_km: float
+        cls,
+        latitude: Floats,
+        longitude: Floats,
+        dip_deg: float,
+        upper_km: float,
+        lower_km: float,
+        trace_depth_km: float = 0.0,
     ) -> Self:
-        """It dips to the right of the line from the first point to the last, and would come out of
-        the ground at the trace."""
+        """It dips to the right of the line from the first point to the last, and would pass through
+        the trace at that depth."""
         trace = at_depth(_divided(positions_km(latitude, longitude), _LONGEST_PANEL_KM), 0)
         right = np.cross(trace[-1], trace[0])
         width_km = (lower_km - upper_km) / math.sin(math.radians(dip_deg))
         depths_km = np.linspace(upper_km, lower_km, math.ceil(width_km / _WIDEST_PANEL_KM) + 1)
-        offsets_km = depths_km[:, None, None] / math.tan(math.radians(dip_deg))
+        offsets_km = (depths_km[:, None, None] - trace_depth_km) / math.tan(math.radians(dip_deg))
         return cls(at_depth(trace + offsets_km * right / np.linalg.norm(right), depths_km[:, None]))
 
     @classmethod

@@ -10,6 +10,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from quakelife.config.region import is_in_japan
 from quakelife.config.structures import SheetStructure
 from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.frames import CASE
@@ -68,6 +69,11 @@ class Assets:
         is_day = np.isclose(rows["dated_until_year"] - rows["from_year"], _DAY, rtol=0.01)
         midnight = rows["dated_until_year"] - _DAY * signed_deg(rows["longitude"]) / 360
         return rows.assign(**{name: rows[name].mask(is_day, midnight) for name in HISTORY[1:]})
+
+    @property
+    def is_abroad(self) -> bool:
+        """Whether no site is in Japan."""
+        return not any(map(is_in_japan, self.sites["latitude"], self.sites["longitude"]))
 
     @property
     def listed(self) -> pd.DataFrame:

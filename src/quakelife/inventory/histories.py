@@ -60,7 +60,9 @@ def history_notes(name: str, given: pd.DataFrame) -> Iterator[Note]:
         )
 
 
-def read_readings(file: TimedFile, assets: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
+def read_readings(
+    file: TimedFile, assets: pd.DataFrame, is_abroad: bool = False
+) -> tuple[pd.DataFrame, list[Note]]:
     """A row for each asset and measure. A site's name stands for all the assets there.
 
     ``day`` counts from 1970 in UTC, and ``half_days`` is how far from it the time may lie.
@@ -75,7 +77,7 @@ def read_readings(file: TimedFile, assets: pd.DataFrame) -> tuple[pd.DataFrame, 
     day, half_days = times.middle()
     origins = list(map(table.origin, range(len(table))))
     rows = pd.DataFrame({"name": names, "origin": origins, "day": day, "half_days": half_days})
-    rows = rows.join(readings_of(table), how="inner")
+    rows = rows.join(readings_of(table, is_abroad), how="inner")
     at_site = rows[~rows["name"].isin(assets["asset"])].merge(
         assets, left_on="name", right_on="city"
     )

@@ -13,6 +13,7 @@ from quakelife.config.inventory import InventorySettings
 from quakelife.config.mesh import MeshSettings
 from quakelife.config.structures import StructureSource
 from quakelife.formats import assets as sheets
+from quakelife.formats.limits import MAX_ASSETS
 from quakelife.formats.sites import CITY_COLUMNS, sites_of
 from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.formats.tables.table import UserTable, read_user_table
@@ -46,7 +47,7 @@ def read_assets(
     from quakelife.inventory.sheet import Piers
 
     bad_rows, columns = BadRows(sheet.path), sheets.asset_columns(options, replay)
-    table = read_user_table(sheet.path, columns, ["name"], sheet.options(), bad_rows)
+    table = read_user_table(sheet.path, columns, ["name"], sheet.options(), bad_rows, MAX_ASSETS)
     names = sheets.asset_names(table)
     if sheets.has_own_sites(table):
         sites, notes = sites_of(table, grounds, names), []
@@ -83,7 +84,9 @@ def with_currency(assets: Assets, label: str | None) -> Assets:
 def read_cities(cities: TableFile, grounds: Collection[str]) -> tuple[pd.DataFrame, list[Note]]:
     """Sites with nothing but numbers need no names. A column of words may be theirs."""
     bad_rows = BadRows(cities.path)
-    read = partial(read_user_table, cities.path, CITY_COLUMNS, options=cities.options())
+    read = partial(
+        read_user_table, cities.path, CITY_COLUMNS, options=cities.options(), most_rows=MAX_ASSETS
+    )
     table = read(["latitude", "longitude"], bad_rows=bad_rows)
     if not table.has("name") and any(map(table.holds_words, table.other_headers)):
         read(["name"])

@@ -26,6 +26,7 @@ from quakelife.formats.tables.table import UserTable, read_user_table
 from quakelife.inventory import sheet_piers
 from quakelife.inventory.assets import ASSESSED, NO_PIER
 from quakelife.inventory.histories import with_histories
+from quakelife.messages import Doubt, about, at_lines
 from quakelife.steps import Note
 from quakelife.structure import typical
 from quakelife.structure.files import check_layout, has_oscillator, read_structure
@@ -38,6 +39,8 @@ _FILE_MATERIALS = dict(
 _IN_PLACE = dict(zip(sheet_piers.MATERIALS, [CONCRETE_IN_PLACE, STEEL_IN_PLACE], strict=True))
 _SHAPE = {"height_m", "width_m", "depth_m", "diameter_m"}
 _SHIPPED_COST_PER_M2 = 0.4
+# A longer bridge of one span is rare. Many lists count only the main spans.
+_LONGEST_USUAL_SPAN_M = 60.0
 
 
 def read_eras(settings: InventorySettings) -> list[dict[str, float]]:
@@ -114,40 +117,36 @@ class Piers:
             self._refusing(self._rows[name], partial(read_structure, structure, response))
 
     def notes(self, rows: pd.DataFrame) -> Iterator[Note]:
-        name, count = self._table.path.name, len(rows)
-        if short := (rows["status"] == NO_PIER).sum():
-            yield Note(
-                f"{name}: {short:,} of {count:,} rows are bridges of one span, or of up to "
-                f"{self._settings.longest_single_span_m:g} m. They have no pier, and are listed "
-                "but not assessed.",
-                "warning",
-            )
-        if guessed := (rows["guess_dispersion"] > 0).sum():
-            yield Note(
-                f"{name}: {guessed:,} of {count:,} rows take some of their pier from "
-                f"{self._settings.typical_piers.path.name}. Their results are for screening.",
-                "warning",
-            )
-        if on_rock := rows["assumed"].str.contains("vs30").sum():
-            yield Note(
-                f"{name}: {on_rock:,} of {count:,} rows have no vs30, and were put on bedrock. "
-                "Softer ground raises the risk several times.",
-                "warning",
-            )
-        if alike := rows["assumed"].str.contains("structure").sum():
-            yield Note(
-                f"{name}: {alike:,} of {count:,} rows take the study's only structure, "
-                f"{self._only}, whatever their years and lengths. For typical piers, leave out "
-                "the setting structures.",
-                "warning",
-            )
-        if costless := rows["assumed"].str.contains("replacement_cost").sum():
-            unit = rows["currency"].iloc[0]
-            yield Note(
-                f"{name}: {costless:,} of {count:,} rows have no replacement_cost, which was taken "
-                f"in proportion to the area of the deck{f', in {unit}' * bool(unit)}.",
-                "warning",
-            )
+        table, total = self._table, len(rows)
+        has_no_pier = rows["status"] == NO_PIER
+        is_long = has_no_pier & (rows["length_m"] > _LONGEST_USUAL_SPAN_M)
+        if is_long.any():
+            place = at_lines(table.path.name, rows["line"][is_long], table.grid.row_word)
+            longest_m = rows["length_m"][is_long].max()
+            yield Note(about(place, Doubt("sheets.long_single_span", length=longest_m)))
+        unit = rows["currency"].iloc[0]
+        doubts: list[tuple[pd.Series, str, dict[str, Any]]] = [
+            (has_no_pier, "sheets.no_pier", {"length": self._settings.longest_single_span_m}),
+            (
+                rows["guess_dispersion"] > 0,
+                "sheets.typical_piers",
+                {"file": self._settings.typical_piers.path.name},
+            ),
+            (rows["assumed"].str.contains("vs30"), "sheets.no_vs30", {}),
+            (
+                rows["assumed"].str.contains("structure"),
+                "sheets.only_structure",
+                {"structure": self._only},
+            ),
+            (
+                rows["assumed"].str.contains("replacement_cost"),
+                "sheets.no_cost_in" if unit else "sheets.no_cost",
+                {"unit": unit},
+            ),
+        ]
+        for is_so, key, values in doubts:
+            if count := is_so.sum():
+                yield Note(about(table.path.name, Doubt(key, count=count, total=total, **values)))
 
     def _refusing(self, row: int, work: Callable[[], Any]) -> Any:
         try:
@@ -240,12 +239,13 @@ class Piers:
         return {**values, **words, "structure": name, **marks}
 
     def _sharing(self, rows: pd.DataFrame) -> pd.Series:
-        """How many rows are piers of each row's bridge, by their names, lengths and spans."""
+        """How many rows are piers of each row's bridge, by their names or a merged length."""
         bridge = rows["asset"].str.replace(r"[\s_(-]*[PpＰ]-?\d+\)?$", "", regex=True)
         if re.search("pier|脚", self._table.header("id").lower()):
             bridge = pd.Series(self._table.text("name"))
         piers = rows.groupby([bridge, "length_m", "spans"], dropna=False)["asset"].transform("size")
-        return piers.where(rows[["length_m", "spans"]].notna().any(axis=1), 1)
+        piers = piers.where(rows[["length_m", "spans"]].notna().any(axis=1), 1)
+        return piers.clip(lower=self._table.grid.sharing.get("length_m", 1))
 
     def _currency(self, given: pd.DataFrame) -> str:
         """The header's; or that of the shipped table, if every cost comes from it."""

@@ -93,8 +93,9 @@ class Fault:
 def fault_of(line: FaultLine) -> Fault:
     """From slip alone, the magnitude is that of the area, and the rate releases all the moment."""
     longitude, latitude = np.transpose(line.trace)
+    trace_depth_km = line.upper_depth_km if line.drawn_at == "top_edge" else 0.0
     plane = Plane.below_trace(
-        latitude, longitude, line.dip_deg, line.upper_depth_km, line.lower_depth_km
+        latitude, longitude, line.dip_deg, line.upper_depth_km, line.lower_depth_km, trace_depth_km
     )
     size_km = [plane.length_km, plane.width_km]
     if line.rupture_length_km and line.rupture_width_km:

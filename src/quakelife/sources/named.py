@@ -4,7 +4,6 @@ from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache
 from itertools import islice
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -13,17 +12,16 @@ import yaml
 from quakelife.bundle import CRUSTAL_FAULTS, PLATES, SUBDUCTION_ZONES
 from quakelife.config.sources import SHIPPED, CycleSettings, FaultSettings
 from quakelife.errors import InputError, InputErrors
-from quakelife.formats.faults import read_faults
+from quakelife.formats.faults import REACH_KM, read_faults
 from quakelife.geo.mesh import Region
 from quakelife.geo.plates import Plate, plates_of
 from quakelife.geo.sphere import places_of
+from quakelife.messages import Doubt, Message, first_few
 from quakelife.sources.fault_tables import faults_to_tables
 from quakelife.sources.faults import Cycle, Fault, fault_of, fault_warnings, zones_of
 from quakelife.sources.past import explained, with_clocks_reset
 from quakelife.steps import Tables
 
-# A shipped fault this far outside the mesh still counts.
-_REACH_KM = 500.0
 _MOST_WARNINGS = 10
 _YAML_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PAST = [
@@ -49,19 +47,21 @@ def shipped_faults() -> list[Fault]:
     return [*zones, *map(fault_of, read_faults(CRUSTAL_FAULTS)[0])]
 
 
-def faults_of(settings: FaultSettings, mesh: Region) -> tuple[list[Fault], list[str]]:
+def faults_of(settings: FaultSettings, mesh: Region) -> tuple[list[Fault], list[Message]]:
     """The shipped faults around the mesh and the user's own, and notes on how they were read."""
     files, own, notes, errors = settings.faults or [], dict[str, Fault](), [], InputErrors()
-    for path in (each for each in files if isinstance(each, Path)):
+    for file in settings.own_faults():
         with errors.kept():
-            lines, more = read_faults(path)
+            lines, more = read_faults(file.path, file.options(), mesh)
             for name in (line.name for line in lines if line.name in own):
-                raise InputError(f"{path}: an earlier file has a fault named '{name}'. Rename one.")
+                raise InputError(
+                    f"{file.path}: an earlier file has a fault named '{name}'. Rename one."
+                )
             own |= {line.name: fault_of(line) for line in lines}
             notes += more
     errors.raise_any()  # a cycle may name a fault of a file that was not read
     shipped = _around(shipped_faults(), mesh) if SHIPPED in map(str, files) else {}
-    notes += [f"Your {name} replaces the shipped one." for name in own if name in shipped]
+    notes += [Message("faults.replaces_shipped", fault=name) for name in own if name in shipped]
     faults = shipped | own
     for name, cycle in settings.cycles.items():
         with errors.kept():
@@ -81,7 +81,7 @@ def _named(name: str, faults: dict[str, Fault]) -> Fault:
 
 def _around(faults: list[Fault], mesh: Region) -> dict[str, Fault]:
     nodes = [fault.plane.nodes_km.reshape(-1, 3) for fault in faults]
-    near = mesh.contains(*places_of(np.vstack(nodes))[:2], _REACH_KM)
+    near = mesh.contains(*places_of(np.vstack(nodes))[:2], REACH_KM)
     parts = np.split(near, np.cumsum(list(map(len, nodes)))[:-1])
     return {fault.name: fault for fault, own in zip(faults, parts, strict=True) if own.any()}
 
@@ -117,12 +117,7 @@ def add_faults(
     for note in (*islice(fault_warnings(faults), _MOST_WARNINGS), *resets):
         out.note(note, "warning")
     if unknown := [x.name for x in faults if x.cycle and not x.clock(start_year)]:
-        out.note(
-            f"The service life starts in {start_year:g}, before the last earthquake of "
-            f"{'; '.join(unknown[:5])}{' and others' * (len(unknown) > 5)}. Such a source comes at "
-            "its long-run rate, with no cycle. Check lifetime.start_year and last_event_year.",
-            "warning",
-        )
+        out.note(Doubt("faults.before_last_event", year=start_year, faults=first_few(unknown, 5)))
     out.update(faults_to_tables(faults, start_year) | {"past": past[_PAST]})
     return faults, past
 

@@ -98,7 +98,11 @@ def _spectra(
 
 
 def _read_intensities(file: TimedFile, stations: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-    columns = {"station": ["name"], "intensity": READING_COLUMNS["jma"], **TIME_COLUMNS}
+    columns = {
+        "station": ["name"],
+        "intensity": [*READING_COLUMNS["jma_measured"], *READING_COLUMNS["jma"]],
+        **TIME_COLUMNS,
+    }
     table = read_user_table(file.path, columns, ["station", "intensity"], file.options())
     codes, times = list(stations["code"]), origin_times(table, file.catalog_options(), None)
     rows = pd.DataFrame(dict(zip(["day", "half_days"], times.middle(), strict=True)))

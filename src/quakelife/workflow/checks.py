@@ -6,7 +6,6 @@ A check takes the plan. It imports its reader late, so that a run waits only for
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
 from quakelife.config.base import matching_files
@@ -36,7 +35,7 @@ def catalog(plan: Plan) -> None:
 def faults(plan: Plan) -> None:
     """The user's files of faults, and the cycles."""
     settings = plan.config.sources
-    if settings.cycles or any(isinstance(given, Path) for given in settings.faults or []):
+    if settings.cycles or settings.own_faults():
         _read_faults(plan.config)
 
 
@@ -172,7 +171,8 @@ def readings(plan: Plan) -> None:
     if file := plan.config.events.measured:
         from quakelife.inventory.histories import read_readings
 
-        read_readings(file, plan.assets().assessed[["asset", "city"]])
+        assets = plan.assets()
+        read_readings(file, assets.assessed[["asset", "city"]], assets.is_abroad)
 
 
 def evidence(plan: Plan) -> None:
@@ -205,7 +205,7 @@ def _check_curves(config: Config, sites: "pd.DataFrame | None") -> None:
     if file := config.hazard.curves:
         table = read_user_table(file.path, COLUMNS, [], file.options())
         if sites is not None:
-            curves_from(table, sites, np.array(config.hazard.levels_gal))
+            curves_from(table, sites, np.array(config.hazard.levels_gal), measure=file.measure)
 
 
 def _check_measures(config: Config, of_structures: dict[str, str]) -> None:

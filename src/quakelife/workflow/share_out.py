@@ -16,7 +16,7 @@ from quakelife.inventory.histories import read_readings
 from quakelife.inventory.parts import cut_by_place
 from quakelife.inventory.read_assets import MOST_ANALYSED, with_currency
 from quakelife.names import DETAILED
-from quakelife.steps import Tables
+from quakelife.steps import Note, Tables
 from quakelife.structure.files import read_fragility, read_structure
 from quakelife.workflow.layout import Layout, Pair, Part
 
@@ -27,8 +27,9 @@ def share_out(config: Config, assets: Assets, files: Files) -> tuple[Layout, dic
     """The tables: ``all``, the detailed ``sites``, and ``assets/PART`` and ``piers/PART``."""
     assets = with_currency(assets, config.report.currency)
     if file := config.events.measured:
-        readings, notes = read_readings(file, assets.assessed[["asset", "city"]])
+        readings, notes = read_readings(file, assets.assessed[["asset", "city"]], assets.is_abroad)
         assets = replace(assets, readings=readings, reading_notes=notes)
+    assets = replace(assets, notes=[*assets.notes, *_faults_out_of_reach(config, assets)])
     cases = assets.cases
     named = (config.report.cities or []) + (config.lifetime.check.cities or [])
     is_named = cases["city"].isin(named)
@@ -61,6 +62,17 @@ def share_out(config: Config, assets: Assets, files: Files) -> tuple[Layout, dic
         latest_era=library.latest_era,
     )
     return layout, tables
+
+
+def _faults_out_of_reach(config: Config, assets: Assets) -> list[Note]:
+    """Only here are all the sites together."""
+    if not (config.uses_sources and (files := config.sources.own_faults())):
+        return []
+    from quakelife.geo.mesh import Mesh
+    from quakelife.sources.reach import reach_warnings
+
+    mesh = Mesh(**config.mesh.model_dump())
+    return list(map(Note, reach_warnings(files, assets.sites, mesh, config.hazard.max_distance_km)))
 
 
 def fragility_measures(files: Files) -> dict[str, str]:

@@ -2,7 +2,7 @@
 
 from quakelife.formats.catalogs.scales import SCALES
 from quakelife.formats.tables.coordinates import COORDINATE_HEADERS
-from quakelife.formats.tables.structured import THIRD_COORDINATE
+from quakelife.formats.tables.geometry import THIRD_COORDINATE
 
 # Headers of JMA's intensity database.
 JMA_DATE, JMA_TIME = "地震の発生日", "地震の発生時刻"

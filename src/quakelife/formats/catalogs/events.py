@@ -15,9 +15,10 @@ from quakelife.formats.catalogs.magnitudes import magnitudes
 from quakelife.formats.catalogs.options import CatalogOptions
 from quakelife.formats.catalogs.origin_times import origin_times
 from quakelife.formats.catalogs.placeholders import blank_nines, known_depths
-from quakelife.formats.tables.grid import Cells, chosen, distinct, is_blank, name_lines, repeated
+from quakelife.formats.tables.grid import Cells, chosen, distinct, is_blank, repeated
 from quakelife.formats.tables.numbers import NumberStyle
 from quakelife.formats.tables.table import UserTable
+from quakelife.messages import name_lines
 from quakelife.times import PARTS
 from quakelife.units import Floats
 

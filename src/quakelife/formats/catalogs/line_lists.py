@@ -10,8 +10,9 @@ import pyarrow.compute as pc
 
 from quakelife.formats.catalogs.jma import JMA_SCALES
 from quakelife.formats.tables.bad_rows import BadRows
-from quakelife.formats.tables.grid import Cells, Grid, as_cells, map_text, name_lines, text_lines
+from quakelife.formats.tables.grid import Cells, Grid, as_cells, map_text, text_lines
 from quakelife.formats.tables.table import UserTable
+from quakelife.messages import name_lines
 
 _HEAD_BYTES = 100_000
 # A word for latitude, or a line of seven words or more.

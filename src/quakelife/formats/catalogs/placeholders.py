@@ -5,8 +5,9 @@ import re
 import numpy as np
 import pyarrow.compute as pc
 
-from quakelife.formats.tables.grid import Cells, may_hold, name_lines
+from quakelife.formats.tables.grid import Cells, may_hold
 from quakelife.formats.tables.table import UserTable
+from quakelife.messages import name_lines
 from quakelife.units import Flags, Floats
 
 _NINES = re.compile(r"-?9+(\.9+|\.0)?")

@@ -18,11 +18,11 @@ from quakelife.formats.catalogs.magnitudes import MAGNITUDE_COLUMNS
 from quakelife.formats.catalogs.options import CatalogOptions
 from quakelife.formats.catalogs.quakeml import is_quakeml, read_quakeml
 from quakelife.formats.tables.bad_rows import BadRows
-from quakelife.formats.tables.grid import name_lines
 from quakelife.formats.tables.header_units import header_key
 from quakelife.formats.tables.headers import Wanted
 from quakelife.formats.tables.table import UserTable, is_binary_table, parse_table
-from quakelife.formats.tables.text import read_bytes, to_utf8
+from quakelife.formats.tables.text import naming_the_encoding, read_bytes, to_utf8
+from quakelife.messages import name_lines
 
 __all__ = ["Catalog", "ParsedCatalog", "read_catalog"]
 
@@ -54,7 +54,8 @@ def read_catalog(path: Path, options: CatalogOptions | None = None) -> ParsedCat
 
     A few rows that cannot be read are unused, each with a warning. Many are an error.
     """
-    options, bad_rows = options or CatalogOptions(), BadRows(path, most=_MOST_BAD_ROWS)
+    options = options or CatalogOptions()
+    bad_rows = BadRows(path, most=_MOST_BAD_ROWS, may_leave_out=True)
     table, zone, stated, has_marks = _read_cells(path, options, bad_rows)
     events = _with_bad_rows(to_events(table, options, zone, stated, has_marks), table, bad_rows)
     lacking = ["depth_km", "magnitude_type", "event_type"]
@@ -73,7 +74,8 @@ def _read_cells(path: Path, options: CatalogOptions, bad_rows: BadRows) -> _Cell
     content = to_utf8(path, content, options.table.encoding, notes)
     cells = _agency_cells(path, content, bad_rows)
     if cells is None:
-        cells = _table_cells(path, bulletins.with_one_magnitude(content), options, bad_rows)
+        with naming_the_encoding(notes):
+            cells = _table_cells(path, bulletins.with_one_magnitude(content), options, bad_rows)
     cells.table.notes[:0] = notes
     return cells
 

@@ -1,29 +1,100 @@
 """The headers of latitudes and longitudes, and what they say of how the angles are counted."""
 
 import re
+from collections.abc import Mapping, Sequence
 
+from quakelife.errors import InputError
+from quakelife.formats.tables.header_units import header_key
+from quakelife.formats.tables.numbers import CellError
 from quakelife.formats.tables.text import plain
 
 _LATITUDES = (
     "lat 緯度 北緯 lat_n latitude_n latitud latit latitudine enlem 纬度 위도 lat_s latitude_s 南緯"
+    " 起点側位置緯度 起点側緯度 起点緯度 位置緯度 lat_016"
 )
 _LONGITUDES = (
     "lon long lng 経度 東経 lon_e long_e longitude_e longitud longitudine boylam 經度 经度 경도"
-    " lon_w long_w longitude_w 西経"
+    " lon_w long_w longitude_w 西経 起点側位置経度 起点側経度 起点経度 位置経度 long_017"
 )
 COORDINATE_HEADERS = {"latitude": _LATITUDES.split(), "longitude": _LONGITUDES.split()}
 # A header counts southward or westward if it says so, and not as in "+E/-W" or "west negative".
 _BACKWARD = {"NS": {"s", "south", "sur", "sud", "南"}, "EW": {"w", "o", "west", "oeste", "西"}}
 _FORWARD = {"n", "e", "north", "east", "negative", "neg", "minus"}
 _MINUTES = re.compile(r"(?i)dms|d+mm|度分|deg\w* min")
+_REST_OF_ANGLE = re.compile(
+    r"(l(at|on)\w*?|\w*[緯経]度?|[北南][緯]|[東西]経)?(min|mins|minutes?|分|ns|ew|hem\w*)"
+)
+# Items 16 and 17 of the US National Bridge Inventory. Its longitudes count westward.
+_OF_THE_NBI = re.compile(r"lat016|long017")
+# Datums that are hundreds of metres from today's. 日本測地系2000 and 2011 are today's.
+_OLD_DATUMS = {
+    "EPSG:4301": re.compile(r"(旧|日本)測地系?(?![系2]|jgd)|tokyo(datum|97)|tokyo$"),
+    "EPSG:4267": re.compile(r"nad(19)?27"),
+}
+IN_ONE_COLUMN = "Put each coordinate in one column, as 35.69, 35.69N or 35°41.4′N."
 
 
 def counts_backward(header: str, hemispheres: str) -> bool:
     """Whether angles grow southward or westward. ``hemispheres`` is ``NS`` or ``EW``."""
     words = set(re.findall("[a-z]+|[南西]", plain(header).casefold()))
+    if hemispheres == "EW" and _OF_THE_NBI.fullmatch(header_key(header)):
+        return True
     return bool(words & _BACKWARD[hemispheres]) and not words & _FORWARD
 
 
 def mentions_minutes(header: str) -> bool:
     """Under such a header, 35.41 could mean 35°41′."""
     return bool(_MINUTES.search(header))
+
+
+def old_datum(header: str) -> str | None:
+    """The coordinate system that a header such as 緯度(日本測地系) names."""
+    return next((crs for crs, name in _OLD_DATUMS.items() if name.search(header_key(header))), None)
+
+
+def is_packed(header: str) -> bool:
+    """Whether a bare number under it may be degrees, minutes and seconds run together."""
+    return bool(_OF_THE_NBI.fullmatch(header_key(header))) or mentions_minutes(header)
+
+
+def unpacked_angle(cell: str, header: str) -> float | None:
+    """Degrees from DDMMSS or DDMMSSss, where the header says that they are run together."""
+    is_nbi = bool(_OF_THE_NBI.fullmatch(header_key(header)))
+    found = re.fullmatch(r"(-?)(\d{5,9})(\.\d+)?", plain(cell).removeprefix("'"))
+    if not found or not is_packed(header):
+        return None
+    packed = float(found[2] + (found[3] or ""))
+    if is_nbi or len(found[2]) > 7:  # the last two digits are hundredths of a second
+        packed /= 100
+    whole_minutes, seconds = divmod(packed, 100)
+    degrees, minutes = divmod(whole_minutes, 100)
+    if minutes >= 60 or seconds > 60:
+        raise CellError("has impossible minutes or seconds. Correct it.")
+    return (degrees + minutes / 60 + seconds / 3600) * (-1 if found[1] else 1)
+
+
+def is_rest_of_angle(header: str) -> bool:
+    """Whether it heads minutes, or a hemisphere."""
+    return bool(_REST_OF_ANGLE.fullmatch(header_key(header)))
+
+
+def check_whole_angles(found: Mapping[str, list[int]], headers: Sequence[str], where: str) -> None:
+    """Refuse minutes or hemispheres in columns of their own, which would go unread."""
+    starts = [found[name][0] for name in COORDINATE_HEADERS if name in found]
+    rests = [header for start in starts for header in headers[start + 1 : start + 2]]
+    if len(rests) == 2 and all(map(is_rest_of_angle, rests)):
+        raise InputError(
+            f"{where}: '{rests[0]}' and '{rests[1]}' seem to hold parts of the coordinates, such "
+            f"as their minutes. {IN_ONE_COLUMN}"
+        )
+
+
+def beside(column: str) -> str:
+    """Our name for a column with no header that follows a coordinate's."""
+    return f"beside the {column}"
+
+
+def beside_angles(kept: Mapping[str, int], headers: Sequence[str]) -> dict[str, int]:
+    """Those columns' positions. One header often stands over degrees, minutes and seconds."""
+    following = {beside(name): kept[name] + 1 for name in COORDINATE_HEADERS if name in kept}
+    return {name: at for name, at in following.items() if list(headers[at : at + 1]) == [""]}

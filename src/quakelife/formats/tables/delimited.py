@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from io import BytesIO
 from itertools import islice
 
@@ -11,42 +12,50 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
-from quakelife.formats.limits import check_lines, check_shape
+from quakelife.formats.limits import check_lines
 from quakelife.formats.tables.aligned import cut, gutters
+from quakelife.formats.tables.collector import Collector
 from quakelife.formats.tables.grid import (
-    HEADER_WITHIN_LINES,
-    Collector,
     Grid,
     Row,
     as_cells,
-    check_above_header,
-    find_header,
     is_blank,
     is_comment,
     is_remark,
     may_hold,
+)
+from quakelife.formats.tables.header_rows import (
+    HEADER_WITHIN_LINES,
+    Header,
+    check_above_header,
+    find_header,
 )
 from quakelife.formats.tables.headers import Wanted
 
 _NAMED = {"tab": "\t", "space": " "}
 _IN_BULK_FROM_BYTES = 200_000
 _LONGEST_HEADER = 100_000
+_MOST_LINES_IN_A_HEADER = 200
 
 
 def read_delimited(content: bytes, wanted: Wanted, delimiter: str | None) -> Grid:
     """The table in UTF-8 text, under its header and past any title."""
     line_count = content.count(b"\n") + (not content.endswith(b"\n"))
-    check_shape(wanted.path, rows=line_count - HEADER_WITHIN_LINES)
+    wanted.check_shape(rows=line_count - HEADER_WITHIN_LINES)
     check_lines(wanted.path, content)
     stream = BytesIO(content)
     head = list(islice(stream, HEADER_WITHIN_LINES))
     top = [line[:_LONGEST_HEADER].decode(errors="ignore").rstrip("\n") for line in head]
-    delimiter, line, headers = _layout(top, wanted, delimiter)
-    cuts = _gutters(top[line - 1 :], headers, wanted) if delimiter == " " else []
-    headers = cut(_unmarked(top[line - 1]), cuts) or headers
-    collector = Collector(wanted, headers, line)
-    check_above_header(wanted.path, _split_each(top[: line - 1], delimiter), headers, line)
-    collector.comments += [text for text in top[: line - 1] if text.strip()]
+    delimiter, rows, header = _layout(top, wanted, delimiter)
+    first = rows[header.start][0] if rows else 1
+    line = rows[header.stop][0] - 1 if header.stop < len(rows) else len(top)  # the header's last
+    wanted.check_shape(rows=line_count - line)
+    is_aligned = delimiter == " " and first == line
+    cuts = _gutters(top[line - 1 :], header.cells, wanted) if is_aligned else []
+    headers = cut(_unmarked(top[line - 1]), cuts) or header.cells
+    collector = Collector(wanted, headers, first)
+    check_above_header(wanted, rows, header, "line")
+    collector.comments += [text for text in top[: first - 1] if text.strip()]
     start = sum(map(len, head[:line]))
     if len(content) >= _IN_BULK_FROM_BYTES and delimiter != " ":
         lines = np.arange(line + 1, line_count + 1)
@@ -61,16 +70,17 @@ def read_delimited(content: bytes, wanted: Wanted, delimiter: str | None) -> Gri
     return collector.grid()
 
 
-def _layout(top: list[str], wanted: Wanted, stated: str | None) -> tuple[str, int, list[str]]:
-    """The delimiter, and the header's line and cells. Spaces count only if nothing else will do."""
+def _layout(top: list[str], wanted: Wanted, stated: str | None) -> tuple[str, list[Row], Header]:
+    """The delimiter, the first rows and their header. Spaces count only if nothing else will do."""
     delimiters = [_NAMED.get(stated, stated)] if stated else [",", "\t", ";", "|", " "]
     candidates = []
     for delimiter in delimiters:
-        rows = (row for row in _split_each(top, delimiter) if len(row[1]) > 1 or delimiter == ",")
-        merit, line, headers = find_header(rows, wanted)
-        is_split = merit[0] == 1 or len(headers) > 1
-        rank = (merit[0], is_split, delimiter != " ", merit, len(headers))
-        candidates.append((rank, delimiter, line, headers))
+        rows = list(_split_each(top, delimiter))
+        split = [(line, cells * (len(cells) > 1 or delimiter == ",")) for line, cells in rows]
+        header = find_header(split, wanted)
+        is_split = header.is_complete or len(header.cells) > 1
+        rank = (header.merit[0], is_split, delimiter != " ", header.merit, len(header.cells))
+        candidates.append((rank, delimiter, rows, header))
     return max(candidates, key=lambda candidate: candidate[0])[1:]
 
 
@@ -80,10 +90,18 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 
 def _split_each(lines: list[str], delimiter: str) -> Iterator[Row]:
-    for number, line in enumerate(lines, 1):
-        if delimiter == " ":
-            line = re.sub(r"^\s*[#%]\s+", "#", line)
-        yield number, _split(line, delimiter)
+    """Each row with its first line. A cell in quotation marks may hold line breaks."""
+    at = 0
+    while at < len(lines):
+        line = re.sub(r"^\s*[#%]\s+", "#", lines[at]) if delimiter == " " else lines[at]
+        cells, taken = _split(line, delimiter), 1
+        if delimiter != " " and line.count('"') % 2:
+            following = (f"{text}\n" for text in lines[at : at + _MOST_LINES_IN_A_HEADER])
+            reader = csv.reader(following, delimiter=delimiter, skipinitialspace=True, strict=True)
+            with suppress(csv.Error):  # a stray mark, which closes nothing
+                cells, taken = next(reader), reader.line_num
+        yield at + 1, cells
+        at += taken
 
 
 def _unmarked(header: str) -> str:

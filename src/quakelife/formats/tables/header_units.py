@@ -11,7 +11,8 @@ from quakelife.formats.tables.text import plain
 _UNIT_OF_ENDING = {"_km": "km", "_m_s": "m/s", "vs30": "m/s", "_m": "m", "_gal": "gal", "_g": "g"}
 _UNIT_OF_ENDING |= {"_mm": "mm", "_t": "t", "_kn": "kn", "_mpa": "mpa", "_cm_s": "cm/s", "_s": "s"}
 _UNIT_OF_ENDING |= {"_ratio": "ratio", "probability": "ratio", "years": "yr", "_rate": "1/yr"}
-_UNIT_OF_ENDING |= {"_knm": "knm", "_t_m2": "t/m2", "rake": "deg"}
+_UNIT_OF_ENDING |= {"_knm": "knm", "_t_m2": "t/m2", "rake": "deg", "_deg": "deg"}
+_UNIT_OF_ENDING |= {"_mm_yr": "mm/yr"}
 
 _QUALIFIED = re.compile(
     r"(.+?)\s*(?:[(\[]([^()\[\]]*)[)\]]|[ _/](deg|degrees|dd|utc|jst|gmt)|(%|°))"

@@ -9,10 +9,11 @@ from functools import cached_property
 from pathlib import Path
 
 from quakelife.errors import InputError, nearest_hint
+from quakelife.formats.limits import MAX_ROWS, check_shape
 from quakelife.formats.tables.bad_rows import BadRows
+from quakelife.formats.tables.coordinates import beside_angles, check_whole_angles
 from quakelife.formats.tables.header_units import header_key, split_qualifier, unit_endings, unit_of
 
-_REST_OF_ANGLE = re.compile(r"(l(at|on)\w*?|[緯経]度)?(min|minutes?|分|ns|ew|hem\w*)")
 _LONGEST_HEADER = 200
 # Ranks of claims, ahead of the spellings' own, which start at 0.
 _STATED_EXACTLY, _STATED, _IN_UTC = -3, -2, -1
@@ -28,17 +29,6 @@ def nearest_column(header: str, columns: Mapping[str, Sequence[str]]) -> str | N
         or sorted(within, key=len)[-1:]
     )
     return known[near[0]] if near else None
-
-
-def _check_whole_angles(found: Mapping[str, list[int]], headers: Sequence[str], where: str) -> None:
-    """Refuse minutes or hemispheres in columns of their own, which would go unread."""
-    starts = [found[name][0] for name in ("latitude", "longitude") if name in found]
-    rests = [header for start in starts for header in headers[start + 1 : start + 2]]
-    if len(rests) == 2 and all(_REST_OF_ANGLE.fullmatch(header_key(rest)) for rest in rests):
-        raise InputError(
-            f"{where}: '{rests[0]}' and '{rests[1]}' seem to hold parts of the coordinates. Put "
-            "each coordinate in one column, as 35.69, 35.69N or 35°41.4′N."
-        )
 
 
 @dataclass(frozen=True)
@@ -60,6 +50,12 @@ class Wanted:
     """Finds the keys of headers that are kept, ties and all, to be judged by their values."""
     has_remarks: bool = False
     """Whether a line of prose among the rows is passed over."""
+    most_rows: int = MAX_ROWS
+    keeps_shapes: bool = False
+    """Whether a GIS file's geometry is kept as it is, and not made into a point."""
+
+    def check_shape(self, rows: int = 0, columns: int = 0) -> None:
+        check_shape(self.path, rows, columns, self.most_rows)
 
     @cached_property
     def _known(self) -> dict[str, tuple[str, int]]:
@@ -122,6 +118,17 @@ class Wanted:
             return None
         return claim[0], _IN_UTC if qualifier in ("utc", "ut", "gmt") else claim[1]
 
+    def column_of(self, header: str) -> str | None:
+        claim = self._claim(header)
+        return claim[0] if claim else None
+
+    def uncut(self, header: str) -> str:
+        """A shapefile cuts a header to ten letters. This gives back the one that it must be."""
+        spellings = {x: name for name, others in self.columns.items() for x in (name, *others)}
+        whole = [x for x in spellings if x.startswith(header.lower())]
+        is_cut = len(header) == 10 and not self.column_of(header)
+        return whole[0] if is_cut and len({spellings[x] for x in whole}) == 1 else header
+
     @property
     def stated_columns(self) -> Collection[str]:
         """Those that the user chose a header for, or none."""
@@ -156,7 +163,7 @@ class Wanted:
         """The columns to keep: ours under our names, then the others under their own headers."""
         found = self.match(headers)
         self._check_found(found, headers, where)
-        _check_whole_angles(found, headers, where)
+        check_whole_angles(found, headers, where)
         vague = {
             at for at, header in enumerate(headers) if re.search(self.vague, header_key(header))
         }
@@ -173,14 +180,13 @@ class Wanted:
             if position not in ours and header and (self.keep_others or position in vague):
                 taken = header in kept or header in self.columns
                 kept[f"{header} (column {position + 1})" if taken else header] = position
-        return kept
+        return kept | beside_angles(kept, headers)
 
     def _check_found(
         self, found: Mapping[str, list[int]], headers: Sequence[str], where: str
     ) -> None:
         """The error shows the headers, and the setting that names every column that is lacking."""
-        filled = [header for header in headers if header]
-        listed = ", ".join(header[:40] for header in filled[:60]) + ", ..." * (len(filled) > 60)
+        filled, listed = [header for header in headers if header], listed_headers(headers)
         for name, theirs in self._mapped.items():
             if theirs is not None and name not in found:
                 raise InputError(
@@ -199,17 +205,24 @@ class Wanted:
                 f"first row that names each column, with {', '.join(names)} among them."
             )
         taken = {at for tied in found.values() for at in tied}
-        wanted = {name: self.columns[name] for name in names}
-        guesses = {
-            nearest_column(header, wanted): header
-            for at, header in reversed(list(enumerate(headers)))
-            if at not in taken
-        }
-        mapping = ", ".join(f"{name}: {_in_yaml(guesses.get(name, 'HEADER'))}" for name in names)
+        free = [header for at, header in enumerate(headers) if at not in taken]
+        setting = columns_setting({name: self.columns[name] for name in names}, free)
         raise InputError(
             f"{where}: {fault} among the headers ({listed}). Add it, or name "
-            f"{'its header' if len(names) == 1 else 'the headers'} with `columns: {{{mapping}}}`."
+            f"{'its header' if len(names) == 1 else 'the headers'} with {setting}."
         )
+
+
+def listed_headers(headers: Sequence[str]) -> str:
+    filled = [header for header in headers if header]
+    return ", ".join(header[:40] for header in filled[:60]) + ", ..." * (len(filled) > 60)
+
+
+def columns_setting(lacking: Mapping[str, Sequence[str]], headers: Sequence[str]) -> str:
+    """What to write for these columns, each with the header that is most like it."""
+    guesses = {nearest_column(header, lacking): header for header in reversed(headers)}
+    mapping = ", ".join(f"{name}: {_in_yaml(guesses.get(name, 'HEADER'))}" for name in lacking)
+    return f"`columns: {{{mapping}}}`"
 
 
 def _in_yaml(header: str) -> str:

@@ -49,6 +49,7 @@ ACCELERATIONS = {
 }
 _YEARS = {"yr": 1.0, "kyr": 1e3, "ka": 1e3, "century": 100.0, "decade": 10.0, "month": 1 / 12}
 _YEARS |= {"day": 1 / 365.25}
+_A_YEAR = ("yr", "y", "a", "year", "年")
 _DIMENSIONS = (
     {"km": 1.0, "m": 1e-3, "cm": 1e-5, "mm": 1e-6, "mi": 1.609344, "ft": 3.048e-4, "in": 2.54e-5}
     | {"yd": 9.144e-4},
@@ -57,7 +58,8 @@ _DIMENSIONS = (
     ACCELERATIONS | {"mg": GAL_PER_G / 1000},
     # A weight stands for its mass.
     {"t": 1.0, "tf": 1.0, "kg": 1e-3, "kn": 1 / GRAVITY_M_S2, "mn": 1e3 / GRAVITY_M_S2}
-    | {"lb": 4.5359237e-4, "kip": 0.45359237, "kgf": 1e-3, "n": 1e-3 / GRAVITY_M_S2},
+    | {"lb": 4.5359237e-4, "kip": 0.45359237, "kgf": 1e-3, "n": 1e-3 / GRAVITY_M_S2}
+    | {"ton": 1.0, "shortton": 0.90718474, "longton": 1.0160469088},
     {"mpa": 1.0, "n/mm2": 1.0, "kpa": 1e-3, "kn/m2": 1e-3, "psi": 6.894757e-3, "ksi": 6.894757}
     | dict.fromkeys(["kgf/cm2", "kg/cm2"], GRAVITY_M_S2 / 100)
     | {"gpa": 1e3, "pa": 1e-6, "kgf/mm2": GRAVITY_M_S2},
@@ -67,12 +69,16 @@ _DIMENSIONS = (
     | {"1/yr": 1.0, "%/yr": 0.01},
     {f"1/{name}": 1 / years for name, years in _YEARS.items()},
     _YEARS,
+    {f"{x}/{y}": mm for x, mm in {"mm": 1.0, "cm": 10.0, "m": 1e3}.items() for y in _A_YEAR}
+    | {"m/kyr": 1.0, "m/ka": 1.0},
     {"s": 1.0, "ms": 1e-3},
     {"deg": 1.0, "rad": math.degrees(1)},
     {"hz": 1.0},
 )
 _UNIT_WORDS = {"meter": "m", "metre": "m", "kilometer": "km", "kilometre": "km", "mile": "mi"}
-_UNIT_WORDS |= {"feet": "ft", "gal": "gal", "㎞": "km", "ton": "t", "tonne": "t", "トン": "t"}
+_UNIT_WORDS |= {"feet": "ft", "gal": "gal", "㎞": "km", "tonne": "t", "トン": "t"}
+_UNIT_WORDS |= {"ton": "ton", "metricton": "t", "uston": "shortton"}
+_UNIT_WORDS |= {"shortton": "shortton", "longton": "longton"}
 _UNIT_WORDS |= {"lb": "lb", "kip": "kip", "inch": "in", "inche": "in", "yard": "yd", "foot": "ft"}
 _UNIT_WORDS |= {
     "metro": "m",
@@ -85,6 +91,11 @@ _UNIT_WORDS |= {
 _UNIT_WORDS |= {"centimeter": "cm", "centimetre": "cm", "millimeter": "mm", "millimetre": "mm"}
 _UNIT_WORDS |= {"year": "yr", "yr": "yr", "y": "yr", "年": "yr", "month": "month", "day": "day"}
 _UNIT_WORDS |= {"秒": "s", "degree": "deg", "°": "deg", "度": "deg", "radian": "rad", "ガル": "gal"}
+
+# Beside these, a ton is likely to be 2,000 lb.
+US_UNITS = {"ft", "in", "yd", "lb", "kip", "psi", "ksi", "ft/s", "fps", "shortton"}
+
+_LARGEST_SHARE = 3.0
 
 _NUMBER = re.compile(r"([-+]?) ?([\d.,]*\d(?:[ ']\d{3})*[.,]?\d*)([eE][-+]?\d+)? ?(.*)", re.ASCII)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,](\d*))?")
@@ -164,7 +175,8 @@ class NumberStyle:
         if not (found := _NUMBER.fullmatch(text)):
             raise CellError("is not a number. Correct it.")
         sign, digits, exponent, suffix = found.groups()
-        factor = unit_factor(suffix, self.unit) if suffix else self.factor
+        is_share = self.low >= 0 and self.high <= _LARGEST_SHARE  # and so may be in per cent
+        factor = unit_factor(suffix, self.unit or "ratio" * is_share) if suffix else self.factor
         if factor is None:
             raise CellError(f"is not a number{f' in {self.unit}' * bool(self.unit)}. Correct it.")
         readings = [

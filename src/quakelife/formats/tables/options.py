@@ -16,3 +16,5 @@ class TableOptions:
     decimal: Literal[".", ","] | None = None
     sheet: str | None = None
     columns: Mapping[str, str | None] = field(default_factory=dict)
+    crs: str | None = None
+    """The coordinate system, such as EPSG:6675, of a file that does not state its own."""

@@ -1,58 +1,98 @@
-"""Tables whose values have types: Parquet, GeoJSON and lists of JSON objects."""
+"""Tables whose columns have types: Parquet, GeoParquet, GeoPackage and shapefiles."""
 
 import json
 import re
-from functools import partial
-from pathlib import Path
-from typing import Any
+import warnings
+import zipfile
+from collections.abc import Callable
+from io import BytesIO
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from quakelife.errors import InputError
-from quakelife.formats.limits import (
-    MAX_BYTES,
-    MAX_DIGITS,
-    MAX_DOCUMENT_BYTES,
-    check_nesting,
-    check_shape,
-    check_size,
-    too_many_digits,
-)
-from quakelife.formats.tables.grid import Grid, as_cells, unread_headers
+from quakelife.errors import InputError, nearest_hint
+from quakelife.formats.limits import MAX_BYTES, check_size
+from quakelife.formats.sidecars import sidecars
+from quakelife.formats.tables.geometry import is_a_place, points_for
+from quakelife.formats.tables.grid import Grid, as_cells, map_text, unread_headers
 from quakelife.formats.tables.headers import Wanted
+from quakelife.formats.tables.options import TableOptions
+from quakelife.formats.tables.text import decoded, encoding_of, read_bytes
+from quakelife.messages import Doubt, Message, about, first_few
 
-# The header under which a point's third coordinate appears.
-THIRD_COORDINATE = "third coordinate"
+PARQUET_MARK, GEOPACKAGE_MARK, SHAPEFILE_MARK = b"PAR1", b"SQLite format 3\0", b"\0\0\x27\x0a"
+
+_SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
+# Each byte is one letter in this, so the text can be decoded afterwards.
+_AS_BYTES = "ISO-8859-1"
 
 
-def read_parquet(content: bytes, wanted: Wanted) -> Grid:
-    """Parquet, or GeoParquet of points. Rows are counted from 1."""
+class _Layer(NamedTuple):
+    """A file's columns, which are read only if they are kept, and its geometry as WKB."""
+
+    headers: list[str]
+    column: Callable[[int], Any]
+    row_count: int
+    geometry: Any = None
+    crs: str | None = None
+
+
+def _grid(layer: _Layer, wanted: Wanted, word: str, notes: list[Message]) -> Grid:
+    """Rows are counted from 1. A geometry gives the columns longitude and latitude."""
+    import shapely
+
+    lines, shapes, points = np.arange(1, layer.row_count + 1), None, {}
+    if layer.geometry is not None:
+        shapes = shapely.from_wkb(np.array(layer.geometry.to_pylist(), object), on_invalid="ignore")
+        if not wanted.keeps_shapes:
+            points, shapes = points_for(shapes, lines, wanted, layer.crs, notes), None
+    headers = [*("" if points and is_a_place(x) else x for x in layer.headers), *points]
+    kept, cells = wanted.positions(headers, str(wanted.path)), {}
+    for name, at in kept.items():
+        is_stored = at < len(layer.headers)
+        column = layer.column(at) if is_stored else pa.array(points[headers[at]], from_pandas=True)
+        if name in wanted.columns or _is_printable(column.type):
+            cells[name] = as_cells(column)
+    written = {name: headers[kept[name]] for name in cells}
+    unread = unread_headers(headers, [kept[name] for name in cells])
+    return Grid(written, cells, lines, [], notes, word, unread, shapes=shapes, crs=layer.crs)
+
+
+def _is_printable(kind: Any) -> bool:
+    tests = (pa.types.is_nested, pa.types.is_binary, pa.types.is_large_binary)
+    return not any(test(kind) for test in tests) and not isinstance(kind, pa.BaseExtensionType)
+
+
+def read_parquet(content: bytes, wanted: Wanted, options: TableOptions) -> Grid:
+    """In GeoParquet, columns of latitude and longitude outrank the geometry."""
     try:
         file = pq.ParquetFile(pa.BufferReader(content))
-        headers, rows = list(file.schema_arrow.names), file.metadata.num_rows
-        check_shape(wanted.path, rows, len(headers))
-        _check_unpacked(wanted.path, content, headers)
-        points = {} if "latitude" in wanted.match(headers) else _geoparquet_points(file)
-        headers += points
-        kept = wanted.positions(headers, str(wanted.path))
-        cells = {}
-        for name, at in kept.items():
-            column = points[headers[at]] if headers[at] in points else file.read([headers[at]])[0]
-            if name in wanted.columns or _is_printable(column.type):
-                cells[name] = as_cells(column)
+        names, rows = list(file.schema_arrow.names), file.metadata.num_rows
+        wanted.check_shape(rows, len(names))
+        _check_unpacked(wanted.path, content, names)
+        layer = _Layer(names, lambda at: file.read([names[at]])[0], rows)
+        described = (file.schema_arrow.metadata or {}).get(b"geo")
+        if described and "latitude" not in wanted.match(names):
+            geo = json.loads(described)
+            name = geo["primary_column"]
+            crs = geo.get("columns", {}).get(name, {}).get("crs")
+            layer = layer._replace(
+                headers=[x * (x != name) for x in names],
+                geometry=file.read([name])[0],
+                crs=options.crs or (json.dumps(crs) if isinstance(crs, dict) else crs),
+            )
+        return _grid(layer, wanted, "row", [])
     except InputError:
         raise
-    except (pa.ArrowException, OSError, ValueError, LookupError) as error:
+    except (pa.ArrowException, OSError, ValueError, LookupError, TypeError) as error:
         raise InputError(
             f"{wanted.path}: cannot read this Parquet file ({error}). Write it again."
         ) from None
-    written = {name: headers[kept[name]] for name in cells}
-    unread = unread_headers(headers, [kept[name] for name in cells])
-    unread = [header for header in unread if not (points and header == "geometry")]
-    return Grid(written, cells, np.arange(1, rows + 1), row_word="row", unread=unread)
 
 
 def _check_unpacked(path: Path, content: bytes, headers: list[str]) -> None:
@@ -69,103 +109,116 @@ def _check_unpacked(path: Path, content: bytes, headers: list[str]) -> None:
     check_size(path, size, MAX_BYTES)
 
 
-def _is_printable(kind: Any) -> bool:
-    tests = (pa.types.is_nested, pa.types.is_binary, pa.types.is_large_binary)
-    return not any(test(kind) for test in tests) and not isinstance(kind, pa.BaseExtensionType)
-
-
-def _geoparquet_points(file: Any) -> dict[str, Any]:
-    if (described := (file.schema_arrow.metadata or {}).get(b"geo")) is None:
-        return {}
-    import shapely
-
-    column = file.read([json.loads(described)["primary_column"]])[0]
-    points = shapely.from_wkb(column.to_pylist(), on_invalid="ignore")
-    return {
-        "longitude": pa.array(shapely.get_x(points)),
-        "latitude": pa.array(shapely.get_y(points)),
-    }
-
-
-def read_json(content: bytes, wanted: Wanted) -> Grid:
-    """GeoJSON points with their properties, or a list of objects. They are counted from 1."""
-    check_size(wanted.path, len(content), MAX_DOCUMENT_BYTES)
-    items = json_features(wanted.path, content)
-    numbered = {}
-    for number, item in enumerate(items, 1):
-        try:
-            numbered[number] = _flatten(item)
-        except ValueError as error:
-            if wanted.bad_rows is None:
-                raise InputError(f"{wanted.path}, feature {number}: {error}") from None
-            wanted.bad_rows.row_word = "feature"
-            wanted.bad_rows.add(number, str(error))
-    rows = list(numbered.values())
-    headers = list(dict.fromkeys(key for row in rows for key in row)) or list(wanted.columns)
-    check_shape(wanted.path, len(rows), len(headers))
-    kept = wanted.positions(headers, str(wanted.path))
-    cells = {
-        name: as_cells([_text(row.get(headers[at])) for row in rows]) for name, at in kept.items()
-    }
-    written = {name: headers[at] for name, at in kept.items()}
-    lines, unread = np.array(list(numbered), np.int64), unread_headers(headers, kept.values())
-    return Grid(written, cells, lines, row_word="feature", unread=unread)
-
-
-def json_features(path: Path, content: bytes) -> list[Any]:
-    """The features of GeoJSON, or the items of a list."""
-    _check_json(path, content)
-    try:
-        document = json.loads(content, object_pairs_hook=partial(_object, path))
-    except json.JSONDecodeError as error:
+def read_geopackage(content: bytes, wanted: Wanted, options: TableOptions) -> Grid:
+    journal = wanted.path.with_name(f"{wanted.path.name}-wal")
+    if journal.is_file() and journal.stat().st_size:
         raise InputError(
-            f"{path}: this is not valid JSON ({error}). Repair it, or fetch it again."
-        ) from None
-    if isinstance(document, dict):
-        document = [document] if document.get("type") == "Feature" else document.get("features")
-    if not isinstance(document, list):
-        raise InputError(f"{path}: this JSON has no list of features. Save it as GeoJSON.")
-    return document
+            f"{wanted.path}: its last edits are still in {journal.name}. Close the file in the GIS "
+            "program, and try again."
+        )
+    return _grid(_read_layer({".gpkg": content}, wanted, options), wanted, "feature", [])
 
 
-def _check_json(path: Path, content: bytes) -> None:
-    """Brackets and digits count only outside strings."""
-    signs = np.frombuffer(re.sub(rb"\\.", b"", content), np.uint8)
-    bare = signs[~np.logical_xor.accumulate(signs == ord('"'))].tobytes()
-    if b"0" * (MAX_DIGITS + 1) in bare.translate(bytes.maketrans(b"123456789", b"0" * 9)):
-        raise too_many_digits(str(path))
-    others = bytes(set(range(256)) - set(b"[{}]"))
-    steps = bare.translate(bytes.maketrans(b"[{}]", b"\1\1\xff\xff"), others)
-    # A count that passes the limit is seen long before it wraps.
-    depths = np.cumsum(np.frombuffer(steps, np.int8), dtype=np.int8)
-    check_nesting(str(path), int(depths.max(initial=0)))
+def is_shapefile(content: bytes) -> bool:
+    """Whether it is a .shp, or a zip archive with one."""
+    if content.startswith(b"PK\x03\x04") and zipfile.is_zipfile(BytesIO(content)):
+        return bool(_shapefiles_in(zipfile.ZipFile(BytesIO(content))))
+    return content.startswith(SHAPEFILE_MARK)
 
 
-def _object(path: Path, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found = dict(pairs)
-    for key, value in pairs if len(found) < len(pairs) else ():
-        if found[key] != value:
-            raise InputError(f"{path}: an object gives {key[:80]!r} two values. Keep one.")
-    return found
+def _shapefiles_in(archive: zipfile.ZipFile) -> list[str]:
+    return [name for name in archive.namelist() if re.match(r"(?i)(?!__MACOSX/).*\.shp$", name)]
 
 
-def _flatten(item: Any) -> dict[str, Any]:
-    if not isinstance(item, dict) or not isinstance(item.get("properties") or {}, dict):
-        raise ValueError("this is not an object with properties. Repair or remove it.")
-    if "geometry" not in item and "properties" not in item:
-        return item
-    row = {"id": item["id"]} if "id" in item else {}
-    row |= item.get("properties") or {}
-    if not (geometry := item.get("geometry")):
-        return row
-    point = geometry.get("coordinates") if isinstance(geometry, dict) else None
-    if not isinstance(point, list) or geometry.get("type") != "Point":
-        raise ValueError("the geometry is not a point. Give each feature one point.")
-    row = {key: value for key, value in row.items() if key.lower() not in ("latitude", "longitude")}
-    return row | dict(zip(("longitude", "latitude", THIRD_COORDINATE), point, strict=False))
+def read_shapefile(content: bytes, wanted: Wanted, options: TableOptions) -> Grid:
+    path, notes = wanted.path, list[Message]()
+    parts = _shapefile_parts(path, content, options.sheet)
+    if missing := [suffix for suffix in (".shx", ".dbf") if suffix not in parts]:
+        raise InputError(
+            f"{path}: the shapefile lacks its {' and '.join(missing)}. Keep all its files "
+            "together, under one name."
+        )
+    is_stated = ".cpg" in parts and not options.encoding
+    layer = _read_layer(parts, wanted, options, None if is_stated else _AS_BYTES)
+    if not is_stated:
+        layer = _recoded(layer, path, options.encoding, notes)
+    if not layer.crs:
+        notes.append(about(path.name, Doubt("reading.no_projection")))
+    whole = [wanted.uncut(header) for header in layer.headers]
+    if cut := [f"{x} = {y}" for x, y in zip(layer.headers, whole, strict=True) if x != y]:
+        notes.append(about(path.name, Doubt("reading.cut_headers", headers=first_few(cut, 20))))
+    return _grid(layer._replace(headers=whole), wanted, "feature", notes)
 
 
-def _text(value: Any) -> str:
-    if isinstance(value, float) and value.is_integer():
-        return f"{value:.0f}"
-    return "" if value is None else str(value).encode(errors="replace").decode()
+def _shapefile_parts(path: Path, content: bytes, chosen: str | None) -> dict[str, bytes]:
+    """Each of its files, by suffix."""
+    if content.startswith(SHAPEFILE_MARK):
+        return {".shp": content} | {x.suffix.lower(): read_bytes(x) for x in sidecars(path)}
+    archive = zipfile.ZipFile(BytesIO(content))
+    stems = {PurePosixPath(name).stem: name[:-4] for name in _shapefiles_in(archive)}
+    stem = stems[_one_layer(path, list(stems), chosen)].lower()
+    members = {name.lower(): name for name in archive.namelist()}
+    try:
+        return {x: archive.read(members[stem + x]) for x in _SHAPEFILE_PARTS if stem + x in members}
+    except Exception as error:  # each kind of compression has its own
+        raise InputError(f"{path}: cannot unpack it ({error}). Save or fetch it again.") from None
+
+
+def _recoded(layer: _Layer, path: Path, encoding: str | None, notes: list[Message]) -> _Layer:
+    """The text of a layer that was read byte by byte. A shapefile may cut a letter in two."""
+    # Not trimmed yet, since a byte of a Japanese letter may be a no-break space in this reading.
+    stored = (layer.column(at) for at in range(len(layer.headers)))
+    columns = [each.cast(pa.large_string()).fill_null("").combine_chunks() for each in stored]
+    texts = [*layer.headers, *(text for each in columns for text in each.unique().to_pylist())]
+    sample = " ".join(text for text in texts if not text.isascii()).encode(_AS_BYTES)
+    codec = encoding or encoding_of(path, sample, notes)
+
+    def recoded(text: str) -> str:
+        return decoded(path, text.encode(_AS_BYTES), codec, errors="replace")
+
+    headers = [recoded(header).rstrip("\ufffd") for header in layer.headers]
+    return layer._replace(headers=headers, column=lambda at: map_text(columns[at], recoded))
+
+
+def _one_layer(path: Path, names: list[str], chosen: str | None) -> str:
+    if chosen and chosen not in names:
+        hint = nearest_hint(chosen, names)
+        raise InputError(f"{path}: `sheet` is '{chosen}', which is none of its layers. {hint}")
+    if not chosen and len(names) != 1:
+        raise InputError(
+            f"{path}: it holds {len(names)} layers ({first_few(names, 20)}). Choose one with "
+            "`sheet`."
+        )
+    return chosen or names[0]
+
+
+def _read_layer(
+    parts: dict[str, bytes], wanted: Wanted, options: TableOptions, encoding: str | None = None
+) -> _Layer:
+    """From a copy, since GDAL reads meaning into a path, and may write beside a GeoPackage."""
+    import pyogrio
+
+    with TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+        for suffix, content in parts.items():
+            Path(folder, f"layer{suffix}").write_bytes(content)
+        copy, name = Path(folder, "layer.shp" if ".shp" in parts else "layer.gpkg"), None
+        try:
+            if ".gpkg" in parts:
+                layers = pyogrio.list_layers(copy).tolist()
+                names = [x for x, kind in layers if kind or x == options.sheet]
+                name = _one_layer(wanted.path, names or [x for x, _ in layers], options.sheet)
+            size = pyogrio.read_info(copy, name, encoding, force_feature_count=True)
+            wanted.check_shape(size["features"], len(size["fields"]))
+            about_it, table = pyogrio.read_arrow(copy, name, encoding)
+            table.validate(full=True)
+        except InputError:
+            raise
+        except (RuntimeError, OSError, ValueError) as error:
+            cause = str(error).replace(str(copy), wanted.path.name)[:200]
+            raise InputError(
+                f"{wanted.path}: cannot read this GIS file ({cause}). Save it again."
+            ) from None
+    headers = [str(field) for field in about_it["fields"]]
+    geometry = table[about_it["geometry_name"] or "wkb_geometry"] if size["geometry_type"] else None
+    crs = options.crs or about_it["crs"]
+    return _Layer(headers, lambda at: table[headers[at]], len(table), geometry, crs)

@@ -3,22 +3,31 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from quakelife.errors import Doubt, InputError
-from quakelife.formats.limits import MAX_DIGITS
+from quakelife.errors import InputError
+from quakelife.formats.limits import MAX_DIGITS, MAX_ROWS
+from quakelife.formats.tables import structured
 from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.formats.tables.coordinates import (
     COORDINATE_HEADERS,
+    IN_ONE_COLUMN,
+    beside,
     counts_backward,
+    is_packed,
+    is_rest_of_angle,
     mentions_minutes,
+    old_datum,
+    unpacked_angle,
 )
 from quakelife.formats.tables.delimited import read_delimited
+from quakelife.formats.tables.geojson import read_json
+from quakelife.formats.tables.geometry import CoordinateSystem, system_of
 from quakelife.formats.tables.grid import Cells, Grid, distinct, is_blank, repeated
 from quakelife.formats.tables.header_units import (
     header_key,
@@ -37,9 +46,10 @@ from quakelife.formats.tables.numbers import (
     unit_factor,
 )
 from quakelife.formats.tables.options import TableOptions
-from quakelife.formats.tables.structured import read_json, read_parquet
-from quakelife.formats.tables.text import read_bytes, to_utf8
+from quakelife.formats.tables.text import encoding_hint, naming_the_encoding, read_bytes, to_utf8
 from quakelife.formats.tables.workbook import read_workbook
+from quakelife.formats.tables.workbook_files import XLS_MARK
+from quakelife.messages import Doubt, Message, about, sentences
 from quakelife.units import Floats, Integers
 
 __all__ = ["UserTable", "read_user_table"]
@@ -49,6 +59,10 @@ _SAMPLE_ROWS = 300
 _MOST_NAMED = 60
 _SEVERAL_YEARS = re.compile(r"(?i)(?<![\d.])(?!1\D)\d+[ _-]?(y|年)")
 _BARE_NUMBER = r"^[-+]?[\d.,]+$"
+_BINARY_MARKS = (
+    *(b"PK\x03\x04", XLS_MARK),
+    *(structured.PARQUET_MARK, structured.GEOPACKAGE_MARK, structured.SHAPEFILE_MARK),
+)
 _NO_WORDS = {*UNKNOWN, "true", "false"}
 
 
@@ -80,21 +94,21 @@ class UserTable:
         return self.grid.comments
 
     @property
-    def notes(self) -> list[str]:
+    def notes(self) -> list[Message]:
         """What the user should know about how the file was read."""
         return self.grid.notes
 
     @property
     def other_headers(self) -> list[str]:
         """Headers not asked for, as written. ``text`` and ``numbers`` take these too."""
-        return [header for header in self.grid.cells if header not in self.asked]
+        return [x for x in self.grid.cells if x not in self.asked and self.grid.headers[x]]
 
     def adopt(self, header: str, column: str) -> None:
         """Give one of our names to a column, now that its values have shown what it is."""
         for each in (self.grid.cells, self.grid.headers):
             each[column] = each.pop(header)
 
-    def final_notes(self, lacking: Collection[str] | None = None) -> list[str]:
+    def final_notes(self, lacking: Collection[str] | None = None) -> list[Message]:
         """The notes, once every column that will be used has been."""
         return [*self.notes, *self.unused_note(lacking=lacking)]
 
@@ -103,7 +117,7 @@ class UserTable:
         setting: str = "`columns`",
         lacking: Collection[str] | None = None,
         is_vital: bool = False,
-    ) -> list[str]:
+    ) -> list[Message]:
         """The note, if one is due, that names the columns that were not used.
 
         It warns if a default was taken, or if a header is like a column that is ``lacking``.
@@ -118,23 +132,31 @@ class UserTable:
         absent = [x for x in (self.asked if lacking is None else lacking) if not self.has(x)]
         wanted = {name: self._spellings(name) for name in absent}
         near = {header: nearest_column(header, wanted) for header in headers[:_MOST_NAMED]}
-        names = ", ".join(f"'{x[:60]}'" + f" (is it {y}?)" * bool(y) for x, y in near.items())
-        more = f" and {len(headers) - _MOST_NAMED:,} more" * (len(headers) > _MOST_NAMED)
-        note = f"{self.path.name}: these columns are not used: {names}{more}."
-        if not (is_vital or self.defaults or any(near.values())):
-            return [note]
-        taken = ", ".join(f"{name} = {value}" for name, value in self.defaults.items())
-        instead = f" For want of a column, every row has {taken}." * bool(taken)
-        return [Doubt(f"{note} If one should be, name it in {setting}.{instead}")]
+        names = [
+            Message("reading.header_like", header=x[:60], column=y) if y else f"'{x[:60]}'"
+            for x, y in near.items()
+        ]
+        listed = Message("common.listed", items=names)
+        if (count := len(headers) - _MOST_NAMED) > 0:
+            listed = Message("common.and_more", items=names, count=count)
+        note = Message("reading.unused_columns", columns=listed)
+        if is_vital or self.defaults or any(near.values()):
+            taken = [f"{name} = {value}" for name, value in self.defaults.items()]
+            instead = Message("reading.defaults", defaults=taken) if taken else None
+            note = sentences(note, Doubt("reading.name_it", setting=setting), instead)
+        return [about(self.path.name, note)]
+
+    def note(self, message: Message) -> None:
+        """Say this of the file, once."""
+        if (note := about(self.path.name, message)) not in self.notes:
+            self.notes.append(note)
 
     def _spellings(self, column: str) -> Sequence[str]:
         return self.asked.get(column, ()) if isinstance(self.asked, Mapping) else ()
 
     def note_reading(self, column: str, meaning: str) -> None:
         """Warn of what was made of a header that leaves room for doubt."""
-        note = Doubt(f"{self.path.name}: the column '{self.header(column)}' was read as {meaning}.")
-        if note not in self.notes:
-            self.notes.append(note)
+        self.note(Doubt("reading.column_read_as", header=self.header(column), meaning=meaning))
 
     def has(self, column: str) -> bool:
         return column in self.grid.cells
@@ -158,11 +180,12 @@ class UserTable:
         """An error that quotes the cell. ``cause`` follows it."""
         return self.error(row, self._quoting(row, column, cause))
 
-    def refuse(self, rows: Iterable[int], cause: str, column: str = "") -> None:
+    def refuse(self, rows: Iterable[int], cause: str, column: str = "", *more: str) -> None:
+        """Once the cells of these columns are refused, their other faults go unsaid."""
         for row in rows:
             if self.bad_rows is None:
                 raise self.error(row, cause) from None
-            self.bad_rows.add(self.lines[row], cause, column)
+            self.bad_rows.add(self.lines[row], cause, column, *more)
 
     def refuse_cells(self, rows: Iterable[int], column: str, cause: str) -> None:
         for row in rows:
@@ -170,7 +193,8 @@ class UserTable:
 
     def _quoting(self, row: int, column: str, cause: str) -> str:
         cell = self.cells(column)[int(row)].as_py()
-        return f"{column} {cell if len(cell) <= 60 else cell[:57] + '...'!r} {cause}"
+        shown = cell if len(cell) <= 60 else cell[:57] + "..."
+        return f"{column} {shown!r} {cause}{encoding_hint(self.notes, cell)}"
 
     def cells(self, column: str) -> Cells:
         """``text`` as an Arrow array, for tables too long for a list."""
@@ -198,33 +222,95 @@ class UserTable:
         return self.checked(column, self.values(column, style), low, high, blank)
 
     def coordinates(self, blank: float | None = None) -> tuple[Floats, Floats]:
-        """The ``latitude`` and ``longitude`` columns, in degrees north and east."""
-        latitude, longitude = self._degrees("latitude", "NS"), self._degrees("longitude", "EW")
-        beyond = np.flatnonzero((latitude < -90) | (latitude > 90))
-        swapped = (np.abs(latitude[beyond]) <= 360) & (np.abs(longitude[beyond]) <= 90)
-        for row in beyond[swapped]:
-            self.refuse(
-                [row],
-                f"latitude {latitude[row]:g} is not between -90 and 90, and longitude is "
-                f"{longitude[row]:g}: the two seem to be swapped. Swap the values or the headers.",
-                "latitude",
-            )
+        """The ``latitude`` and ``longitude`` columns, in degrees north and east in WGS 84."""
+        system = self.coordinate_system
+        if system and not system.is_in_degrees:
+            latitude, longitude = self._from_map_grid(system)
+        else:
+            latitude, longitude = self._in_degrees()
+            if system:
+                longitude, latitude = system.degrees(longitude, latitude)
         return (
             self.checked("latitude", latitude, -90, 90, blank),
             self.checked("longitude", longitude, -180, 360, blank),
         )
 
+    @cached_property
+    def coordinate_system(self) -> CoordinateSystem | None:
+        """That of the setting, the file or the header, with a note. None is WGS 84."""
+        named = old_datum(self.header("latitude")) or old_datum(self.header("longitude"))
+        system = system_of(self.path, self.grid.crs or named)
+        if system and system.name != "WGS 84":
+            self.note(Message("reading.converted_places", system=system.name))
+        return system
+
+    def _from_map_grid(self, system: CoordinateSystem) -> tuple[Floats, Floats]:
+        """The column ``latitude`` holds northings, and ``longitude`` eastings."""
+        north, east = (self.values(x, NumberStyle(self.marks)) for x in ("latitude", "longitude"))
+        if len(self) and not ((np.abs(north) > 360) | (np.abs(east) > 360)).any():
+            raise InputError(
+                f"{self.path}: the coordinates look like degrees, but {system.name} is a map grid. "
+                "Set `crs` to their own system, such as EPSG:4326."
+            )
+        longitude, latitude = system.degrees(east, north)
+        return latitude, longitude
+
+    def _in_degrees(self) -> tuple[Floats, Floats]:
+        latitude, longitude = self._degrees("latitude", "NS"), self._degrees("longitude", "EW")
+        self._refuse_parted_angles(latitude, longitude)
+        self.refuse(
+            np.flatnonzero((np.abs(latitude) > 1000) & (np.abs(longitude) > 1000)),
+            "the latitude and longitude are not in degrees. If they are metres on a map grid, set "
+            "`crs` to its EPSG code. If they are degrees, minutes and seconds run together, add "
+            "(DMS) to both headers.",
+            "latitude",
+            "longitude",
+        )
+        beyond = np.flatnonzero((latitude < -90) | (latitude > 90))
+        swapped = (np.abs(latitude[beyond]) <= 360) & (np.abs(longitude[beyond]) <= 90)
+        self.refuse(
+            beyond[swapped],
+            "the latitude is not between -90 and 90, and the longitude is: the two seem to be "
+            "swapped. Swap the values or the headers.",
+            "latitude",
+        )
+        return (
+            self.checked("latitude", latitude, -90, 90, np.nan),
+            self.checked("longitude", longitude, -180, 360, np.nan),
+        )
+
+    def _refuse_parted_angles(self, latitude: Floats, longitude: Floats) -> None:
+        """Whole degrees with numbers beside them, or with a column of minutes, are only a part."""
+        if any((np.floor(angles) < angles).any() for angles in (latitude, longitude)):
+            return
+        unheaded = [beside(column) for column in COORDINATE_HEADERS if self.has(beside(column))]
+        has_minutes = sum(map(is_rest_of_angle, [*self.other_headers, *self.grid.unread])) > 1
+        if has_minutes or any(x[:1].isdigit() for column in unheaded for x in self.text(column)):
+            raise InputError(
+                f"{self.path}: '{self.header('latitude')}' and '{self.header('longitude')}' hold "
+                f"whole degrees, and other columns seem to hold their minutes. {IN_ONE_COLUMN}"
+            )
+
     def _degrees(self, column: str, hemispheres: str) -> Floats:
         """A column of angles, counted northward or eastward whichever way its header counts."""
         style = NumberStyle(self.marks if len(self.marks) == 1 else frozenset("."))
-        degrees = self.values(column, style, partial(read_angle, hemispheres=hemispheres))
         header, cells = self.header(column), self.cells(column)
-        if mentions_minutes(header):
-            bare_rows = np.flatnonzero(pc.match_substring_regex(cells, _BARE_NUMBER))
-            if len(bare_rows):
+
+        def read(cell: str) -> float:
+            if (angle := unpacked_angle(cell, header)) is not None:
+                return angle
+            if mentions_minutes(header) and re.match(_BARE_NUMBER, cell):
                 advice = "Write it as 35.69 in degrees, or 35°41.4′."
-                cause = f"may hold minutes, by its header. {advice}"
-                raise self.cell_error(bare_rows[0], column, cause)
+                raise self.cell_error(
+                    self.text(column).index(cell),
+                    column,
+                    f"may hold minutes, by its header. {advice}",
+                )
+            return read_angle(cell, hemispheres)
+
+        degrees = (
+            self.each_value(column, read) if is_packed(header) else self.values(column, style, read)
+        )
         if counts_backward(header, hemispheres):
             # Some lists head negative longitudes with W, and so say it twice.
             lettered = np.asarray(pc.match_substring_regex(cells, "[NSEWOnsew]"))
@@ -272,11 +358,15 @@ class UserTable:
         if (values := _plain_numbers(cells, style.marks)) is not None:
             values = _bounded(values)
             return values if style.factor == 1 else values * style.factor
-        texts, which = distinct(cells)
+        return self.each_value(column, read or style.read)
+
+    def each_value(self, column: str, read: Callable[[str], float]) -> Floats:
+        """Each different cell is read once. One that ``read`` refuses is NaN."""
+        texts, which = distinct(self.cells(column))
         values = np.empty(len(texts))
         for index, text in enumerate(texts):
             try:
-                values[index] = (read or style.read)(text)
+                values[index] = read(text)
             except CellError as error:
                 self.refuse_cells(np.flatnonzero(which == index), column, str(error))
                 values[index] = np.nan
@@ -342,21 +432,26 @@ def _plain_numbers(cells: Cells, marks: frozenset[str]) -> Floats | None:
 
 
 def is_binary_table(content: bytes) -> bool:
-    return content.startswith((b"PK\x03\x04", b"PAR1"))
+    return content.startswith(_BINARY_MARKS)
 
 
 def parse_table(content: bytes, wanted: Wanted, options: TableOptions) -> UserTable:
-    """The table in a workbook, a Parquet file or UTF-8 text."""
-    if content.startswith(b"PAR1"):
-        grid = read_parquet(content, wanted)
+    """The table in a workbook, a Parquet or GIS file, or UTF-8 text."""
+    if content.startswith(structured.PARQUET_MARK):
+        grid = structured.read_parquet(content, wanted, options)
+    elif content.startswith(structured.GEOPACKAGE_MARK):
+        grid = structured.read_geopackage(content, wanted, options)
+    elif structured.is_shapefile(content):
+        grid = structured.read_shapefile(content, wanted, options)
     elif is_binary_table(content):
         grid = read_workbook(content, wanted, options.sheet)
     elif re.match(rb'\s*(\{\s*["}]|\[\s*[{\]])', content):
-        grid = read_json(content, wanted)
+        grid = read_json(content, wanted, options.crs)
     elif re.match(rb"\s*<(\?xml|!doctype|html)", content, re.IGNORECASE):
         raise InputError(f"{wanted.path}: this is a web page or XML, not a table. Save it as CSV.")
     else:
         grid = read_delimited(content, wanted, options.delimiter)
+    grid.crs = options.crs or grid.crs
     if wanted.bad_rows is not None:
         wanted.bad_rows.row_word = grid.row_word
     return UserTable(wanted.path, grid, wanted.columns, options.decimal, wanted.bad_rows)
@@ -368,18 +463,24 @@ def read_user_table(
     required: Collection[str],
     options: TableOptions | None = None,
     bad_rows: BadRows | None = None,
+    most_rows: int = MAX_ROWS,
 ) -> UserTable:
     """Read a table. ``columns`` maps each of our names to other headers that mean the same.
 
     Headers match whatever their case, width, padding and punctuation. Show ``notes`` to the user.
     """
     options = options or TableOptions()
-    notes: list[str] = []
-    content = read_bytes(path)
-    if not is_binary_table(content):
-        content = to_utf8(path, content, options.encoding, notes)
     spelt = {name: [*others, *COORDINATE_HEADERS.get(name, [])] for name, others in columns.items()}
-    wanted = Wanted(path, spelt, required, options.columns, bad_rows=bad_rows)
-    table = parse_table(content, wanted, options)
+    wanted = Wanted(path, spelt, required, options.columns, bad_rows=bad_rows, most_rows=most_rows)
+    return read_wanted(wanted, options)
+
+
+def read_wanted(wanted: Wanted, options: TableOptions) -> UserTable:
+    notes: list[Message] = []
+    content = read_bytes(wanted.path)
+    if not is_binary_table(content):
+        content = to_utf8(wanted.path, content, options.encoding, notes)
+    with naming_the_encoding(notes):
+        table = parse_table(content, wanted, options)
     table.notes[:0] = notes
     return table

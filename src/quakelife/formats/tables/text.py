@@ -7,11 +7,14 @@ import re
 import unicodedata
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from io import BufferedIOBase, BytesIO
 from pathlib import Path
 
 from quakelife.errors import InputError
 from quakelife.formats.limits import MAX_BYTES, check_size
+from quakelife.messages import Message, about
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -24,16 +27,21 @@ _UNPACKING_FAULTS = (
     zipfile.BadZipFile, gzip.BadGzipFile, lzma.LZMAError, zlib.error, EOFError, RuntimeError,
 )  # fmt: skip
 _SET_ENCODING = "Save the file as UTF-8, or set `encoding` for it."
-# Each code page's usual name, and the word for latitude that shows it in a header.
-_LEGACY = {
-    "cp932": ("Shift_JIS", "緯度"),
-    "cp950": ("Big5", "緯度"),
-    "euc_jp": ("EUC-JP", "緯度"),
-    "gb18030": ("GB18030", "纬度"),
-    "cp949": ("EUC-KR", "위도"),
-    "cp1254": ("Windows-1254", "Enlem"),
-    "cp1252": ("Windows-1252", ""),
+# The encodings that are recognised with no byte-order mark, each with its usual name.
+_ENCODINGS = {
+    "cp932": "Shift_JIS",
+    "euc_jis_2004": "EUC-JP",
+    "big5hkscs": "Big5",
+    "gb18030": "GB18030",
+    "cp949": "EUC-KR",
+    "cp1252": "Windows-1252",
+    "cp1254": "Windows-1254",
+    "utf-16-le": "UTF-16",
+    "utf-16-be": "UTF-16",
 }
+_SAMPLE_BYTES = 1_000_000
+# The members by which a zip archive is a workbook or a shapefile, and so is left packed.
+_OF_A_PACKED_FORMAT = re.compile(r"(?i)^(xl/workbook\.xml|content\.xml)$|\.shp$")
 
 # Not NFKC, which would turn 10² into 102.
 _PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
@@ -81,33 +89,27 @@ def _unpack(path: Path, content: bytes, limit: int) -> bytes:
         return _at_most(gzip.GzipFile(fileobj=BytesIO(content)), limit)
     if content.startswith(b"\xfd7zXZ\0"):
         return _at_most(lzma.LZMAFile(BytesIO(content)), limit)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path}: this is an old or encrypted workbook. Save it as .xlsx or CSV.")
     if not content.startswith(b"PK\x03\x04"):
         return content
     archive = zipfile.ZipFile(BytesIO(content))
     check_size(path, sum(member.file_size for member in archive.infolist()), limit)
-    if "xl/workbook.xml" in archive.namelist():
+    if any(map(_OF_A_PACKED_FORMAT.search, archive.namelist())):
         return content
     names = [name for name in archive.namelist() if not re.search(r"^__MACOSX/|/$", name)]
     if len(names) != 1:
         raise InputError(
-            f"{path}: this archive holds {len(names)} files and is not an .xlsx workbook. "
+            f"{path}: this archive holds {len(names)} files and is no workbook or shapefile. "
             "Unpack it, or save the table as .xlsx or CSV."
         )
     return archive.read(names[0])
 
 
-def to_utf8(path: Path, content: bytes, encoding: str | None, notes: list[str]) -> bytes:
+def to_utf8(path: Path, content: bytes, encoding: str | None, notes: list[Message]) -> bytes:
     """The text as UTF-8, with no byte-order mark and a bare newline at the end of each line."""
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
-    encoding = marked or encoding or _wide_encoding(content)
-    if encoding is None and not _is_utf8(content):
-        encoding = _legacy_encoding(path, content)
-        name = _LEGACY[encoding][0]
-        notes.append(f"{path.name}: read as {name}. If names look wrong, set `encoding`.")
-    if encoding and not (encoding == "utf-8" and _is_utf8(content)):
-        content = _decode(path, content, encoding).encode()
+    encoding = marked or encoding or encoding_of(path, content, notes)
+    if encoding != "utf-8" or not _is_utf8(content):
+        content = decoded(path, content, encoding).encode()
     if b"\0" in content:
         line = content.count(b"\n", 0, content.index(b"\0")) + 1
         raise InputError(
@@ -123,11 +125,11 @@ def to_utf8(path: Path, content: bytes, encoding: str | None, notes: list[str]) 
     return content
 
 
-def _decode(path: Path, content: bytes, encoding: str) -> str:
+def decoded(path: Path, content: bytes, encoding: str, errors: str = "strict") -> str:
     try:
         # Files called Shift_JIS are nearly always Microsoft's superset of it.
         codec = "cp932" if codecs.lookup(encoding).name == "shift_jis" else encoding
-        return content.decode(codec)
+        return content.decode(codec, errors)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise InputError(f"{path}, line {line}: this is not {encoding}. {_SET_ENCODING}") from None
@@ -149,53 +151,47 @@ def _is_utf8(content: bytes) -> bool:
     return True
 
 
-def _wide_encoding(content: bytes) -> str | None:
-    """UTF-16 without a mark shows itself by the zero byte beside each digit and comma."""
-    head = content[:4000]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) / 8 and min(even, odd) < max(even, odd) / 4:
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return None
+def encoding_of(path: Path, content: bytes, notes: list[Message]) -> str:
+    """UTF-8, or else chardet's choice among ours, with a note."""
+    if b"\0" not in content[:_SAMPLE_BYTES] and _is_utf8(content):
+        return "utf-8"
+    import chardet
 
-
-def _legacy_encoding(path: Path, content: bytes) -> str:
-    """Many bytes are valid in several code pages, so the words must make sense."""
-    lines = [line for line in content.splitlines() if not line.isascii()]
-    sample = b"\n".join(lines[:: max(1, len(lines) // 2000)])
-    as_utf8 = re.findall(r"[^\0-\x7f]", sample.decode("utf-8", "replace"))
-    if b"\0" not in content and as_utf8.count("\ufffd") < len(as_utf8) / 3:
-        _decode(path, content, "utf-8")  # damaged UTF-8: this names the line
-    for encoding, (_, word) in _LEGACY.items():
-        if word and word in content[:20_000].decode(encoding, "replace"):
-            return encoding
-    if _reads_as_big5(sample):
-        return "cp950"
-    japanese = sample.decode("cp932", "replace")
-    if japanese.count("\ufffd") <= len(lines) / 100 and _reads_as_japanese(japanese):
-        return "cp932"
-    if b"\0" in content or re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", sample):
+    encoding = chardet.detect(
+        _telling_part(content),
+        include_encodings=_ENCODINGS,
+        no_match_encoding=None,
+        compat_names=False,
+    )["encoding"]
+    if encoding not in _ENCODINGS:
         raise InputError(f"{path}: this is not text in an encoding we recognise. {_SET_ENCODING}")
-    return "cp1252"
+    notes.append(about(path.name, Message("reading.encoding", encoding=_ENCODINGS[encoding])))
+    return encoding
 
 
-def _reads_as_big5(sample: bytes) -> bool:
-    """Whether common hanzi stand together. Unlike in EUC, a third end in a byte of ASCII."""
-    pairs = re.findall(rb"(?s)[\x80-\xff].?", sample)
-    common = [x for x in pairs if re.fullmatch(rb"[\xa1-\xc6][\x40-\x7e\xa1-\xfe]", x)]
-    is_split = sum(pair[1] < 0x80 for pair in common) > len(common) / 6
-    has_words = re.search(rb"([\xa4-\xc6][\x40-\x7e\xa1-\xfe]){3}", sample)
-    return bool(has_words) and is_split and len(common) > 0.95 * len(pairs)
+def _telling_part(content: bytes) -> bytes:
+    """The words that are not ASCII. A table is mostly digits, which would drown them."""
+    if b"\0" in (start := content[:_SAMPLE_BYTES]):  # UTF-16, or no text at all
+        return start
+    first = re.search(rb"[\x80-\xff]|\Z", content)
+    at = max(first.start() - 100, 0) if first else 0
+    words = re.split(rb"[\s,;0-9]+", content[at : at + _SAMPLE_BYTES] + b" ")
+    return b" ".join(word for word in words if not word.isascii())
 
 
-def _reads_as_japanese(text: str) -> bool:
-    """Whether kana or common kanji stand together, or apart from Latin letters.
-
-    Western text read as Shift_JIS gives lone, mostly rare, kanji in the middle of its words.
-    """
-    common = "".join("あ" if _is_common_japanese(letter) else letter for letter in text)
-    return bool(re.search("ああ|(?<![A-Za-z])あ(?![A-Za-z])|[0-9]あ", common))
+def encoding_hint(notes: list[Message], quoted: str) -> str:
+    """What follows an error that quotes odd letters, if the file's encoding was a guess."""
+    if quoted.isascii():
+        return ""
+    return "".join(f" ({note})" for note in notes[:1] if "`encoding`" in note)
 
 
-def _is_common_japanese(letter: str) -> bool:
-    code = letter.encode("cp932", "replace")
-    return len(code) == 2 and code[0] <= 0x98
+@contextmanager
+def naming_the_encoding(notes: list[Message]) -> Iterator[None]:
+    """A wrong guess at the encoding may be an error's whole cause."""
+    try:
+        yield
+    except InputError as error:
+        if hint := encoding_hint(notes, str(error)):
+            raise InputError(f"{error}{hint}") from None
+        raise

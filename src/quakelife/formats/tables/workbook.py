@@ -1,116 +1,119 @@
-"""Tables in .xlsx workbooks."""
+"""The table in a workbook: its sheet, its header and its merged cells."""
 
-import datetime as dt
-import re
 import warnings
-import zipfile
-from collections.abc import Iterator
-from io import BytesIO
-from itertools import islice, repeat
-from pathlib import Path
-from typing import Any
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+import numpy as np
 
 from quakelife.errors import InputError, nearest_hint
-from quakelife.formats.limits import check_shape
-from quakelife.formats.tables.grid import (
+from quakelife.formats.tables.collector import Collector
+from quakelife.formats.tables.grid import Grid, Row, is_comment
+from quakelife.formats.tables.header_rows import (
     HEADER_WITHIN_LINES,
-    Collector,
-    Grid,
-    Row,
     check_above_header,
     find_header,
-    is_comment,
 )
 from quakelife.formats.tables.headers import Wanted
+from quakelife.formats.tables.workbook_files import Merged, Sheet, sheets_of
+from quakelife.units import Integers
 
 
 def read_workbook(content: bytes, wanted: Wanted, sheet: str | None) -> Grid:
     """The one sheet that holds the table, or the sheet named."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
-            return _read(content, wanted, sheet)
-    except InputError:
+            return _read(_chosen(sheets_of(wanted.path, content), wanted, sheet), wanted)
+    except (InputError, MemoryError):
         raise
-    except Exception as error:  # openpyxl lets through whatever its parts raise
+    except Exception as error:  # the libraries let through whatever their parts raise
         raise InputError(
-            f"{wanted.path}: the workbook is damaged ({error}). Save it again, as .xlsx or CSV."
+            f"{wanted.path}: the workbook is damaged, or has a password ({str(error)[:200]}). "
+            "Save it as .xlsx or CSV."
         ) from None
 
 
-def _read(content: bytes, wanted: Wanted, sheet: str | None) -> Grid:
-    from openpyxl import load_workbook
-
-    has_formulas = _survey(wanted.path, content)
-    book = load_workbook(BytesIO(content), read_only=True, data_only=True)
-    name = sheet or _sheet_with_table(book, wanted)
-    if name not in book.sheetnames:
-        hint = nearest_hint(name, book.sheetnames)
-        raise InputError(f"{wanted.path}: `sheet` is '{name}', which the workbook lacks. {hint}")
-    formulas = load_workbook(BytesIO(content), read_only=True) if has_formulas else None
-    rows = _rows(wanted.path, book[name], formulas[name] if formulas else None)
-    top = list(islice(rows, HEADER_WITHIN_LINES))
-    _, line, headers = find_header(top, wanted)
-    collector = Collector(wanted, headers, line, "row")
-    check_above_header(wanted.path, top[: line - 1], headers, line)
-    collector.comments += [",".join(cells) for _, cells in top[: line - 1] if any(cells)]
-    for part in (top[line:], rows):
-        for number, cells in part:
-            if cells and is_comment(cells[0]):
-                collector.add_comment(number, ",".join(cells), sum(map(bool, cells)))
-            else:  # a cell beside the table shifts nothing, and a blank one is not stored
-                collector.add(number, (cells + [""] * len(headers))[: len(headers)])
-    return collector.grid()
-
-
-def _sheet_with_table(book: Any, wanted: Wanted) -> str:
-    merits = {
-        sheet.title: find_header(islice(_rows(wanted.path, sheet), HEADER_WITHIN_LINES), wanted)[0]
-        for sheet in book.worksheets
-        if sheet.sheet_state == "visible"
+def _chosen(sheets: list[Sheet], wanted: Wanted, title: str | None) -> Sheet:
+    by_title = {sheet.title: sheet for sheet in sheets}
+    if title and title not in by_title:
+        hint = nearest_hint(title, by_title)
+        raise InputError(f"{wanted.path}: `sheet` is '{title}', which the workbook lacks. {hint}")
+    if title or len(sheets) == 1:
+        return by_title[title or sheets[0].title]
+    headers = {
+        sheet.title: find_header(list(islice(sheet.rows(), HEADER_WITHIN_LINES)), wanted)
+        for sheet in sheets
+        if sheet.is_visible
     }
-    complete = [name for name, merit in merits.items() if merit[0] == 1]
+    complete = [title for title, header in headers.items() if header.is_complete]
     if len(complete) > 1:
         raise InputError(
             f"{wanted.path}: more than one sheet holds such a table ({', '.join(complete)}). "
             "Choose one with `sheet`."
         )
-    return str(max(merits, key=lambda name: merits[name]))
+    return by_title[max(headers, key=lambda title: headers[title].merit)]
 
 
-def _survey(path: Path, content: bytes) -> bool:
-    """Whether there are formulas. A row may claim any number, and all before it would be read."""
-    archive, has_formulas = zipfile.ZipFile(BytesIO(content)), False
-    for name in (name for name in archive.namelist() if name.startswith("xl/worksheets/")):
-        sheet = archive.read(name)
-        for row in re.finditer(rb'row r="(\d{7,20})', sheet):
-            check_shape(path, rows=int(row[1]))
-        has_formulas = has_formulas or bool(re.search(rb"<(\w+:)?f[ >]", sheet))
-    return has_formulas
+def _read(sheet: Sheet, wanted: Wanted) -> Grid:
+    rows = sheet.rows()
+    top = list(islice(rows, HEADER_WITHIN_LINES)) or [(1, [])]
+    header = find_header(top, wanted)
+    # A blank cell is not stored, so a header merged over the last columns would seem to end early.
+    headers = [*header.cells, ""]
+    collector = Collector(wanted, headers, top[header.start][0], "row")
+    check_above_header(wanted, top, header, "row")
+    collector.comments += [",".join(cells) for _, cells in top[: header.start] if any(cells)]
+    headed = [at for at, text in enumerate(headers) if text]
+    merged = [
+        each
+        for each in sheet.merged()
+        if each.rows.start > top[header.stop - 1][0] and not _is_a_subtitle(each, headed)
+    ]
+    for number, cells in _unmerged(chain(top[header.stop :], rows), merged, headers):
+        if is_comment(cells[0]):
+            collector.add_comment(number, ",".join(cells), sum(map(bool, cells)))
+        else:
+            collector.add(number, cells)
+    grid = collector.grid()
+    for name, position in collector.kept.items():
+        if ranges := [each.rows for each in merged if position in each.columns]:
+            grid.sharing[name] = _rows_sharing(grid.lines, ranges)
+    return grid
 
 
-def _rows(path: Path, sheet: Any, formulas: Any = None) -> Iterator[Row]:
-    """Each row's text. A formula that was never calculated stands as written, not as a blank."""
-    sheet.reset_dimensions()  # some programs state the wrong size
-    if formulas:
-        formulas.reset_dimensions()
-    written = formulas.iter_rows() if formulas else repeat(())
-    for number, (row, sources) in enumerate(zip(sheet.iter_rows(), written, strict=False), 1):
-        check_shape(path, rows=number)  # a cell may say that it is on any row
-        cells = [_text(cell) for cell in row]
-        for at, source in enumerate(sources):
-            if source.data_type == "f" and row[at].value is None and row[at].data_type == "n":
-                cells[at] = str(source.value)
+def _is_a_subtitle(merged: Merged, headed: list[int]) -> bool:
+    """One that goes across the whole table is a title or a footnote, and no column's value."""
+    return len(headed) > 1 and all(at in merged.columns for at in headed)
+
+
+def _unmerged(rows: Iterable[Row], merged: list[Merged], headers: list[str]) -> Iterator[Row]:
+    """Rows as wide as the header, in which each cell of a merged range has the range's value.
+
+    A row with nothing of its own is only the lower half of a tall one, and is left out.
+    """
+    starting: dict[int, list[Merged]] = defaultdict(list)
+    for each in merged:
+        starting[each.rows.start].append(each)
+    width = len(headers)
+    covering: dict[int, tuple[range, str]] = {}  # by column
+    for number, cells in rows:
+        if not any(cell.strip() for cell in cells):
+            continue
+        cells = (cells + [""] * width)[:width]  # a cell beside the table shifts nothing
+        for each in starting.get(number, ()):
+            for at in range(each.columns.start, min(each.columns.stop, width)):
+                if headers[at]:
+                    covering[at] = each.rows, cells[each.columns.start]
+        for at, (covered, text) in covering.items():
+            if number in covered:
+                cells[at] = text
         yield number, cells
 
 
-def _text(cell: Any) -> str:
-    value = cell.value
-    if isinstance(value, dt.datetime):
-        shows_time = "h" in cell.number_format.lower()
-        return value.isoformat() if shows_time or value.time() != dt.time() else str(value.date())
-    if isinstance(value, dt.timedelta):
-        minutes, seconds = divmod(value.total_seconds(), 60)
-        return f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
-    if isinstance(value, float) and value.is_integer():
-        return f"{value:.0f}"
-    return "" if value is None else str(value)
+def _rows_sharing(lines: Integers, ranges: list[range]) -> Integers:
+    """For each row, how many rows are in its range. That is 1 outside any."""
+    counts = np.ones(len(lines), np.int64)
+    for first, stop in np.searchsorted(lines, [(each.start, each.stop) for each in ranges]):
+        counts[first:stop] = stop - first
+    return counts
