@@ -28,7 +28,8 @@ Level = Literal["note", "warning"]
 class Note:
     """A sentence from a step, about the study or about one city or structure."""
 
-    text: str
+    text: Message
+    """In results that were stored without keys it is a plain `str`, and shown in English."""
     level: Level = "note"
     city: str | None = None
     structure: str | None = None
@@ -44,7 +45,10 @@ class Note:
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
-        text = Message.from_json(stored["message"]) if "message" in stored else stored["text"]
+        try:
+            text = Message.from_json(stored["message"])
+        except (KeyError, ValueError, FileNotFoundError):  # another release has other keys
+            text = stored["text"]
         return cls(text, stored["level"], stored["city"], stored["structure"])
 
 
@@ -95,7 +99,7 @@ class Tables(MutableMapping[str, "pd.DataFrame"]):
 
     def note(
         self,
-        text: str,
+        text: Message,
         level: Level = "note",
         city: str | None = None,
         structure: str | None = None,

@@ -1,6 +1,7 @@
 """The page of an owner's assets, from a ranking that is made by hand."""
 
 import io
+import json
 from dataclasses import replace
 
 import pandas as pd
@@ -9,20 +10,16 @@ from openpyxl import load_workbook
 from reports import answer, assert_answers_on_the_first_screen, texts, without_maps, write
 
 from quakelife.formats.assets import PIER_COLUMNS
+from quakelife.messages import Message
 from quakelife.report.exports import workbook
 from quakelife.report.portfolio import column_key
 from quakelife.report.reasons import reason_of
 from quakelife.report.words import Words
 from quakelife.steps import Note
 
-HEAVY = (
-    "It has an axial load ratio of 0.31, and the capacity was fitted up to 0.2. Tests under "
-    "heavier loads scatter more widely."
-)
-ON_BEDROCK = (
-    "a.csv: 1 of 4 rows have no vs30, and were put on bedrock. Softer ground raises the risk "
-    "several times."
-)
+HEAVY = Message("structures.heavily_loaded", structure=Message("structures.it"), ratio=0.31)
+ODD = Message("structures.jacket_ignored", structure="<odd>")
+NOT_IN_DETAIL = Message("decisions.not_in_detail", count=1, total=4)
 BLANK = [
     *("option", "option_cost", "expected_saving", "collapse_probability_after", "failure_mode"),
     *("year_built", "length_m", "vs30_m_s", *PIER_COLUMNS),
@@ -37,7 +34,7 @@ RANKING = pd.DataFrame(
         "reason": ["site", "site", "site", None],
         "site_factor": [1.1, 3, 0.5, None],
         "guess_dispersion": [0.4, 0, 0, 0],
-        "remarks": [HEAVY, "It is <odd>.", "", None],
+        "remarks": [HEAVY, ODD, "", None],
     }
 ).assign(
     **dict.fromkeys(["pier_factor", "state_factor", "value_factor", "state_probability"], 1.0),
@@ -54,6 +51,9 @@ def pages(small_run, tmp_path_factory):
     totals |= {"policy": "none", "years": 50, "expected_days_closed": 9}
     tables = {
         "decisions/ranking": RANKING,
+        "decisions/remarks": pd.DataFrame(
+            {"remarks": x, "message": json.dumps(x.as_json())} for x in (HEAVY, ODD)
+        ),
         "decisions/portfolio": pd.DataFrame([totals]),
         "events/assets": pd.DataFrame({"from_year": [1970.0]}),
         "events/shocks": pd.DataFrame({"asset": [], "expected_damage_gain": []}),
@@ -62,7 +62,7 @@ def pages(small_run, tmp_path_factory):
 
     def page(language):
         results = without_maps(small_run, language=language, cities=[])
-        notes = {"portfolio": [Note(ON_BEDROCK, "warning")]}
+        notes = {"portfolio": [Note(NOT_IN_DETAIL, "warning")]}
         results = replace(results, tables=results.tables | tables, notes=notes)
         return write(results, tmp_path_factory.mktemp(language)) / "index.html"
 
@@ -79,7 +79,7 @@ def test_it_opens_with_four_answers_and_no_stack_of_notices(tab, pages):
 
 def test_one_row_is_singular(tab, pages):
     tab.open(pages["en"])
-    assert "1 row of 4 has no vs30, and was put" in texts(tab, "#data .warning")[0]
+    assert "1 case of 4 is not reported in detail, so it has" in texts(tab, "#data .warning")[0]
 
 
 def test_no_repair_is_set_apart_from_the_policies_that_rebuild(tab, pages):
@@ -103,7 +103,8 @@ def test_an_assets_details_have_its_remark_in_japanese_and_its_pga_in_g(tab, pag
     assert texts(tab, ".details p") == [
         "この橋脚の軸力比は 0.31 ですが、限界値は 0.2 以下の実験に合わせたものです。"
         "軸力の大きい実験では、ばらつきがより大きくなります。",
-        "It is <odd>.（英文）",
+        "<odd>には巻立て補強がありますが、鈴木らの限界値では考慮されません。"
+        "damage.capacity を確認してください。",
     ]
     assert "490 (0.5 g)" in texts(tab, ".details dd")
     assert tab.complaints() == []

@@ -20,17 +20,18 @@ from reports import (
     write,
 )
 
+from quakelife.messages import Message, about
 from quakelife.report.credits import credited
 from quakelife.report.pages import report_files
 from quakelife.report.results import InputRecord
 from quakelife.steps import Note
 
 ON_FIRE = "The pier is on <fire>."
-TOO_FAR = "The scenario <i>Big</i> is too far away to shake any asset."
+TOO_FAR = Message("events.scenario_too_far", scenario="<i>Big</i>")
 NOTES = {
     "hazard": [Note(ON_FIRE, "warning")],
     "events": [Note(TOO_FAR, "warning")],
-    "catalog": [Note("a.csv: there is no depth column, so depths are unknown.")],
+    "catalog": [Note(about("a.csv", Message("catalog.no_depths")))],
 }
 # The height of A4 within the style sheet's margins.
 PAGE_PX = (297 - 15 - 16) / 25.4 * 96
@@ -50,7 +51,7 @@ def own_pier(small_run, tmp_path_factory):
     check = pd.read_parquet(small_run / "lifetime/check.parquet")
     results.tables["lifetime/check"] = check.assign(city="P281", structure="P281")
     results = edited(results, collapse_probability=0.2)
-    notes = {"lifetime": [Note("P281, P281: it is odd.", "warning", "P281", "P281")]}
+    notes = {"lifetime": [Note("It is odd.", "warning", "P281", "P281")]}
     return write(replace(results, notes=notes), tmp_path_factory.mktemp("own"))
 
 

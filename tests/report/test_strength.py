@@ -17,12 +17,15 @@ from reports import (
 )
 
 from quakelife.decisions.strength import choose_strength
+from quakelife.messages import Message
 from quakelife.report.pages import strength_files
 from quakelife.steps import Note
 
 FACTORS, TARGET = (0.5, 1, 2, 3.5), 0.02
 EDGE = "In 1 of 4 cases a required or least-cost strength is above the largest factor, 3.5. "
-NOTES = {"strength": [Note(f"{EDGE}Add larger strength.factors to find it.", "warning")]}
+NOTES = {
+    "strength": [Note(Message("decisions.above_factors", count=1, total=4, factor=3.5), "warning")]
+}
 
 
 def with_strength(results, needs, factors=FACTORS):

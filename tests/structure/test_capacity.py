@@ -129,7 +129,7 @@ def test_flat_plates_on_a_wall_add_shear_strength_and_no_confinement():
 def test_a_jacket_that_buys_nothing_and_a_large_p_delta_are_named():
     wall, old = shipped("wall_pier")[1], shipped("pier_1965_jacketed")[1]
     said = [
-        [text for _, text in cautions(pier.oscillator(), pier, "calibrated")]
+        [text for _, text in cautions("It", pier.oscillator(), pier, "calibrated")]
         for pier in (wall, old, replace(wall, jacket=Jacket(9)), replace(old, height_m=30))
     ]
     assert [len(each) for each in said] == [0, 0, 1, 1]

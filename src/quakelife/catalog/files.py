@@ -12,6 +12,7 @@ from quakelife.errors import InputError, InputErrors
 from quakelife.formats.catalogs.options import CatalogOptions, Tolerances
 from quakelife.formats.catalogs.read import ParsedCatalog, read_catalog
 from quakelife.formats.limits import MAX_ROWS
+from quakelife.messages import Message
 
 MAX_FILES = 1_000
 
@@ -67,7 +68,7 @@ def read_files(sources: Sequence[Source]) -> list[ParsedCatalog]:
 
 def _labelled(catalog: ParsedCatalog, path: Path, label: str) -> ParsedCatalog:
     if catalog.events.empty:
-        catalog.warnings.append(f"{label} has a header but no events.")
+        catalog.warnings.append(Message("catalog.no_events", file=label))
     if label == path.name:
         return catalog
     return replace(catalog, events=catalog.events.assign(file=label))

@@ -19,6 +19,7 @@ from quakelife.formats.catalogs.kinds import NOT_AN_EARTHQUAKE, is_other_source
 from quakelife.formats.catalogs.options import Tolerances
 from quakelife.formats.catalogs.read import ParsedCatalog
 from quakelife.formats.catalogs.scales import scale_rank
+from quakelife.messages import Message, about
 from quakelife.times import PARTS, SECONDS_PER_DAY
 from quakelife.units import Flags, Floats, Integers
 
@@ -104,7 +105,9 @@ class _Groups:
         return pd.Series([self._root(row) for row in rows], rows, dtype=np.int64)
 
 
-def _groups(events: pd.DataFrame, tolerances: Tolerances, warnings: list[str]) -> "pd.Series[int]":
+def _groups(
+    events: pd.DataFrame, tolerances: Tolerances, warnings: list[Message]
+) -> "pd.Series[int]":
     """A blast or a deleted event takes part, so that it can replace its untyped twin."""
     file_of_row, names = pd.factorize(events["file"], sort=True)
     is_complete = (
@@ -207,7 +210,7 @@ def _listed_twice(events: pd.DataFrame) -> Pairs:
 
 
 def _across_files(
-    files: dict[str, Rows], tolerances: Tolerances, warnings: list[str]
+    files: dict[str, Rows], tolerances: Tolerances, warnings: list[Message]
 ) -> Iterator[tuple[np.ndarray, ...]]:
     spans = {
         name: ((rows.day - rows.half).min() - 15, (rows.day + rows.half).max())
@@ -219,14 +222,11 @@ def _across_files(
         if hours := clock_offsets(files[name], files[other]):
             ahead, behind = (name, other) if hours[0] > 0 else (other, name)
             lead = " or ".join(f"{each:g}" for each in sorted(map(abs, hours)))
-            warnings.append(
-                f"Times in {ahead} run {lead} h ahead of the same events in {behind}. They were "
-                "merged all the same. If a file holds local time, set `timezone` for it."
-            )
+            warnings.append(Message("catalog.clock_offset", ahead=ahead, hours=lead, behind=behind))
         yield from alike(files[name], files[other], tolerances, hours)
 
 
-def _replace(events: pd.DataFrame, group: "pd.Series[int]") -> list[str]:
+def _replace(events: pd.DataFrame, group: "pd.Series[int]") -> list[Message]:
     """Keep the best row of each group, and return a note for each pair of files."""
     members = events.loc[group.index].assign(group=group)
     # One download may write its stamps with T and Z, and a spreadsheet with slashes.
@@ -249,8 +249,11 @@ def _replace(events: pd.DataFrame, group: "pd.Series[int]") -> list[str]:
     events.loc[losers.index, "used"] = False
     events.loc[losers.index, "reason"] = DUPLICATE
     counts = pd.DataFrame({"loser": losers["file"], "winner": winner["file"]}).value_counts()
+    same_file = Message("catalog.same_file")
     return [
-        f"{loser}: {count:,} {'row is a duplicate' if count == 1 else 'rows are duplicates'}, "
-        f"replaced from {'the same file' if kept == loser else kept}."
+        about(
+            loser,
+            Message("catalog.duplicates", count=count, file=same_file if kept == loser else kept),
+        )
         for loser, kept, count in counts.sort_index().reset_index().itertuples(index=False)
     ]

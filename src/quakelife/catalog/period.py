@@ -7,6 +7,7 @@ import pandas as pd
 
 from quakelife.formats.catalogs.events import DUPLICATE
 from quakelife.geo.mesh import Region
+from quakelife.messages import Message, sentences
 from quakelife.times import describe_time
 from quakelife.units import Flags, Floats, Integers
 
@@ -28,7 +29,7 @@ class Period:
 
     end_year: float
     unbroken_until: float
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
 
 
 def _after_gaps(years: Floats, longer_than: float, intervals: float = _GAP_INTERVALS) -> Integers:
@@ -73,34 +74,30 @@ def observation_period(
     count = _count_before_strays(years, STRAY_GAP_YEARS)
     unbroken = _count_before_strays(years[:count], NOTABLE_GAP_YEARS)
 
-    def name(position: int) -> str:
-        event = events.iloc[used[position]]
-        return f"{describe_time(event)} ({event['file']}, line {event['line']})"
-
-    def silence(position: int) -> str:
-        length = years[position] - years[position - 1]
-        return (
-            f"The catalog has no event in the {length:.1f} years between {name(position - 1)} "
-            f"and {name(position)}."
+    def silence(position: int) -> Message:
+        first, second = events.iloc[used[position - 1]], events.iloc[used[position]]
+        return Message(
+            "catalog.silence",
+            years=years[position] - years[position - 1],
+            first=describe_time(first),
+            file=first["file"],
+            line=first["line"],
+            second=describe_time(second),
+            other=second["file"],
+            other_line=second["line"],
         )
 
-    advice = "Fill the gap with `quakelife catalog update`, or set `catalog.end`."
+    observed, advice = Message("catalog.counts_as_observed"), Message("catalog.fill_the_gap")
     end = years[count - 1] if stated_end is None else stated_end
     holes = {*_after_gaps(years[:count], STRAY_GAP_YEARS, _HOLE_INTERVALS)[-1:], unbroken} - {count}
     warnings = [
-        f"{silence(after)} That time counts as observed, which lowers the rates. {advice}"
+        sentences(silence(after), observed, advice)
         for after in sorted(holes)
         if years[after] <= end
     ]
     if stated_end is None and count < len(years):
-        warnings.append(
-            f"{silence(count)} The observation period therefore ends in {end:.2f}: later events "
-            f"count, but add no time to it. {advice}"
-        )
+        warnings.append(sentences(silence(count), Message("catalog.period_ends", year=end), advice))
     last = years[years <= end].max(initial=years[0])
     if end - last > STRAY_GAP_YEARS:
-        warnings.append(
-            f"`catalog.end` is {end - last:.1f} years after the last event before it. That time "
-            "counts as observed, which lowers the rates."
-        )
+        warnings.append(sentences(Message("catalog.late_end", years=end - last), observed))
     return Period(float(end), float(years[unbroken - 1]), warnings)

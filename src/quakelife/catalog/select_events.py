@@ -1,5 +1,7 @@
 """Select the events that count, and write the evidence on whether their windows are complete."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -7,9 +9,11 @@ from pydantic import TypeAdapter
 
 from quakelife.catalog import selection as selecting
 from quakelife.catalog.selection import Criteria
+from quakelife.catalog.windows import Window
 from quakelife.config.mesh import MeshSettings
-from quakelife.config.selection import EventSelection, WindowSettings
+from quakelife.config.selection import EventSelection
 from quakelife.geo.mesh import Mesh
+from quakelife.messages import Message, about
 from quakelife.steps import Tables
 
 _SHORT_YEARS = 30
@@ -26,30 +30,30 @@ def select_events(
     if stated_end is not None:
         until_year = min(stated_end, selection.until_year or stated_end)
         selection = selection.model_copy(update={"until_year": until_year})
+    criteria = criteria_of(selection)
     selected = selecting.select_events(
         merged["events"],
         merged["period"]["end_year"].item(),
-        criteria_of(selection),
+        criteria,
         Mesh(**mesh.model_dump()),
         coastline.read_bytes(),
     )
     out = Tables(vars(selected) | {"period": merged["period"]}, merged.notes)
-    _report_windows(out, selection.windows_in_use(), selected.windows)
+    windows = [
+        replace(asked, min_magnitude=row["min_magnitude"], start_year=row["start_year"])
+        for asked, row in zip(criteria.windows, selected.windows.to_dict("records"), strict=True)
+    ]
+    _report_windows(out, criteria.windows, windows, selected.windows)
     events = selected.events
     for file, count in (
         events.loc[events["depth_km"].isna() & events["depth_reported_km"].notna(), "file"]
         .value_counts()
         .items()
     ):
-        out.note(
-            f"{file}: the depth of {count:,} rows is one of catalog.placeholder_depths_km, and is "
-            "taken as unknown."
-        )
+        out.note(about(str(file), Message("catalog.placeholder_depths", count=count)))
     if is_abroad:
         out.note(
-            "The mesh lies outside Japan, so the catalog is taken as complete where a global one "
-            f"is: {', '.join(selected.windows['window'])}. A national catalog is complete for "
-            "longer. Set catalog.windows from the table catalog/completeness.",
+            Message("catalog.global_windows", windows=[x.described() for x in windows]),
             "warning",
         )
     return out
@@ -60,25 +64,30 @@ def criteria_of(selection: EventSelection) -> Criteria:
     return TypeAdapter(Criteria).validate_python(selection.model_dump() | {"windows": windows})
 
 
-def _report_windows(out: Tables, asked: list[WindowSettings], windows: pd.DataFrame) -> None:
-    if (years := (windows["end_year"] - windows["start_year"]).max()) < _SHORT_YEARS:
+def _report_windows(
+    out: Tables, asked: Sequence[Window], adapted: Sequence[Window], table: pd.DataFrame
+) -> None:
+    if (years := (table["end_year"] - table["start_year"]).max()) < _SHORT_YEARS:
         out.note(
-            f"The windows span only {years:.1f} years, too few to show where and how often large "
-            "earthquakes happen. Add a longer catalog.",
+            Message("catalog.short_windows", years=years),
             "warning",
         )
-    for setting, row in zip(asked, windows.to_dict("records"), strict=True):
-        begins = (row["min_magnitude"], row["start_year"])
-        if begins != (setting.min_magnitude, setting.start_year) and row["events"]:
+    for setting, window, row in zip(asked, adapted, table.to_dict("records"), strict=True):
+        if window != setting and row["events"]:
             out.note(
-                f"The catalog does not reach M≥{setting.min_magnitude:.1f} from "
-                f"{setting.start_year}, so that window became {row['window']}."
+                Message(
+                    "catalog.window_adapted",
+                    magnitude=setting.min_magnitude,
+                    year=setting.start_year,
+                    window=window.described(),
+                )
             )
         if row["incomplete"]:
-            out.note(
-                f"The window {row['window']} looks incomplete: {row['early_annual_rate']:.2g} "
-                f"mainshocks a year at first, against {row['recent_annual_rate']:.2g} in its last "
-                f"{row['recent_years']:.0f} years. That lowers the hazard. Start it later in "
-                "catalog.windows.",
-                "warning",
+            incomplete = Message(
+                "catalog.window_incomplete",
+                window=window.described(),
+                early=row["early_annual_rate"],
+                recent=row["recent_annual_rate"],
+                years=row["recent_years"],
             )
+            out.note(incomplete, "warning")

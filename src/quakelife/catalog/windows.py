@@ -10,6 +10,7 @@ import shapely
 from quakelife.catalog.magnitudes import tenths
 from quakelife.geo.coastline import is_near, land_in
 from quakelife.geo.mesh import Region
+from quakelife.messages import Message
 from quakelife.units import Flags, Floats, Integers
 
 # A catalog of rare events may open with a quiet spell of this share of a window.
@@ -29,8 +30,13 @@ class Window:
     adapt: bool = False
 
     def __str__(self) -> str:
-        place = " near land" if self.near_land_km is not None else " in its box" * bool(self.within)
-        return f"M≥{self.min_magnitude:.1f} from {self.start_year}{place}"
+        return str(self.described())
+
+    def described(self) -> Message:
+        window = Message("catalog.window", magnitude=self.min_magnitude, year=self.start_year)
+        if self.near_land_km is not None:
+            return Message("catalog.window_near_land", window=window)
+        return Message("catalog.window_in_box", window=window) if self.within else window
 
     def applies_at(
         self, latitude: Floats, longitude: Floats, around: Region, coast: bytes

@@ -58,8 +58,8 @@ def show(
         sys.stdout.write(csv_text(table))
         return
     oscillator, pier, description = read_structure(file.expanduser(), settings)
-    said = cautions(oscillator, pier, settings.capacity)
-    notes = [f"{level.capitalize()}: {file.stem} {text}" for level, text in said]
+    said = cautions(file.stem, oscillator, pier, settings.capacity)
+    notes = [f"{level.capitalize()}: {text}" for level, text in said]
     if history is None:
         table = properties(oscillator, pier, settings.capacity).assign(description=description)
         table.insert(0, "structure", file.stem)

@@ -6,8 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from quakelife.report.headlines import headlines
-from quakelife.report.notes import worded
-from quakelife.report.words import Words
 from quakelife.terminal import printable
 from quakelife.workflow.publish import (
     MAIN_TARGET,
@@ -46,8 +44,8 @@ def _place(results: Path, target: str) -> str:
 
 def _warnings(manifests: list[Path]) -> str:
     notes = [note for path in manifests for note in read_manifest(path).get("notes", [])]
-    warnings, words = (note for note in notes if note["level"] == "warning"), Words("en")
-    texts = list(dict.fromkeys(_with_subject(note, words) for note in warnings))
+    warnings = (note for note in notes if note["level"] == "warning")
+    texts = list(dict.fromkeys(_with_subject(note) for note in warnings))
     lines = [
         textwrap.fill(f"Warning: {text}", 100, subsequent_indent="  ", break_on_hyphens=False)
         for text in texts[:_WARNINGS_SHOWN]
@@ -58,7 +56,7 @@ def _warnings(manifests: list[Path]) -> str:
     return "\n".join(lines)
 
 
-def _with_subject(note: dict[str, Any], words: Words) -> str:
+def _with_subject(note: dict[str, Any]) -> str:
     names = [note[key] for key in ("city", "structure") if note[key]]
-    text = worded(words, note["text"]).text
+    text = note["text"]
     return printable(": ".join([*(n for n in names if n not in text), text]))

@@ -10,6 +10,7 @@ from quakelife.config.structures import SampleMotion, StructureSource
 from quakelife.damage.indices import INDICES, DamageIndex
 from quakelife.damage.response import MotionSet, Population, response_history
 from quakelife.damage.simulation_setup import recorded_motions
+from quakelife.messages import Message
 from quakelife.steps import Tables
 from quakelife.structure.files import read_fragility, read_structure
 from quakelife.structure.oscillator import Oscillator
@@ -51,16 +52,12 @@ def describe_structures(
 def _note_cautions(
     out: Tables, name: str, oscillator: Oscillator, pier: Pier | None, response: ResponseSettings
 ) -> None:
-    for level, caution in cautions(oscillator, pier, response.capacity):
-        out.note(f"{name} {caution}", level, structure=name)
-    step_s = response.time_step_s
-    if oscillator.initial_period_s < _LEAST_STEPS_A_PERIOD * step_s:
-        out.note(
-            f"{name} has a period of {oscillator.initial_period_s:.3f} s, which is short for a "
-            f"time step of {step_s:g} s. Lower damage.time_step_s to a twentieth of it.",
-            "warning",
-            structure=name,
-        )
+    for level, caution in cautions(name, oscillator, pier, response.capacity):
+        out.note(caution, level, structure=name)
+    period_s, step_s = oscillator.initial_period_s, response.time_step_s
+    if period_s < _LEAST_STEPS_A_PERIOD * step_s:
+        caution = Message("structures.long_time_step", structure=name, period=period_s, step=step_s)
+        out.note(caution, "warning", structure=name)
 
 
 def _tables(

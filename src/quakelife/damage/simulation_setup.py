@@ -22,6 +22,7 @@ from quakelife.measures import (
     band_for,
     duration_class,
 )
+from quakelife.messages import Message
 from quakelife.motions.recorded import prepare_record
 from quakelife.motions.synthetic import GroundModel
 from quakelife.motions.varied import usual_level, varied_motions
@@ -124,20 +125,15 @@ def note_motions(
 ) -> None:
     if isinstance(motions, MotionSet):
         if grid.motions == "spectral":
-            out.note(
-                f"The study sets the waveform of {ground} ground, so all its motions have that one "
-                "spectrum and duration, and PGA alone sizes them. That overstates the damage from "
-                "small earthquakes. Leave the sites' ground blank to use their own spectra.",
-                "warning",
-            )
+            out.note(Message("motions.own_waveform", ground=ground), "warning")
         return
     held = np.bincount(duration_class(motions.durations_s), minlength=DURATIONS)
     if held.min() < _FEW_RECORDS:
         ends = ", ".join(f"{each:g}" for each in DURATION_EDGES_S[1:-1])
         out.note(
-            f"The records of {ground} ground fall {', '.join(map(str, held))} into the classes of "
-            f"duration, which part at {ends} s. A class with none takes the nearest class's. Give "
-            f"each {_FEW_RECORDS} or more, or the damage of its earthquakes may be far off.",
+            Message(
+                "motions.few_records", ground=ground, counts=held, ends=ends, least=_FEW_RECORDS
+            ),
             "warning",
         )
 

@@ -14,6 +14,7 @@ from quakelife.decisions.strength import lifetime_cost_ratio
 from quakelife.lifetime.cases import CaseGroup, case_groups, in_case_order
 from quakelife.lifetime.chain import single_shock_collapse
 from quakelife.lifetime.shaking import Shaking
+from quakelife.messages import Message
 from quakelife.steps import Tables
 
 _CASE = ["city", "structure", "years"]
@@ -79,13 +80,11 @@ def _note_edges(out: Tables, required: pd.DataFrame, factors: list[float]) -> No
     chosen = required[["required_factor", "single_shock_factor", "least_cost_factor"]]
     too_weak = chosen.isna().any(axis=1) | (chosen["least_cost_factor"] == factors[-1])
     too_strong = (chosen == factors[0]).any(axis=1)
-    for cases, text in [
-        (too_weak, f"is above the largest factor, {factors[-1]:g}. Add larger"),
-        (too_strong, f"is at or below the smallest factor, {factors[0]:g}. Add smaller"),
-    ]:
-        if cases.any():
-            out.note(
-                f"In {cases.sum()} of {len(required)} cases a required or least-cost strength "
-                f"{text} strength.factors to find it.",
-                "warning" if cases is too_weak or factors[0] >= 1 else "note",
-            )
+    total, least, most = len(required), factors[0], factors[-1]
+    if count := too_weak.sum():
+        out.note(
+            Message("decisions.above_factors", count=count, total=total, factor=most), "warning"
+        )
+    if count := too_strong.sum():
+        below = Message("decisions.below_factors", count=count, total=total, factor=least)
+        out.note(below, "warning" if least >= 1 else "note")

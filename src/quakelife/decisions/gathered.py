@@ -50,7 +50,9 @@ class Parts:
         in_detail = len(self._detailed.get("decisions", Tables()).get("cases", []))
         out["sites/cases"] = cases.merge(bases.assign(detailed=bases.index < in_detail), "left")
 
-        of_piers = gathered(piers, "properties").drop(columns="remarks", errors="ignore")
+        of_piers = gathered(piers, "properties").drop(
+            columns=["remarks", "message"], errors="ignore"
+        )
         described = [self.table("structure/properties"), of_piers]
         properties = pd.concat([frame for frame in described if len(frame)])
         in_order = cases[["structure"]].drop_duplicates()

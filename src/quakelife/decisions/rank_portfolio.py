@@ -19,6 +19,7 @@ from quakelife.frames import CASE
 from quakelife.geo.coastline import coastline_of, region_around
 from quakelife.hazard.summary import DESIGN_RETURN_PERIOD_YEARS
 from quakelife.inventory.assets import Assets
+from quakelife.messages import Message
 from quakelife.steps import Progress, Tables, gathered, notes_of
 
 _RESULTS = ["collapse_probability", "expected_cost_ratio", "expected_cost"]
@@ -99,13 +100,9 @@ def _present_states(pasts: list[Tables], costs: CostSettings) -> pd.DataFrame:
 
 def _note_methods(out: Tables, cases: pd.DataFrame) -> None:
     if brief := (~cases["detailed"]).sum():
-        out.note(
-            f"{brief:,} of {len(cases):,} cases are not reported in detail, so they have no "
-            "ranges, spectra or page. Name a site in report.cities to give it those. Its other "
-            "figures stay the same."
-        )
+        out.note(Message("decisions.not_in_detail", count=brief, total=len(cases)))
     if alone := (cases["method"] == "simulated").sum():
-        out.note(f"{alone:,} cases lie outside the library's range, and were simulated one by one.")
+        out.note(Message("decisions.outside_library", count=alone))
 
 
 def _explained(
@@ -137,11 +134,9 @@ def _remarks(out: Tables, rows: pd.DataFrame, of_piers: pd.DataFrame) -> pd.Seri
         return pd.Series("", rows.index)
     remarks = rows["structure"].map(of_piers.set_index("structure")["remarks"]).fillna("")
     if count := (remarks != "").sum():
-        out.note(
-            f"{count:,} of the piers are near the limits of the model. The column remarks of the "
-            "ranking says why.",
-            "warning",
-        )
+        out.note(Message("decisions.near_limits", count=count), "warning")
+        worded = of_piers.loc[of_piers["remarks"] != "", ["remarks", "message"]]
+        out["decisions/remarks"] = worded.drop_duplicates("remarks").sort_values("remarks")
     return remarks
 
 

@@ -13,6 +13,7 @@ from quakelife.events.sampling import draw_ruptures
 from quakelife.hazard.model_setup import read_sources
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.inventory.assets import Assets
+from quakelife.messages import Message
 from quakelife.seeds import random_stream
 from quakelife.steps import Progress, Tables, notes_of
 from quakelife.units import Floats
@@ -34,11 +35,7 @@ def draw_losses(
     groups, faults, start_year = read_sources(sources)
     out = Tables(notes=[*assets.reading_notes, *assets.notes])
     if any(np.isinf(each.max_magnitude) for group in groups for each in group.components):
-        out.note(
-            "The paper's sources have no least magnitude, and the loss curve draws only those that "
-            "were counted. So it misses frequent small losses, which can be most of the mean.",
-            "warning",
-        )
+        out.note(Message("events.small_losses_missed"), "warning")
     earlier = [*notes_of(sources, earthquakes, *pasts), *vulnerabilities.notes]
     present = present_tables(earthquakes, pasts, rows, earlier)
     out.notes += present.notes

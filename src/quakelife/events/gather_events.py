@@ -21,6 +21,7 @@ from quakelife.events.shocks import PEAKS
 from quakelife.frames import long_table
 from quakelife.geo.mesh import Mesh
 from quakelife.inventory.assets import Assets
+from quakelife.messages import Message
 from quakelife.seeds import random_stream
 from quakelife.sources.faults import Fault
 from quakelife.sources.named import faults_of
@@ -68,7 +69,7 @@ def gather_events(
 
     shaken = set(out["scenario_assets"].dropna(subset="median_gal")["scenario"])
     for name in (name for name in happenings if name not in shaken):
-        out.note(f"The scenario {name} is too far away to shake any asset.", "warning")
+        out.note(Message("events.scenario_too_far", scenario=name), "warning")
     for name, happening in happenings.items():
         if not happening.fault and happening.magnitude >= GREAT_MAGNITUDE:
             out.note(_placing_warning(name, happening), "warning")
@@ -122,17 +123,11 @@ def _scenario_tables(
     }
 
 
-def _placing_warning(name: str, happening: Happening) -> str:
+def _placing_warning(name: str, happening: Happening) -> Message:
     """A great earthquake's hypocentre says little of where its far ends lie."""
     if happening.planes:
-        return (
-            f"The scenario {name} is laid on the plate around its hypocentre. Near its ends the "
-            "shaking depends on which way it runs. Name its fault if you know it."
-        )
-    return (
-        f"The scenario {name} is a great earthquake on no known plane, so its shaking may be out "
-        "by a factor of 2 or more. Give it a fault under sources.faults."
-    )
+        return Message("events.scenario_on_plate", scenario=name)
+    return Message("events.scenario_unplaced", scenario=name)
 
 
 def _happening(

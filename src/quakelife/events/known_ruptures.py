@@ -17,6 +17,7 @@ from quakelife.geo.planes import Plane
 from quakelife.geo.sphere import at_depth, places_of, positions_km, signed_deg
 from quakelife.hazard.ruptures import Planes
 from quakelife.inventory.histories import TIME_COLUMNS
+from quakelife.messages import Message, about, at_lines
 from quakelife.steps import Note
 
 _RECTANGLE = ["latitude", "longitude", "top_km", "strike_deg", "dip_deg", "length_km", "width_km"]
@@ -38,14 +39,14 @@ class KnownRupture:
     magnitude: float
     tectonic: str
     rake_deg: float
-    origin: str
+    origin: Message
 
 
 def shipped_ruptures() -> list[KnownRupture]:
     return read_ruptures(TimedFile(path=PAST_RUPTURES))[0]
 
 
-def read_ruptures(file: TimedFile) -> tuple[list[KnownRupture], list[str]]:
+def read_ruptures(file: TimedFile) -> tuple[list[KnownRupture], list[Message]]:
     """Rows with one time and one name are the segments of one rupture."""
     table = read_user_table(
         file.path, RUPTURE_COLUMNS | TIME_COLUMNS, NEEDED_COLUMNS, file.options()
@@ -57,11 +58,14 @@ def read_ruptures(file: TimedFile) -> tuple[list[KnownRupture], list[str]]:
         raise table.error(row, "give the day of the earthquake, as in 2024-01-01.")
     day, half_days = times.middle()
     segments = segments_of(table).assign(day=day, half_days=half_days)
-    ruptures = [_joined(own) for _, own in segments.groupby(["day", "name"], sort=False)]
+    ruptures = [
+        _joined(own, at_lines(str(table.path), table.lines[own.index[:1]], table.grid.row_word))
+        for _, own in segments.groupby(["day", "name"], sort=False)
+    ]
     return ruptures, table.final_notes()
 
 
-def _joined(segments: pd.DataFrame) -> KnownRupture:
+def _joined(segments: pd.DataFrame, first_line: Message) -> KnownRupture:
     plane, *others = [Plane.rectangle(*row) for row in segments[_RECTANGLE].to_numpy()]
     for other, origin in zip(others, segments["origin"][1:], strict=True):
         plane, gap_km = plane.joined_to(other)
@@ -86,7 +90,7 @@ def _joined(segments: pd.DataFrame) -> KnownRupture:
         half_days=first["half_days"],
         plane=plane,
         rake_deg=float(signed_deg(rake_deg.iloc[0])) if len(rake_deg) else _REVERSE_DEG,
-        origin=first["origin"],
+        origin=first_line,
         **stated,
     )
 
@@ -99,11 +103,8 @@ def by_event(
     mine, notes = dict[int, KnownRupture](), []
     for rupture in own:
         if (event := _event_of(rupture, events)) is None:
-            text = (
-                f"{rupture.origin}: the catalog has no earthquake of that time, place and size, "
-                "so this rupture is not used. Check its date and zone, or update the catalog."
-            )
-            notes.append(Note(text, "warning"))
+            unmatched = about(rupture.origin, Message("events.rupture_unmatched"))
+            notes.append(Note(unmatched, "warning"))
         elif mine.setdefault(event, rupture) is not rupture:
             raise InputError(
                 f"{rupture.origin}: an earlier row is of the same earthquake. Give its segments "

@@ -14,6 +14,7 @@ from quakelife.events.known_ruptures import KnownRupture, by_event, read_rupture
 from quakelife.events.megathrusts import plate_under
 from quakelife.geo.mesh import Mesh
 from quakelife.geo.plates import Plate
+from quakelife.messages import Message
 from quakelife.sources.fault_tables import planes_to_table
 from quakelife.sources.named import faults_of, shipped_plates
 from quakelife.sources.tectonics import with_kinds
@@ -44,13 +45,10 @@ def list_earthquakes(
     # Any file may reach an asset, so this period is not that of the mesh alone.
     if end_year > observation_period(merged["events"], stated_end).end_year:
         last = events.iloc[int(events["decimal_year"].argmax())]
-        out.note(
-            f"The list of what to inspect is for the days up to {describe_time(last)}, which is "
-            f"long after the rest. Check that date ({last['file']}, line {last['line']}).",
-            "warning",
-        )
+        date, file, line = describe_time(last), last["file"], last["line"]
+        out.note(Message("events.stray_last_date", date=date, file=file, line=line), "warning")
     if later := (events["decimal_year"] > end_year).sum():
-        out.note(f"{later:,} earthquakes come after catalog.end, and are not replayed.", "warning")
+        out.note(Message("events.after_end", count=later), "warning")
     events = events.query(f"decimal_year <= {end_year} and magnitude >= {settings.min_magnitude}")
     events = typed(events.sort_values("decimal_year", kind="stable", ignore_index=True), smoothing)
     events["days_from_1970"] = Times.of(events).middle()[0]

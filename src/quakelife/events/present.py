@@ -13,6 +13,7 @@ from quakelife.events.shocks import PEAKS
 from quakelife.frames import long_table
 from quakelife.geo.sphere import positions_km
 from quakelife.inventory.assets import Assets
+from quakelife.messages import Message, about, first_few
 from quakelife.sources.past import GREAT_MAGNITUDE
 from quakelife.steps import Note, Tables, gathered
 
@@ -110,39 +111,24 @@ def _asset_warnings(
     is_unplaced = (chief["magnitude"] >= GREAT_MAGNITUDE) & (chief["rupture"] == "assumed")
     notable = shocks[shocks["expected_damage_gain"] >= _NOTABLE_GAIN]
     earliest = rows["asset"].map(notable.groupby("asset")["decimal_year"].min())
+    next_year = int(period["present_year"]) + 1
     warnings = {
-        f"built before the catalog begins in {int(first_year)}, so earlier earthquakes are "
-        "missing. Add a longer catalog.": rows["from_year"] < first_year,
-        f"the sheet dates it after {int(period['present_year']) + 1}, and that building, repair or "
-        "inspection is taken as done today. Leave out work that is only planned.": (
-            rows["from_year"] >= int(period["present_year"]) + 2
+        Message("events.before_catalog", year=int(first_year)): rows["from_year"] < first_year,
+        Message("events.dated_in_future", year=next_year): rows["from_year"] >= next_year + 1,
+        Message("events.not_covered", km=_COVERED_KM): is_replayed & (nearest_km > _COVERED_KM),
+        Message("events.within_start"): earliest < rows["dated_until_year"],
+        Message("events.struck_that_day"): _is_struck_that_day(rows, events),
+        Message("events.plane_assumed"): (
+            is_unplaced & (rows["worsened_probability"] >= _NOTABLE_GAIN)
         ),
-        f"the catalog has no earthquake within {_COVERED_KM} km, so the replay finds no damage. "
-        "Check that it covers the region.": is_replayed & (nearest_km > _COVERED_KM),
-        "a damaging earthquake came within the year or the month that the replay starts from, and "
-        "was counted. If the building, repair or inspection came after it, give the full date.": (
-            earliest < rows["dated_until_year"]
-        ),
-        "an earthquake struck nearby on the day of its inspection or repair, and is taken to have "
-        "come first. If it or an aftershock came later, give the day before.": (
-            _is_struck_that_day(rows, events)
-        ),
-        "its shaking is from a great earthquake whose plane is only assumed. Give the plane that "
-        "broke in events.ruptures.": is_unplaced & (rows["worsened_probability"] >= _NOTABLE_GAIN),
-        "the risk and the plan take it as still standing after the latest earthquakes. They are "
-        "provisional until it is inspected.": (
+        Message("events.taken_as_standing"): (
             is_replayed & (rows["failed_probability"] >= NOTABLE_PROBABILITY)
         ),
-        "the model finds it unlikely that the pier stood through its past earthquakes. Check its "
-        "dimensions, and give repaired_year if it was repaired or retrofitted.": (
-            rows["earlier_survival"] < _UNLIKELY_SURVIVAL
-        ),
-        "the latest earthquakes may have worsened the state, but the sheet gives no date to replay "
-        "them from, so the risk leaves them out. Give inspected_year beside the state.": (
+        Message("events.unlikely_survival"): rows["earlier_survival"] < _UNLIKELY_SURVIVAL,
+        Message("events.no_date_to_replay"): (
             ~is_replayed & (rows["worsened_probability"] >= NOTABLE_PROBABILITY)
         ),
     }
-    for text, to_asset in warnings.items():
+    for warning, to_asset in warnings.items():
         if names := list(rows["asset"][to_asset]):
-            more = f" and {len(names) - 3:,} more" * (len(names) > 3)
-            yield Note(f"{', '.join(names[:3])}{more}: {text}", "warning")
+            yield Note(about(first_few(names), warning), "warning")

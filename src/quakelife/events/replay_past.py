@@ -20,6 +20,7 @@ from quakelife.geo.sphere import positions_km
 from quakelife.hazard.ground_motion_model import GroundMotionModel
 from quakelife.inventory.assets import Assets
 from quakelife.measures import PGA, Measure
+from quakelife.messages import Message
 from quakelife.sources.fault_tables import planes_from_table
 from quakelife.steps import Progress, Tables
 from quakelife.times import describe_time
@@ -113,26 +114,23 @@ def _with_laws(
     positions = positions_km(sites["latitude"], sites["longitude"])
     near = quakes.of(quakes.table[~has_law]).near(positions, shaking.max_distance_km)
     for tectonic in sorted(set(tectonics[~has_law].iloc[near])):
-        out.note(
-            f"No law of the study covers {tectonic} earthquakes, so the catalog's are left out of "
-            "the assets' past and of what to inspect. Add a law that does to hazard.model.",
-            "warning",
-        )
+        out.note(Message("events.no_law", kind=Message(f"events.{tectonic}")), "warning")
     return quakes.of(quakes.table[has_law])
 
 
 def _warn_of_readings(out: Tables, asset: str, past: Past, events: pd.DataFrame) -> None:
     for event, ratio in sorted(past.reading_ratios.items()):
         if not 1 / _UNLIKELY_RATIO <= ratio <= _UNLIKELY_RATIO:
+            earthquake = _name(events, event)
             out.note(
-                f"The reading at {asset} for the {_name(events, event)} is "
-                f"{ratio:.2g} times the estimate. Check its unit and its date.",
+                Message("events.reading_unlikely", asset=asset, earthquake=earthquake, ratio=ratio),
                 "warning",
             )
 
 
-def _name(events: pd.DataFrame, event: int) -> str:
-    return f"M{events['magnitude'][event]:.1f} of {describe_time(events.iloc[event])} UTC"
+def _name(events: pd.DataFrame, event: int) -> Message:
+    time = describe_time(events.iloc[event])
+    return Message("events.earthquake", magnitude=events["magnitude"][event], time=time)
 
 
 def _row(group: AssetGroup, past: Past, is_measured: Flags) -> dict[str, Any]:
@@ -176,7 +174,7 @@ def _matched(
                 f"{row['origin']}: an earlier row also gives {row['measure']} at {row['asset']} "
                 f"for the {name}. Keep one, or tell two earthquakes apart in a column time (JST)."
             )
-        out.note(f"The shaking that was measured at {row['asset']} is taken as that of the {name}.")
+        out.note(Message("events.reading_used", asset=row["asset"], earthquake=name))
         measure = Measure.named(row["measure"])
         found[row["asset"]].append(Reading(event, measure, row["level"], row["half_width"]))
     return found

@@ -11,6 +11,7 @@ from quakelife.formats.sites import SITE_COLUMNS, choices
 from quakelife.formats.tables.coordinates import COORDINATE_HEADERS
 from quakelife.formats.tables.options import TableOptions
 from quakelife.formats.tables.table import UserTable
+from quakelife.messages import Message
 from quakelife.units import GAL_PER_G, Floats
 
 # The column of each measure, in the larger horizontal component.
@@ -27,7 +28,7 @@ DAMAGE_WORDS = ["none", "slight", "moderate", "extensive", "complete"]
 _MOST_ROWS = 200_000
 
 
-def read_recorded_shaking(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[str]]:
+def read_recorded_shaking(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[Message]]:
     """A column for each measure, NaN where it is not given. Flagged rows are left out."""
     needed = ["event", "mw", "kind", "hypo_depth_km", "rrup_km", *COORDINATE_HEADERS]
     others = ["rjb_km", "rhypo_km", "flagged", "vs30_usgs", *RECORDED.values()]
@@ -54,7 +55,7 @@ def read_recorded_shaking(path: Path, options: TableOptions) -> tuple[pd.DataFra
 
 def read_instrumental_intensities(
     path: Path, options: TableOptions
-) -> tuple[pd.DataFrame, list[str]]:
+) -> tuple[pd.DataFrame, list[Message]]:
     """Each row has its earthquake's year, epicentre and Mj, by which the catalog's is found."""
     needed = ["event", "year", "event_lat", "event_lon", "mj", "intensity", *COORDINATE_HEADERS]
     columns = dict.fromkeys(needed, ()) | COORDINATE_HEADERS | {"vs30": ["avs30_box"]}
@@ -72,14 +73,14 @@ def read_instrumental_intensities(
     return pd.DataFrame(rows), list(table.notes)
 
 
-def read_route(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[str]]:
+def read_route(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[Message]]:
     columns = COORDINATE_HEADERS | {"vs30": SITE_COLUMNS["vs30"]}
     table = _read(path, options, columns, list(columns))
     rows = dict(zip(COORDINATE_HEADERS, table.coordinates(), strict=True))
     return pd.DataFrame(rows).assign(vs30_m_s=table.numbers("vs30", 100, 3000)), list(table.notes)
 
 
-def read_damaged_bridges(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[str]]:
+def read_damaged_bridges(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[Message]]:
     """With the ``state`` of each word for damage, and a column in gal for each mapped period."""
     needed = ["year_built", "damage", *MAPPED.values(), "sa1p0_ln_sigma"]
     table = _read(path, options, dict.fromkeys([*needed, "owner", "spans"], ()), needed)

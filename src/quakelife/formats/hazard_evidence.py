@@ -11,6 +11,7 @@ from quakelife.formats.sites import SITE_COLUMNS
 from quakelife.formats.tables.coordinates import COORDINATE_HEADERS
 from quakelife.formats.tables.options import TableOptions
 from quakelife.formats.tables.table import UserTable, read_user_table
+from quakelife.messages import Message
 
 _SITE = {name: SITE_COLUMNS[name] for name in (*COORDINATE_HEADERS, "vs30", "basin_depth_m")}
 _SPECTRA = {
@@ -37,7 +38,7 @@ _BEDROCK_M_S = 400.0
 
 def read_spectra(
     path: Path, options: TableOptions, cities: pd.DataFrame
-) -> tuple[pd.DataFrame, list[str]]:
+) -> tuple[pd.DataFrame, list[Message]]:
     """A row with no coordinates stands at the city of its name."""
     table = read_rows(
         path, _SPECTRA, ["city", "period_s", "return_period_years", "sa_gal"], options
@@ -59,7 +60,7 @@ def read_spectra(
 
 def read_observatories(
     path: Path, options: TableOptions, vs30_m_s: float
-) -> tuple[pd.DataFrame, list[str]]:
+) -> tuple[pd.DataFrame, list[Message]]:
     """A count that is not given is NaN, as is a first or last year."""
     table = read_rows(path, _OBSERVATORIES, [*COORDINATE_HEADERS, "years", "count_4"], options)
     if not (table.has("name") or table.has("station")):
@@ -77,7 +78,7 @@ def read_observatories(
 
 def read_peer_curves(
     path: Path, options: TableOptions, cases: Collection[str]
-) -> tuple[pd.DataFrame, list[str]]:
+) -> tuple[pd.DataFrame, list[Message]]:
     table = read_rows(path, _PEER, list(_PEER), options)
     names = [name.lower() for name in table.text("case")]
     for row in (row for row, name in enumerate(names) if name not in cases):

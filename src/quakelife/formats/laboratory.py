@@ -11,6 +11,7 @@ from quakelife.formats.tables.numbers import unit_factor
 from quakelife.formats.tables.options import TableOptions
 from quakelife.formats.tables.table import UserTable, read_user_table
 from quakelife.formats.tables.text import plain
+from quakelife.messages import Message
 from quakelife.units import Floats
 
 _DISPLACEMENT = {"displacement_m": ["displacement", "disp", "変位"]}
@@ -48,13 +49,13 @@ _MODES = {"flexure": "flexure", "flexure-shear": "flexure_shear", "shear": "shea
 _TRUTHS = {"true": True, "false": False, "yes": True, "no": False, "1": True, "0": False, "": None}
 
 
-def read_displacements(path: Path, options: TableOptions) -> tuple[Floats, list[str]]:
+def read_displacements(path: Path, options: TableOptions) -> tuple[Floats, list[Message]]:
     """The column ``displacement_m`` of a table, and notes on how it was read."""
     table = read_user_table(path, _DISPLACEMENT, list(_DISPLACEMENT), options)
     return _displacements_m(table, "displacement_m"), table.final_notes()
 
 
-def read_columns(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[str]]:
+def read_columns(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[Message]]:
     """A row for each cyclic test, under the names of the PEER database. Blanks are NaN."""
     names = ["id", "specimen", "programme", "failure_type", "pier_like", *_NUMBERS]
     required = [name for name in names if name not in _OPTIONAL]
@@ -79,7 +80,7 @@ def read_columns(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[
     return pd.DataFrame(tests), table.final_notes()
 
 
-def read_histories(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[str]]:
+def read_histories(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[Message]]:
     """The points of every test in order: ``id``, ``displacement_m`` and ``force_kn``."""
     columns = {"id": [], "force_kn": [], **_DISPLACEMENT}
     table = read_user_table(path, columns, list(columns), options)
@@ -91,7 +92,7 @@ def read_histories(path: Path, options: TableOptions) -> tuple[pd.DataFrame, lis
     return pd.DataFrame(points), table.final_notes()
 
 
-def read_runs(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[str]]:
+def read_runs(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[Message]]:
     """The runs of a shaking table, in order. One whose record is not at hand has a blank name."""
     required = ["test", "record_file", "scale_factor", "peak_displacement_m"]
     table = read_user_table(

@@ -10,6 +10,7 @@ from quakelife.formats.records.quantities import known_units
 from quakelife.formats.tables.numbers import ACCELERATIONS
 from quakelife.formats.tables.options import TableOptions
 from quakelife.formats.tables.table import read_user_table
+from quakelife.messages import Message
 
 _COLUMNS = {
     "file": ["record_file", "record", "ファイル"],
@@ -19,7 +20,7 @@ _COLUMNS = {
 }
 
 
-def read_record_list(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[str]]:
+def read_record_list(path: Path, options: TableOptions) -> tuple[pd.DataFrame, list[Message]]:
     """``set``, ``file``, ``unit``, ``time_step_s`` and ``origin``. Unsaid values are "" and 0."""
     table = read_user_table(path, _COLUMNS, ["file"], options)
     if not len(table):

@@ -24,6 +24,7 @@ from quakelife.hazard.site_checks import check_inside, check_sites, warn_uncover
 from quakelife.hazard.summary import return_periods
 from quakelife.hazard.tables import curve_tables
 from quakelife.measures import BANDS, PGA, Measure
+from quakelife.messages import Message
 from quakelife.steps import Progress, Tables
 
 
@@ -126,9 +127,9 @@ def _measures(out: Tables, calculation: Calculation, settings: ShakingSettings) 
         laws = {name for _, branch in model.branches(measure, tectonics) for _, name in branch}
         in_use.setdefault(PGA, laws)
         if laws != in_use[PGA]:
-            out.note(f"The curves of {measure.name} come from {', '.join(sorted(laws))} alone.")
+            out.note(Message("hazard.fewer_laws", measure=measure.name, laws=sorted(laws)))
     for name in model.laws.keys() - in_use[PGA]:
-        out.note(f"The law {name} covers none of the study's kinds of earthquake, and is not used.")
+        out.note(Message("hazard.law_unused", law=name))
     return measures
 
 

@@ -18,6 +18,7 @@ from quakelife.hazard.model_setup import fallbacks_of, sites_of
 from quakelife.hazard.summary import return_periods
 from quakelife.hazard.tables import curve_tables, measure_tables, shock_parts
 from quakelife.measures import BANDS, PGA, Curve, Measure
+from quakelife.messages import Message, sentences
 from quakelife.steps import Tables
 from quakelife.units import Floats
 
@@ -41,8 +42,7 @@ def own_hazard(
     by_city, short = _extended_for_estimates(as_given, needs)
     _note_estimates(out, short, by_city)
     if absent := [x for x in measures if Measure.named(x) not in {y.measure for y in given}]:
-        names = ", ".join(absent)
-        out.note(f"hazard.measures asks for {names}, which your curves do not hold.", "warning")
+        out.note(Message("hazard.measures_absent", measures=absent), "warning")
     vs30_m_s = sites_of(sites, ground_vs30).of_shocks().vs30_m_s
     periods = return_periods(settings.return_periods_years)
     pga_curves = list(map(_pga_curve, by_city.values(), vs30_m_s))
@@ -105,37 +105,35 @@ def _note_interpolation(out: Tables, shocks: list[tuple[Curve, str]]) -> None:
     pairs = [(curve.measure, basis) for curve, basis in shocks if basis]
     for measure, basis in dict.fromkeys(pairs):
         if not measure.is_band:
-            out.note(
-                f"The shocks in {measure.name} are interpolated between your curves of {basis}."
-            )
+            out.note(Message("hazard.shocks_interpolated", measure=measure.name, measures=basis))
 
 
 def _note_ends(out: Tables, curves: list[Curve], periods_years: Floats) -> None:
     for curve in curves:
         known = int((curve.annual_rates > 0).sum())
         if 0 < known < len(curve.levels) and curve.annual_rates[known - 1] * max(periods_years) > 1:
-            out.note(
-                f"The rate of {curve.measure.name} in {curve.city} falls to 0 between the levels "
-                f"{curve.levels[known - 1]:g} and {curve.levels[known]:g}. Return periods over "
-                f"{1 / curve.annual_rates[known - 1]:,.0f} years were read off a straight line "
-                "between them.",
+            falls = Message(
+                "hazard.rate_falls_to_zero",
+                measure=curve.measure.name,
                 city=curve.city,
+                low=curve.levels[known - 1],
+                high=curve.levels[known],
+                years=1 / curve.annual_rates[known - 1],
             )
+            out.note(falls, city=curve.city)
 
 
 def _note_estimates(out: Tables, short: list[Curve], by_city: dict[str, list[Curve]]) -> None:
     for curve in short[:1]:
-        years = 1 / curve.annual_rates[curve.annual_rates > 0][[0, -1]]
-        out.note(
-            f"The curve of {curve.measure.name} in {curve.city} spans return periods of only "
-            f"{years[0]:,.0f} to {years[1]:,.0f} years. It was extended, bending as hazard curves "
-            f"usually do{f', as were {len(short) - 1:,} more' * (len(short) > 1)}.",
-            "warning",
+        low, high = 1 / curve.annual_rates[curve.annual_rates > 0][[0, -1]]
+        span = Message(
+            "hazard.short_curve", measure=curve.measure.name, site=curve.city, low=low, high=high
         )
+        more = len(short) - 1
+        done = (
+            Message("hazard.extended_with_more", count=more) if more else Message("hazard.extended")
+        )
+        out.note(sentences(span, done), "warning")
     if lacking := [x for x, curves in by_city.items() if all(y.measure != PGA for y in curves)]:
-        names = ", ".join(lacking[:3]) + " and others" * (len(lacking) > 3)
-        out.note(
-            f"No curve of PGA is given for {names}, so the tables of PGA hold an estimate from "
-            "the other measures.",
-            "warning",
-        )
+        names = Message("hazard.and_others", sites=lacking[:3]) if lacking[3:] else lacking
+        out.note(Message("hazard.pga_estimated", sites=names), "warning")

@@ -14,6 +14,7 @@ from quakelife.geo.mesh import Mesh
 from quakelife.hazard.curves import Calculation
 from quakelife.hazard.prediction import Sites
 from quakelife.measures import Curve
+from quakelife.messages import Message, sentences
 from quakelife.sources.footprint import inset_km
 from quakelife.steps import Tables
 
@@ -30,26 +31,20 @@ def check_sites(
     _note_region(out, cities, laws, is_abroad)
     _warn_of_grounds(out, cities, calculation.sites)
     if "basin_depth_m" in cities and (blind := [x for x in laws if x in _NO_BASIN]):
-        out.note(f"basin_depth_m has no effect under {', '.join(blind)}.", "warning")
+        out.note(Message("hazard.basin_ignored", laws=blind), "warning")
 
 
 def _note_region(out: Tables, cities: pd.DataFrame, laws: list[str], is_abroad: bool) -> None:
     if is_abroad:
-        out.note(
-            "The mesh lies outside Japan, so the ground-motion laws are boore_2014 for the crust "
-            "and abrahamson_2016 for subduction zones. They suit active regions, and not stable "
-            "continents. hazard.model chooses others.",
-            "warning",
-        )
+        out.note(Message("hazard.global_laws"), "warning")
     places = zip(cities["city"], cities["latitude"], cities["longitude"], strict=True)
     foreign = [city for city, *place in places if not is_in_japan(*place)]
     if foreign and (japanese := [x for x in laws if x in SHIPPED_LAWS and x not in GLOBAL_LAWS]):
-        more = f" and {len(foreign) - 1:,} more sites lie" if foreign[1:] else " lies"
-        out.note(
-            f"{foreign[0]}{more} outside Japan, and the study's laws are Japanese "
-            f"({', '.join(japanese)}). Consider hazard.model: [{', '.join(GLOBAL_LAWS)}].",
-            "warning",
-        )
+        values = {"site": foreign[0], "laws": japanese, "others": list(GLOBAL_LAWS)}
+        if more := len(foreign) - 1:
+            out.note(Message("hazard.sites_abroad", count=more, **values), "warning")
+        else:
+            out.note(Message("hazard.site_abroad", **values), "warning")
 
 
 def _warn_of_grounds(out: Tables, cities: pd.DataFrame, sites: Sites) -> None:
@@ -58,26 +53,23 @@ def _warn_of_grounds(out: Tables, cities: pd.DataFrame, sites: Sites) -> None:
     at_odds = np.flatnonzero(np.abs(np.log(shape_m_s / sites.vs30_m_s)) > np.log(_UNLIKE_GROUND))
     for site in at_odds[:1]:
         city, more = cities.iloc[site], len(at_odds) - 1
-        out.note(
-            f"{city['city']} has a Vs30 of {city['vs30_m_s']:g} m/s on {city['ground']} ground, "
-            f"which is like {shape_m_s[site]:.0f} m/s. The Vs30 sets its PGA, and the ground the "
-            "shape of its spectrum. A blank Vs30 is 400. Give the site's own, and leave "
-            "ground blank." + f" {more:,} more sites are at odds like this." * bool(more),
-            "warning",
-            None if more else city["city"],
+        first = Message(
+            "hazard.ground_at_odds",
+            site=city["city"],
+            vs30=city["vs30_m_s"],
+            ground=city["ground"],
+            usual=shape_m_s[site],
         )
+        if more:
+            out.note(sentences(first, Message("hazard.more_at_odds", count=more)), "warning")
+        else:
+            out.note(first, "warning", city["city"])
 
 
 def warn_uncovered(out: Tables, cities: pd.DataFrame, epicentres: pd.DataFrame, mesh: Mesh) -> None:
     inset = inset_km(epicentres, mesh, *cities[["latitude", "longitude"]].to_numpy(float).T)
     for city in cities.loc[inset < _SURROUNDINGS_KM, "city"]:
-        out.note(
-            f"The earthquakes that count do not reach {_SURROUNDINGS_KM} km beyond {city} on every "
-            "side. Unless the ground there is really quiet, its hazard is too low. Widen the mesh "
-            "or the catalog.",
-            "warning",
-            city,
-        )
+        out.note(Message("hazard.uncovered", km=_SURROUNDINGS_KM, site=city), "warning", city)
 
 
 def check_inside(cities: pd.DataFrame, mesh: Mesh) -> None:
@@ -90,9 +82,4 @@ def check_inside(cities: pd.DataFrame, mesh: Mesh) -> None:
 
 def warn_unreached(out: Tables, curves: Sequence[Curve]) -> None:
     for curve in (curve for curve in curves if not curve.annual_rates.any()):
-        out.note(
-            f"No source reaches {curve.city}, so its hazard is zero. Check its coordinates, the "
-            "sources and hazard.max_distance_km.",
-            "warning",
-            curve.city,
-        )
+        out.note(Message("hazard.unreached", site=curve.city), "warning", curve.city)

@@ -18,10 +18,12 @@ from quakelife.damage.simulation_setup import band_of, class_motions, classes_of
 from quakelife.damage.sizes import ShockSizes
 from quakelife.errors import InputError
 from quakelife.inventory.retrofits import retrofitted
+from quakelife.messages import Message, sentences
 from quakelife.seeds import random_stream
 from quakelife.steps import Progress, Tables
 from quakelife.structure.files import read_structure
 from quakelife.structure.oscillator import Oscillator
+from quakelife.structure.pier import Pier
 from quakelife.structure.properties import cautions, property_row
 
 # One oscillator alone gets more samples, since no others even out its noise.
@@ -65,18 +67,22 @@ def _analysed(
             continue
         options = retrofitted(source, (oscillator, pier), settings.works, settings.latest_era, grid)
         variants[name] = {"": oscillator, **options}
-        said = cautions(oscillator, pier, grid.capacity)
-        remarks = " ".join(f"It {text}" for level, text in said if level == "warning")
         row = property_row(oscillator, pier, grid.capacity)
-        properties.append(
-            {"structure": name, **row, "description": description, "remarks": remarks}
-        )
+        remarks = _remarks(oscillator, pier, grid.capacity)
+        properties.append({"structure": name, **row, "description": description, **remarks})
         on_pier(len(variants))
     if errors:
         out["errors"] = pd.DataFrame(errors)
     else:
         out["properties"] = pd.DataFrame(properties).astype({"limited_by": "str"})
     return variants
+
+
+def _remarks(oscillator: Oscillator, pier: Pier | None, capacity: str) -> dict[str, str]:
+    """A pier's warnings in English, and as the JSON from which a page words them."""
+    said = cautions(Message("structures.it"), oscillator, pier, capacity)
+    remarks = sentences(*(caution for level, caution in said if level == "warning"))
+    return {"remarks": str(remarks), "message": json.dumps(remarks.as_json()) if remarks else ""}
 
 
 class _Maker:

@@ -12,6 +12,7 @@ from quakelife.formats.readings import READING_COLUMNS, readings_of
 from quakelife.formats.sites import choices
 from quakelife.formats.tables.table import read_user_table
 from quakelife.inventory.assets import BUILT, INSPECTED, REPAIRED, STATED, UNDATED
+from quakelife.messages import Message, about
 from quakelife.steps import Note
 from quakelife.times import PARTS
 
@@ -45,19 +46,11 @@ def with_histories(rows: pd.DataFrame, replays: bool) -> pd.DataFrame:
 
 def history_notes(name: str, given: pd.DataFrame) -> Iterator[Note]:
     if count := (given["inspected_year_from"].notna() & given["state"].isna()).sum():
-        yield Note(
-            f"{name}: {count:,} rows have an inspected_year and no state, so that year is not "
-            "used. Give the state that was found.",
-            "warning",
-        )
+        yield Note(about(name, Message("events.inspected_without_state", count=count)), "warning")
     is_ordered = given["inspected_year_from"] >= given["repaired_year_until"]
     is_ordered |= given["repaired_year_from"] >= given["inspected_year_until"]
     if count := ((given["state"] > 1) & given["repaired_year"].notna() & ~is_ordered).sum():
-        yield Note(
-            f"{name}: {count:,} rows have damage and a repaired_year, and no dates to say which "
-            "came first. The damage was kept. If the repair removed it, leave the state blank.",
-            "warning",
-        )
+        yield Note(about(name, Message("events.repair_undated", count=count)), "warning")
 
 
 def read_readings(file: TimedFile, assets: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:

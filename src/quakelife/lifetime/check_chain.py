@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from quakelife.messages import Message, about
 from quakelife.steps import Tables
 
 _KEYS = ["city", "structure", "years", "state"]
@@ -24,12 +25,6 @@ def _compare(out: Tables, simulated: list[pd.DataFrame]) -> None:
     both["gap"] = (both["chain_probability"] - both["simulated_probability"]).abs()
     doubted = both[both["gap"] > _TOLERANCE + 2 * both["standard_error"]]
     for (city, structure), rows in doubted.groupby(["city", "structure"], sort=False):
-        case = ", ".join(dict.fromkeys([str(city), str(structure)]))
-        out.note(
-            f"{case}: the chain is up to {rows['gap'].max():.2f} from the simulation "
-            "of whole lives. Raise damage.states and damage.samples. If the gap stays, this site's "
-            "spectra are unlike the classes' motions: trust the lives.",
-            "warning",
-            str(city),
-            str(structure),
-        )
+        case = list(dict.fromkeys([str(city), str(structure)]))
+        unlike = Message("lifetime.unlike_whole_lives", gap=rows["gap"].max())
+        out.note(about(case, unlike), "warning", str(city), str(structure))

@@ -9,6 +9,7 @@ from quakelife.damage.ladder import Ladder
 from quakelife.damage.transitions import typical_pga_gal
 from quakelife.lifetime.shock_rates import ShockRates
 from quakelife.measures import Measure
+from quakelife.messages import Message, sentences
 from quakelife.units import Floats
 
 # A gap that could move a probability or a damage index by this much is serious.
@@ -24,7 +25,7 @@ class Gap(NamedTuple):
     """What is missing at one site."""
 
     site: int
-    text: str
+    text: Message
     is_fatal: bool = False
 
 
@@ -52,40 +53,30 @@ def find_gaps(
         if (first_gal := points_gal[0]) > lowest_gal:
             is_damaging = np.interp(first_gal, pga_gal, added) > _SERIOUS
             is_fatal = is_damaging and first_gal > _USUAL_START_GAL
-            text = f"starts at {first_gal:g} gal, and damage is counted from {lowest_gal:g}"
-            yield _short_curve(site, text, "raise damage.min_pga_gal", is_fatal)
+            text = Message("lifetime.curve_starts_late", first=first_gal, lowest=lowest_gal)
+            yield _short_curve(site, text, Message("lifetime.extend_or_raise"), is_fatal)
         last = max(int(np.count_nonzero(rates)) - 1, 0)
         last_gal = points_gal[last]
         unknown = rates[last] * years * np.interp(last_gal, pga_gal, survival)
         if last_gal >= highest_gal or unknown <= _SERIOUS / 100:
             continue
         if rates[-1] > 0:
-            text = f"stops at {last_gal:g} gal, a level that is exceeded and may be survived"
+            text = Message("lifetime.curve_stops_early", last=last_gal)
             is_fatal = unknown > _SERIOUS and last_gal < _USUAL_END_GAL
-            yield _short_curve(site, text, "lower damage.max_pga_gal", is_fatal)
+            yield _short_curve(site, text, Message("lifetime.extend_or_lower"), is_fatal)
         elif unknown > _NOTABLE:
-            yield Gap(
-                site,
-                f"The hazard curve drops to zero after {last_gal:g} gal, so no shock is stronger. "
-                "If that is rounding, the risk is too low: give the rates more digits.",
-            )
+            yield Gap(site, Message("lifetime.curve_drops_to_zero", last=last_gal))
     curves, (weakest_gal, strongest_gal) = shock_rates.curves, shock_rates.edges_gal[[0, -1]]
     beyond = -np.expm1(-years * curves.rate_at(np.array([strongest_gal]))[:, 0]) * survival[-1]
     for site in map(int, np.flatnonzero(beyond > _NOTABLE)):
-        yield Gap(
-            site,
-            f"Shocks above {highest_gal:g} gal count as shocks of the top bin, which the structure "
-            f"may survive. Its chance of collapse in {years} years may be up to "
-            f"{beyond[site]:.3f} too low. Raise damage.max_pga_gal.",
+        text = Message(
+            "lifetime.shocks_above", highest=highest_gal, years=years, error=beyond[site]
         )
+        yield Gap(site, text)
     octave_below = curves.rates_between(np.array([weakest_gal / 2, weakest_gal]))[:, 0]
     wear = years * octave_below * _gain_below(matrices, ladder, levels_gal, weakest_gal)
     for site in map(int, np.flatnonzero(wear > _SERIOUS)):
-        yield Gap(
-            site,
-            f"Shocks below {lowest_gal:g} gal are left out, but are frequent enough here to wear "
-            "the structure. Lower damage.min_pga_gal.",
-        )
+        yield Gap(site, Message("lifetime.shocks_below", lowest=lowest_gal))
 
 
 def find_short_ends(
@@ -104,12 +95,10 @@ def find_short_ends(
         above = years * rates[-1] * np.interp(points_gal[-1], levels_gal, 1 - states[:, -1])
         if below > _SERIOUS or above > _NOTABLE:
             first, last = measure.level(points_gal[[0, -1]])
-            yield Gap(
-                site,
-                f"The hazard curve of {measure.name} spans only {first:.3g} to {last:.4g}, and "
-                "shaking beyond that matters to this structure. Its end was extended as a power "
-                "law.",
+            text = Message(
+                "lifetime.curve_spans_little", measure=measure.name, first=first, last=last
             )
+            yield Gap(site, sentences(text, Message("lifetime.end_extended")))
 
 
 def _gain_below(matrices: Floats, ladder: Ladder, pga_gal: Floats, lowest_gal: float) -> float:
@@ -124,10 +113,6 @@ def _gain_below(matrices: Floats, ladder: Ladder, pga_gal: Floats, lowest_gal: f
     return float(gains[0] * (lowest_gal / np.sqrt(2) / pga_gal[0]) ** power)
 
 
-def _short_curve(site: int, fault: str, other_fix: str, is_fatal: bool | np.bool_) -> Gap:
-    ending = (
-        f"Extend the curve, or {other_fix} to leave the rest out on purpose."
-        if is_fatal
-        else "Its end was extended as a power law."
-    )
-    return Gap(site, f"The hazard curve {fault}. {ending}", bool(is_fatal))
+def _short_curve(site: int, fault: Message, fix: Message, is_fatal: bool | np.bool_) -> Gap:
+    ending = fix if is_fatal else Message("lifetime.end_extended")
+    return Gap(site, sentences(fault, ending), bool(is_fatal))

@@ -11,6 +11,7 @@ from quakelife.lifetime.cases import CaseGroup
 from quakelife.lifetime.coverage import Gap, find_gaps, find_short_ends
 from quakelife.lifetime.shaking import Shaking
 from quakelife.measures import PGA, Measure, ShockClasses
+from quakelife.messages import Message, about, first_few, sentences
 from quakelife.steps import Tables
 
 # A gap, after its city and its structure.
@@ -35,15 +36,16 @@ def gaps_of(group: CaseGroup, shaking: Shaking, grid: DamageGrid, years: int) ->
 def report_gaps(out: Tables, gaps: list[CaseGap], most: int) -> None:
     """Refuse a curve that is too short, or warn of it."""
     for number, (city, structure, gap) in enumerate(gaps):
-        text = f"{', '.join(dict.fromkeys([city, structure]))}: {gap.text}"
+        text = about(list(dict.fromkeys([city, structure])), gap.text)
         if gap.is_fatal:
             raise InputError(text)
         if number < most:
             out.note(text, "warning", city, structure)
     if rest := [structure for _, structure, _ in gaps[most:]]:
         only = rest[0] if len(set(rest)) == 1 else None
-        text = f"has {len(rest)} more warnings like these about the range of PGA."
-        out.note(f"{only or 'The inventory'} {text}", "warning", structure=only)
+        subject = only or Message("lifetime.inventory")
+        more = Message("lifetime.more_gaps", structure=subject, count=len(rest))
+        out.note(more, "warning", structure=only)
 
 
 def note_estimates(
@@ -58,11 +60,10 @@ def note_estimates(
     for (band, basis), names in cities.items():
         periods_s = [x for name in basis.split(", ") for x in Measure.named(name).periods_s]
         is_near = any(band.periods_s[0] / 1.5 <= x <= band.periods_s[-1] * 1.5 for x in periods_s)
-        places = ", ".join(list(names)[:3]) + f" and {len(names) - 3:,} more" * (len(names) > 3)
-        out.note(
-            f"In {places}, the shocks of {band.name} were estimated from the curves of {basis} and "
-            "a typical earthquake's spectrum, with an assumed duration."
-            + " The chance of failure may be off twofold. Give spectra near that band."
-            * (not is_near),
-            "note" if is_near else "warning",
+        estimated = Message(
+            "hazard.shocks_estimated", sites=first_few(names), band=band.name, measures=basis
         )
+        if is_near:
+            out.note(estimated)
+        else:
+            out.note(sentences(estimated, Message("hazard.far_from_band")), "warning")

@@ -16,6 +16,7 @@ from quakelife.lifetime.notes import gaps_of, note_estimates, report_gaps
 from quakelife.lifetime.outlook import outlook
 from quakelife.lifetime.shaking import Shaking
 from quakelife.lifetime.tables import outlook_tables
+from quakelife.messages import Message
 from quakelife.seeds import random_stream
 from quakelife.steps import Progress, Tables
 
@@ -52,11 +53,7 @@ def run_chain(
             table["calendar_year"] = start_year + table["years"]
         out[name] = table
     if "cycles" in hazard and settings.curve == "power_law":
-        out.note(
-            "With lifetime.curve: power_law, sources that have a cycle come at a steady rate. That "
-            "can strike a structure more than once with an earthquake that is due.",
-            "warning",
-        )
+        out.note(Message("lifetime.cycles_made_steady"), "warning")
     return out
 
 

@@ -26,7 +26,7 @@ from quakelife.report.exports import geojson, workbook
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import STATE_COLOURS, house_style
 from quakelife.report.index import index_content
-from quakelife.report.notes import worded, worded_note
+from quakelife.report.notes import worded, worded_remarks
 from quakelife.report.paper import paper_content
 from quakelife.report.portfolio import column_key, portfolio_content
 from quakelife.report.processes import in_processes
@@ -196,12 +196,12 @@ def _templates(results: ReportTables, words: Words, links: dict[str, str]) -> En
     templates.filters.update({name: getattr(formats, name) for name in _FORMATS})
     calendar = Calendar(results, words)
     templates.filters.update(
-        worded=partial(worded_note, words),
-        worded_text=partial(worded, words),
+        worded=partial(worded, words),
         phrase=words.phrase,
         earthquake=calendar.earthquake,
         day_of=calendar.day,
     )
+    templates.globals["remarks"] = worded_remarks(words, results)
     templates.tests.update(known=formats.is_known, own_pier_of=formats.is_own)
     templates.globals.update(
         t=words,

@@ -13,7 +13,7 @@ from quakelife.report.events import DAMAGED_INDEX, Calendar, money_words
 from quakelife.report.exports import script_json, script_rows
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import ACCENT, HALF, Key, Panel, finish, new_axes
-from quakelife.report.notes import worded
+from quakelife.report.notes import worded_remarks
 from quakelife.report.reasons import Reason, reason_of
 from quakelife.report.results import ReportTables, records
 from quakelife.report.words import Words
@@ -29,7 +29,6 @@ _SHOWN = [
     *("reason", *_FACTORS, "option"),
     *("option_cost", "expected_saving", "collapse_probability_after", "assumed", "remarks"),
     *("guess_dispersion", "line", "failure_mode", "basis", "state_probability", "worst"),
-    "remarks_language",
     *("year_built", "length_m", "vs30_m_s"),
     *("pga_475_years_gal", "replacement_cost", *PIER_COLUMNS),
 ]
@@ -86,15 +85,10 @@ def _assumption_counts(assessed: pd.DataFrame) -> dict[Any, int]:
 
 def _in_words(results: ReportTables, words: Words, ranking: pd.DataFrame) -> pd.DataFrame:
     """The ranking with the texts that the script only has to show."""
-    remarks = ranking["remarks"].fillna("")
-    wordings = {remark: worded(words, remark) for remark in remarks.unique()}
-    texts = {remark: wording.text for remark, wording in wordings.items()}
-    languages = {remark: wording.language for remark, wording in wordings.items() if wording.text}
     return ranking.assign(
         worst=_worst_earthquakes(results, words, ranking),
         reason=pd.Series(_reasons(words, ranking), ranking.index),
-        remarks=[texts[remark] for remark in remarks.tolist()],
-        remarks_language=[languages.get(remark, "") for remark in remarks.tolist()],
+        remarks=ranking["remarks"].map(worded_remarks(words, results)).fillna(""),
     )
 
 
@@ -122,7 +116,7 @@ def _worst_earthquakes(
 
 def _script_data(ranking: pd.DataFrame, words: Words, links: dict[str, str]) -> str:
     """The rows are drawn a page at a time, which keeps the page quick however many they are."""
-    wanted = ("portfolio.", "states.", "modes.", "columns.site", "in_english")
+    wanted = ("portfolio.", "states.", "modes.", "columns.site")
     data = {
         "columns": _SHOWN,
         "facts": _FACTS,

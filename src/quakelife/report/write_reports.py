@@ -49,8 +49,11 @@ _TABLES = {
 }
 TABLES = [f"{folder}/{table}" for folder, tables in _TABLES.items() for table in tables]
 _BESIDE = ["sites/sites", "sources/faults", "structure/properties"]
-_RANKED = [f"decisions/{name}" for name in ("assets", "portfolio", "ranking", "policies")]
-_OF_ASSETS = ["sites/cases", "decisions/ranking", "decisions/retrofit", "decisions/budget_curve"]
+_RANKED = [f"decisions/{x}" for x in ("assets", "portfolio", "ranking", "remarks", "policies")]
+_OF_ASSETS = [
+    "sites/cases",
+    *(f"decisions/{name}" for name in ("ranking", "remarks", "retrofit", "budget_curve")),
+]
 
 
 def write_reports(

@@ -11,6 +11,7 @@ import numpy as np
 from quakelife.formats.faults import FaultLine
 from quakelife.geo.planes import Plane
 from quakelife.geo.plates import Plate
+from quakelife.messages import Message, about
 from quakelife.sources.energy import magnitude_of_area, moment_nm
 from quakelife.sources.model import Tectonic
 from quakelife.sources.renewal import Clock
@@ -117,19 +118,17 @@ def fault_of(line: FaultLine) -> Fault:
     return Fault(line.name, line.tectonic, rake_deg, plane, ruptures, rate, cycle)
 
 
-def fault_warnings(faults: Iterable[Fault]) -> Iterator[str]:
+def fault_warnings(faults: Iterable[Fault]) -> Iterator[Message]:
     """Values that are allowed, but that look like mistakes."""
     for fault in faults:
         first = fault.ruptures[0]
         usual = magnitude_of_area(first.plane.area_km2)
         if abs(first.magnitude - usual) > _UNUSUAL_MAGNITUDE:
-            yield (
-                f"{fault.name}: a rupture of {first.plane.area_km2:,.0f} km² usually has "
-                f"M{usual:.1f}, and not M{first.magnitude:.1f}. Check its magnitude, or give "
-                "rupture_length_km and rupture_width_km."
-            )
+            area, given = first.plane.area_km2, first.magnitude
+            unusual = Message("sources.unusual_magnitude", area=area, usual=usual, given=given)
+            yield about(fault.name, unusual)
         if fault.tectonic == "crustal" and fault.plane.depth_km > _DEEPEST_CRUST_KM:
-            yield f"{fault.name} is too deep for the crust. Check its depths, or set its tectonic."
+            yield Message("sources.too_deep", fault=fault.name)
 
 
 def floating(

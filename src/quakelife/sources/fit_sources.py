@@ -12,6 +12,7 @@ from quakelife.errors import InputError
 from quakelife.formats import points
 from quakelife.formats.tables.table import read_user_table
 from quakelife.geo.mesh import Mesh
+from quakelife.messages import Message
 from quakelife.sources.budget import budget
 from quakelife.sources.families import Smoothing
 from quakelife.sources.faults import Fault
@@ -41,12 +42,11 @@ def fit_sources(
     if settings.file and settings.background:
         _add_points(out, settings.file)
         if named:
-            name = settings.file.path.name
-            out.note(f"The faults are added to {name}, which does not give way to them.")
+            out.note(Message("sources.points_overlap", file=settings.file.path.name))
     elif settings.background:
         _add_background(out, catalog, settings, cells, named, past)
     elif file := settings.file:
-        out.note(f"sources.background is false, so {file.path.name} is not used.", "warning")
+        out.note(Message("sources.points_unused", file=file.path.name), "warning")
     return out
 
 
@@ -76,10 +76,10 @@ def _add_background(
     for warning in model.warnings:
         out.note(warning, "warning")
     if named and settings.method == "rectangles":
-        out.note("The rectangles do not give way to the faults: see sources/budget.", "warning")
+        out.note(Message("sources.rectangles_overlap"), "warning")
 
 
-def read_points(file: TableFile) -> tuple[pd.DataFrame, list[str]]:
+def read_points(file: TableFile) -> tuple[pd.DataFrame, list[Message]]:
     """A user's point sources, and notes on how they were read."""
     table = read_user_table(file.path, points.COLUMNS, points.REQUIRED, file.options())
     sources = points.points_of(table)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from quakelife.messages import Message
 from quakelife.units import Floats, Integers
 
 Tectonic = Literal["crustal", "interface", "slab"]
@@ -72,7 +73,7 @@ class SourceModel:
 
     groups: list[SourceGroup]
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
 
 
 def groups_to_tables(groups: list[SourceGroup]) -> dict[str, pd.DataFrame]:

@@ -14,7 +14,8 @@ import shapely
 
 from quakelife.geo.planes import Plane
 from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, places_of, signed_deg
-from quakelife.sources.faults import Fault
+from quakelife.messages import Message, sentences
+from quakelife.sources.faults import Cycle, Fault
 from quakelife.units import Floats
 
 GREAT_MAGNITUDE = 7.5
@@ -60,7 +61,7 @@ def explained(events: pd.DataFrame, faults: Sequence[Fault]) -> pd.DataFrame:
 
 def with_clocks_reset(
     faults: Sequence[Fault], matches: pd.DataFrame, until_year: float
-) -> tuple[list[Fault], list[str]]:
+) -> tuple[list[Fault], list[Message]]:
     """Each cycle from its latest earthquake before a year, and a note for each that is newer.
 
     A year that is given whole may stand for any day of it, so an event within a year is that one.
@@ -78,32 +79,32 @@ def with_clocks_reset(
                 cycle = replace(cycle, last_event_year=float(heeded[-1]["decimal_year"]))
                 fault = replace(fault, cycle=cycle)
             if len(heeded) < len(newer):
-                why = (
-                    "sources.cycles says so" if cycle.is_fixed else "lifetime.start_year is earlier"
-                )
-                notes.append(
-                    f"{_match(fault, newer[-1])}, but its clock still runs from "
-                    f"{cycle.last_event_year:g}, because {why}."
-                )
+                notes.append(_kept_note(fault, newer[-1], cycle))
         found.append(fault)
     return found, notes
 
 
-def _match(fault: Fault, event: dict[Any, Any]) -> str:
-    return (
-        f"The M{event['magnitude']:.1f} of {event['decimal_year']:.2f} ({event['file']}, line "
-        f"{event['line']}) matches {fault.name}"
+def _match(fault: Fault, event: dict[Any, Any]) -> dict[str, Any]:
+    """The values that name an event and its fault in a message."""
+    values = {name: event[name] for name in ("magnitude", "file", "line")}
+    return values | {"year": event["decimal_year"], "fault": fault.name}
+
+
+def _kept_note(fault: Fault, event: dict[Any, Any], cycle: Cycle) -> Message:
+    why = Message("sources.cycle_is_fixed" if cycle.is_fixed else "sources.start_is_earlier")
+    return Message(
+        "sources.clock_kept", **_match(fault, event), earlier=cycle.last_event_year, why=why
     )
 
 
-def _reset_note(fault: Fault, event: dict[Any, Any], earlier_year: float) -> str:
+def _reset_note(fault: Fault, event: dict[Any, Any], earlier_year: float) -> Message:
     patterns = [x.pattern for x in fault.ruptures]
     halves = [x.magnitude for x in fault.ruptures if patterns.count(x.pattern) > 1]
     is_part = event["magnitude"] < max(halves, default=0) + 0.05
-    return (
-        f"{_match(fault, event)}, whose clock now runs from then and not from {earlier_year:g}. "
-        + "It may have broken only a part, and then the rest may follow soon. " * bool(is_part)
-        + "To overrule this, give its last_event_year under sources.cycles."
+    return sentences(
+        Message("sources.clock_reset", **_match(fault, event), earlier=earlier_year),
+        Message("sources.broke_in_part") if is_part else None,
+        Message("sources.overrule_clock"),
     )
 
 

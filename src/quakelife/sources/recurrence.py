@@ -9,6 +9,7 @@ import pandas as pd
 
 from quakelife.catalog.magnitudes import tenths
 from quakelife.catalog.windows import complete_years
+from quakelife.messages import Message
 from quakelife.sources.weichert import WeichertFit, effective_years, fit_weichert
 from quakelife.units import Floats, Integers
 
@@ -123,16 +124,12 @@ def slope_of(cluster: Sample, region: Sample, fit: Fit) -> Slope:
     return Slope(_ASSUMED_B, _ASSUMED_B_ERROR, "assumed")
 
 
-def slope_warnings(clusters: pd.DataFrame) -> list[str]:
+def slope_warnings(clusters: pd.DataFrame) -> list[Message]:
     """What a reader should know of the b-values in a table of clusters."""
     if (clusters["b_from"] == "assumed").any():
-        return [
-            f"The windows hold too few events, or too narrow a range of magnitude, to fit b. "
-            f"It is taken as {_ASSUMED_B} ± {_ASSUMED_B_ERROR}. Add a longer catalog."
-        ]
+        return [Message("sources.b_assumed", b=_ASSUMED_B, error=_ASSUMED_B_ERROR)]
     odd = clusters[~clusters["b"].between(0.5, 2.5)]
     return [
-        f"Cluster {cluster} has b = {b:.2f}, far from the usual 1. Check that the catalog is "
-        "complete down to the least magnitude of catalog.windows."
+        Message("sources.b_unusual", cluster=cluster, b=b)
         for cluster, b in zip(odd["cluster"], odd["b"], strict=True)
     ]

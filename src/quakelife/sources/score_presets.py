@@ -12,6 +12,7 @@ from quakelife.config.selection import EventSelection
 from quakelife.config.sources import SourceSettings
 from quakelife.errors import InputError
 from quakelife.geo.mesh import Mesh
+from quakelife.messages import Message
 from quakelife.sources.backtest import Trial
 from quakelife.sources.fit_sources import sources_of
 from quakelife.sources.named import faults_of
@@ -47,7 +48,9 @@ def score_presets(
         except InputError as error:
             if preset == "default":
                 raise InputError(f"Before hazard.backtest_from_year: {error}") from error
-            out.note(f"The {preset} preset is not scored. {error}", "warning")
+            out.note(
+                Message("sources.preset_not_scored", preset=preset, cause=str(error)), "warning"
+            )
     # Both presets face the same events, at the default preset's magnitudes.
     criteria = replace(criteria_of(presets["default"][0]), until_year=stated_end, margin_km=0)
     whole = select_events(events, end_year, criteria, region, coast)

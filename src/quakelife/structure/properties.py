@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from quakelife.messages import Message
 from quakelife.structure.fitted import CALIBRATION
 from quakelife.structure.oscillator import Oscillator
 from quakelife.structure.pier import Pier
@@ -60,46 +61,36 @@ def property_row(oscillator: Oscillator, pier: Pier | None, capacity: str) -> di
 
 
 def cautions(
-    oscillator: Oscillator, pier: Pier | None, capacity: str
-) -> Iterator[tuple[Literal["note", "warning"], str]]:
-    """Sentences that follow the structure's name."""
+    name: str, oscillator: Oscillator, pier: Pier | None, capacity: str
+) -> Iterator[tuple[Literal["note", "warning"], Message]]:
     displacement_m, force_kn = oscillator.corners()
     net_kn = oscillator.net_force_kn(displacement_m, force_kn)
     if (left := max(net_kn[-1], 0) / net_kn.max()) < _LEAST_LEFT_BY_P_DELTA:
-        text = f"has only {left:.0%} of its strength left by P–Δ at its ultimate displacement."
-        yield "warning", f"{text} That loss does not count as failure until it topples."
+        yield "warning", Message("structures.p_delta", structure=name, share=left)
     if pier is None:
         return
     if capacity == "suzuki":
+        flexure_kn = oscillator.ultimate_force_kn
         if pier.jacket:
+            yield "warning", Message("structures.jacket_ignored", structure=name)
+        elif (shear_kn := shear_strength_kn(pier)) < flexure_kn:
             yield (
                 "warning",
-                "has a jacket, which Suzuki's capacity leaves out. See damage.capacity.",
+                Message(
+                    "structures.shear_ignored", structure=name, shear=shear_kn, flexure=flexure_kn
+                ),
             )
-        elif (shear_kn := shear_strength_kn(pier)) < oscillator.ultimate_force_kn:
-            text = _before_flexure(shear_kn, oscillator.ultimate_force_kn)
-            yield "warning", f"{text} Suzuki's capacity leaves that out, and understates its risk."
         return
     if oscillator.failure_mode == "shear":
         flexure_kn = CALIBRATION.strength * pier.pushover.peak_force_kn
-        text = _before_flexure(oscillator.ultimate_force_kn, flexure_kn)
-        yield "note", f"{text} Its skeleton and its capacity allow for that."
+        shear_kn = oscillator.ultimate_force_kn
+        yield (
+            "note",
+            Message("structures.shear", structure=name, shear=shear_kn, flexure=flexure_kn),
+        )
     bare = replace(pier, jacket=None) if pier.jacket else None
     if bare and bare.oscillator().energy_capacity_kj == oscillator.energy_capacity_kj:
-        text = "gains nothing from its jacket. Flat plates on so oblong a section only carry shear,"
-        yield (
-            "warning",
-            f"{text} and shear does not limit it. Count any ties through it in hoop_ratio.",
-        )
+        yield "warning", Message("structures.jacket_useless", structure=name)
     if pier.pushover.is_heavily_loaded:
-        text = (
-            f"has an axial load ratio of {pier.axial_load_ratio:.2f}, and the capacity was fitted"
-        )
-        yield "warning", f"{text} up to 0.2. Tests under heavier loads scatter more widely."
-
-
-def _before_flexure(shear_kn: float, flexure_kn: float) -> str:
-    return (
-        f"would fail in shear at {shear_kn:,.0f} kN, before its flexural strength of "
-        f"{flexure_kn:,.0f} kN."
-    )
+        ratio = pier.axial_load_ratio
+        yield "warning", Message("structures.heavily_loaded", structure=name, ratio=ratio)

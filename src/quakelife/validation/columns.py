@@ -16,6 +16,7 @@ import pandas as pd
 from quakelife.damage.indices import INDICES
 from quakelife.damage.response import Population
 from quakelife.errors import InputError
+from quakelife.messages import Message
 from quakelife.structure.capacity import Calibration, calibrated_oscillator
 from quakelife.structure.materials import Concrete, Steel
 from quakelife.structure.oscillator import Oscillator
@@ -69,13 +70,15 @@ class ColumnTest:
         return {name: float(index(end)[0]) for name, index in INDICES.items()}
 
 
-def column_tests(table: pd.DataFrame, points: pd.DataFrame) -> tuple[list[ColumnTest], list[str]]:
+def column_tests(
+    table: pd.DataFrame, points: pd.DataFrame
+) -> tuple[list[ColumnTest], list[Message]]:
     """The tests that can be modelled, and a sentence on each kind that cannot."""
     histories = dict(iter(points.groupby("id", sort=False)))
     tests, lacking = [], dict[str, list[str]]()
     for row in table.to_dict("records"):
         blank = [name for name in _NEEDED if math.isnan(row[name])]
-        if lacks := ["history"] * (row["id"] not in histories) + blank:
+        if lacks := [Message("validation.history")] * (row["id"] not in histories) + blank:
             lacking.setdefault(lacks[0], []).append(row["id"])
             continue
         try:
@@ -83,9 +86,9 @@ def column_tests(table: pd.DataFrame, points: pd.DataFrame) -> tuple[list[Column
         except InputError as error:
             raise InputError(f"{row['origin']}: {error}.") from None
     if orphans := [str(name) for name in histories.keys() - set(table["id"])]:
-        lacking["row in the table of columns"] = sorted(orphans)
+        lacking[Message("validation.row_of_columns")] = sorted(orphans)
     return tests, [
-        f"Tests with no {what} are left out: {', '.join(ids)}." for what, ids in lacking.items()
+        Message("validation.tests_left_out", what=what, tests=ids) for what, ids in lacking.items()
     ]
 
 

@@ -22,6 +22,7 @@ from quakelife.formats.laboratory import read_columns, read_histories, read_runs
 from quakelife.formats.record_lists import read_record_list
 from quakelife.formats.records.read import Record
 from quakelife.measures import Measure
+from quakelife.messages import Message, about
 from quakelife.seeds import random_stream
 from quakelife.steps import Progress, Tables, by_name
 from quakelife.structure.files import has_oscillator, read_structure
@@ -45,8 +46,7 @@ def compare_with_tests(steps: list[Tables], config: Config, progress: Progress) 
             tests, settings.doubted_programmes, grid.index, grid.state_limits
         )
         if grid.capacity == "suzuki":
-            text = "The cyclic tests judge the calibrated capacity, and this study uses Suzuki's."
-            out.note(text, "warning")
+            out.note(Message("validation.other_capacity"), "warning")
     if settings.shaking_table:
         tables["shaking_table"] = _shaken(out, settings.shaking_table, grid)
     if settings.records:
@@ -123,8 +123,8 @@ def _read_runs(
     if not has_record.any():
         raise InputError(f"{test.runs.path}: no run has a record_file. Name one.")
     if not has_record.all():
-        names = ", ".join(runs.loc[~has_record, "test"])
-        out.note(f"Runs with no record are left out, with the damage they did: {names}.", "warning")
+        left_out = list(runs.loc[~has_record, "test"])
+        out.note(Message("validation.runs_left_out", runs=left_out), "warning")
     runs = runs[has_record].reset_index(drop=True)
     motions_gal, faults = [], InputErrors()
     for name, scale, origin in runs[["record_file", "scale_factor", "origin"]].to_numpy():
@@ -169,13 +169,13 @@ def _read_records(
     for note in notes:
         out.note(note)
     if grid.motions != "spectral":
-        out.note("The records judge the spectral motions, and this study uses Suzuki's.", "warning")
+        out.note(Message("validation.other_motions"), "warning")
     rows, motions, faults = [], [], InputErrors()
     for group, name, unit, own_step_s, origin in files.to_numpy():
         with faults.kept():
             for record in _horizontals(sets.folder, name, origin, unit or None, own_step_s or None):
                 if record.is_borehole:
-                    out.note(f"{name}: left out of the motions, as recorded in a borehole.")
+                    out.note(about(name, Message("motions.borehole")))
                     continue
                 motions.append(in_gal(record, grid.time_step_s))
                 peak_gal = np.abs(record.acceleration_gal).max()

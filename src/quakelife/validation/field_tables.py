@@ -29,6 +29,7 @@ from quakelife.hazard.model_setup import shaking_of
 from quakelife.hazard.prediction import Sites
 from quakelife.inventory.sheet import read_eras
 from quakelife.inventory.sheet_piers import typical_structure
+from quakelife.messages import Message, about
 from quakelife.steps import Tables
 from quakelife.structure import typical
 from quakelife.structure.files import read_structure
@@ -38,7 +39,7 @@ from quakelife.validation.field import COMPARED_STATES, FieldTrial
 from quakelife.validation.records import horizontals, in_gal
 
 Score = dict[str, object]
-Reader = Callable[[Path, TableOptions], tuple[pd.DataFrame, list[str]]]
+Reader = Callable[[Path, TableOptions], tuple[pd.DataFrame, list[Message]]]
 
 
 def check_field_evidence(config: Config) -> None:
@@ -104,8 +105,8 @@ def _intensities(out: Tables, earthquakes: Tables, file: TableFile, config: Conf
     rows = _read(out, read_instrumental_intensities, file)
     numbers = instruments.catalog_events(rows, earthquakes["events"])
     if missing := rows["event"].nunique() - len(numbers):
-        text = f"{missing:,} earthquakes match none of the catalog's, and are left out."
-        out.note(f"{file.path.name}: {text}", "warning")
+        unmatched = Message("validation.earthquakes_unmatched", count=missing)
+        out.note(about(file.path.name, unmatched), "warning")
     in_earthquakes = earthquake_shaking(config.hazard, config.hazard)
     quakes = catalog_quakes(earthquakes, in_earthquakes.model)
     return _some(instruments.intensity_residuals(rows, numbers, quakes, in_earthquakes), file)

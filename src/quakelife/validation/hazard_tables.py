@@ -26,6 +26,7 @@ from quakelife.hazard.model_setup import read_sources, shaking_of
 from quakelife.hazard.prediction import Sites
 from quakelife.hazard.ruptures import Ruptures
 from quakelife.inventory.histories import TIME_COLUMNS
+from quakelife.messages import Message, about, first_few
 from quakelife.sources.fit_sources import sources_of
 from quakelife.steps import Tables
 from quakelife.units import DAYS_A_YEAR
@@ -97,7 +98,9 @@ def _spectra(
     return beside_spectra(rows, Calculation(groups, shaking_of(config.hazard), sites, ruptures))
 
 
-def _read_intensities(file: TimedFile, stations: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+def _read_intensities(
+    file: TimedFile, stations: pd.DataFrame
+) -> tuple[pd.DataFrame, list[Message]]:
     columns = {"station": ["name"], "intensity": READING_COLUMNS["jma"], **TIME_COLUMNS}
     table = read_user_table(file.path, columns, ["station", "intensity"], file.options())
     codes, times = list(stations["code"]), origin_times(table, file.catalog_options(), None)
@@ -140,10 +143,7 @@ def _observatories(
     if "windows" in steps["catalog"]:
         least = steps["catalog"]["windows"]["min_magnitude"].min()
         if least != _LEAST_MAGNITUDE:
-            text = (
-                f"The study's earthquakes start at M{least:g}. So must the observatories' counts."
-            )
-            out.note(text, "warning")
+            out.note(Message("validation.least_magnitude", magnitude=least), "warning")
         end_year, mesh = (
             steps["merged"]["period"]["end_year"].item(),
             Mesh(**config.mesh.model_dump()),
@@ -160,7 +160,12 @@ def _observatories(
 
 
 def _within_mesh(
-    out: Tables, rows: pd.DataFrame, name: str, file: TableFile, notes: list[str], config: Config
+    out: Tables,
+    rows: pd.DataFrame,
+    name: str,
+    file: TableFile,
+    notes: list[Message],
+    config: Config,
 ) -> pd.DataFrame:
     for note in notes:
         out.note(note)
@@ -168,8 +173,8 @@ def _within_mesh(
     if not inside.any():
         raise InputError(f"{file.path}: every row lies outside the mesh. Widen the mesh.")
     if outside := list(rows.loc[~inside, name].unique()):
-        names = ", ".join(outside[:10]) + f" and {len(outside) - 10:,} more" * (len(outside) > 10)
-        out.note(f"{file.path.name}: these lie outside the mesh, and are left out: {names}.")
+        left_out = Message("validation.outside_mesh", places=first_few(outside, 10))
+        out.note(about(file.path.name, left_out))
     return rows[inside].reset_index(drop=True)
 
 

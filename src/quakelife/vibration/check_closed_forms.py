@@ -14,6 +14,7 @@ from quakelife.damage.counts import pga_edges_gal
 from quakelife.damage.simulation_setup import ground_model, recorded_motions
 from quakelife.damage.transitions import typical_pga_gal
 from quakelife.frames import long_table
+from quakelife.messages import Message, sentences
 from quakelife.motions.synthetic import synthesize
 from quakelife.seeds import random_stream
 from quakelife.steps import Progress, Tables
@@ -98,15 +99,17 @@ def _inputs(pair: tuple[str, str], case: Case) -> dict[str, object]:
 
 def _fragility(
     pair: tuple[str, str], case: Case
-) -> tuple[list[pd.DataFrame], list[tuple[str, str]]]:
+) -> tuple[list[pd.DataFrame], list[tuple[str, Message]]]:
     """A table for each method whose range holds the case, and a sentence for each other."""
     tables, refusals = [], []
     for method, estimate in METHODS.items():
         try:
             tables.append(_table(pair, method, case, estimate(case)))
         except OutOfRangeError as error:
-            text = f"{pair[0]} on {pair[1]} ground has no {method} estimate. {error}"
-            refusals.append((pair[0], text))
+            none = Message(
+                "vibration.no_estimate", structure=pair[0], ground=pair[1], method=method
+            )
+            refusals.append((pair[0], sentences(none, error.message)))
     return tables, refusals
 
 

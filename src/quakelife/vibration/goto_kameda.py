@@ -86,8 +86,8 @@ class LevelCrossings:
     level: float
 
     def __post_init__(self) -> None:
-        checked("The damping ratio", self.damping, at_least=0.005, at_most=0.7)
-        checked("The level in standard deviations", self.level, above=0, at_most=30)
+        checked("quantities.damping_ratio", self.damping, at_least=0.005, at_most=0.7)
+        checked("quantities.level_in_deviations", self.level, above=0, at_most=30)
 
     @property
     def mean_rate(self) -> float:
@@ -101,7 +101,7 @@ class LevelCrossings:
 
     def _correlations(self, times: ArrayLike) -> tuple[Floats, Floats, Floats]:
         """The correlations of y(0) with y(t), of y′(0) with y(t), and of y′(0) with y′(t)."""
-        lag = 2 * np.pi * np.maximum(checked("The time", times, at_least=0), _SHORTEST_LAG)
+        lag = 2 * np.pi * np.maximum(checked("quantities.time", times, at_least=0), _SHORTEST_LAG)
         damped, fading = np.sqrt(1 - self.damping**2), np.exp(-self.damping * lag)
         cosine, sine = fading * np.cos(damped * lag), fading * np.sin(damped * lag) / damped
         return cosine + self.damping * sine, sine, cosine - self.damping * sine
@@ -140,7 +140,7 @@ class LevelCrossings:
     def _times(self, duration: float) -> Floats:
         """A grid that resolves the spikes of fc, which narrow as √damping over the level."""
         step = min(1 / 64, np.sqrt(self.damping) / (12 * self.level))
-        checked("The duration in periods", duration, above=0, at_most=_MOST_STEPS * step)
+        checked("quantities.duration_in_periods", duration, above=0, at_most=_MOST_STEPS * step)
         return np.linspace(0, duration, int(np.ceil(duration / step)) + 2)
 
     def passages(self, duration: float, count: int) -> Passages:
@@ -148,8 +148,8 @@ class LevelCrossings:
 
         Laplace transforms turn the equations into pₙ = fs/(1 + fc) · (fc/(1 + fc))ⁿ⁻¹.
         """
-        checked("For the renewal approximation, the level", self.level, at_least=1)
-        checked("The number of passages", count, at_least=1, at_most=1000)
+        checked("quantities.renewal_level", self.level, at_least=1)
+        checked("quantities.number_of_passages", count, at_least=1, at_most=1000)
         times = self._times(duration)
         # Fading the rates keeps the end of the record from wrapping round to its start.
         weights, length = 1e-3 ** (times / duration), fft.next_fast_len(4 * times.size, real=True)
@@ -165,7 +165,7 @@ class LevelCrossings:
 
     def count_distribution(self, duration: float, most: int) -> Floats:
         """The probability of at most 0, 1, …, ``most`` crossings within a duration (eq. 3)."""
-        checked("The number of crossings", most, at_least=0)
+        checked("quantities.number_of_crossings", most, at_least=0)
         return 1 - self.passages(duration, most + 1).more_than()[:, -1]
 
     def count_probabilities(self, duration: float, most: int) -> Floats:
@@ -174,7 +174,7 @@ class LevelCrossings:
 
     def poisson_passages(self, duration: float, count: int) -> Passages:
         """The passage densities if crossings came independently at their mean rate."""
-        checked("The number of passages", count, at_least=1, at_most=1000)
+        checked("quantities.number_of_passages", count, at_least=1, at_most=1000)
         times, earlier = self._times(duration), np.arange(count)[:, None]
         expected = self.mean_rate * times
         logarithm = special.xlogy(earlier, expected) - expected - special.gammaln(earlier + 1)
@@ -183,7 +183,7 @@ class LevelCrossings:
 
     def poisson_distribution(self, duration: float, most: int) -> Floats:
         """`count_distribution` for independent crossings, with a start above counted as one."""
-        expected = self.mean_rate * checked("The duration in periods", duration, above=0)
-        checked("The number of crossings", most, at_least=0)
+        expected = self.mean_rate * checked("quantities.duration_in_periods", duration, above=0)
+        checked("quantities.number_of_crossings", most, at_least=0)
         at_most = special.pdtr(np.arange(most + 1), expected)
         return np.asarray(at_most - self.start_above * np.diff(at_most, prepend=0))

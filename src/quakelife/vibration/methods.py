@@ -51,7 +51,7 @@ class Case:
     @property
     def uncertain(self) -> tuple[Uncertain, Uncertain]:
         """Shiraki's lognormal frequency and damping ratio."""
-        checked("The damping ratio", self.structure.damping_ratio, above=0)
+        checked("quantities.damping_ratio", self.structure.damping_ratio, above=0)
         frequency = Uncertain(self.structure.frequency_rad_s, self.frequency_cov)
         return frequency, Uncertain(self.structure.damping_ratio, self.damping_cov)
 
@@ -114,7 +114,7 @@ def _minai(case: Case) -> Fragility:
 def _goto_kameda(case: Case) -> Fragility:
     structure, allowed = case.structure, case.allowed_crossings
     frequency, damping = structure.frequency_rad_s, structure.damping_ratio
-    checked("The damping ratio", damping, above=0)
+    checked("quantities.damping_ratio", damping, above=0)
     deviation_s2 = np.sqrt(np.pi * case.spectral_density_s / (2 * damping * frequency**3))
     periods = case.shaking.duration_s * frequency / (2 * np.pi)
 

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy.stats import qmc
 
+from quakelife.messages import Message
 from quakelife.seeds import random_stream
 from quakelife.units import Floats
 from quakelife.vibration.ranges import OutOfRangeError, checked
@@ -40,9 +41,9 @@ class Sampler:
     replicates: int = 16
 
     def __post_init__(self) -> None:
-        checked("The number of replicates", self.replicates, at_least=2)
+        checked("quantities.number_of_replicates", self.replicates, at_least=2)
         if self.points < 2 or self.points.bit_count() != 1:
-            raise OutOfRangeError(f"The number of points is {self.points}; use a power of two.")
+            raise OutOfRangeError(Message("vibration.points", points=self.points))
 
     @cached_property
     def _shares(self) -> Floats:

@@ -20,6 +20,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from quakelife.errors import InputError, nearest_hint
+from quakelife.messages import Message
 from quakelife.units import Floats
 from quakelife.vibration.ranges import checked
 from quakelife.vibration.sampling import Estimate, Sampler
@@ -70,16 +71,21 @@ def displacement_exceedance(
 
     The spectral density is Sa(ωs): the ground's, at the oscillator, two-sided and per rad/s.
     """
-    elastic = checked("The yield displacement", yield_displacement_m, above=0)
-    plastic = checked("The plastic displacement", plastic_displacement_m, at_least=0)
-    frequency = checked("The frequency", frequency_rad_s, above=0)
-    ratio = checked("The damping ratio", damping, above=0)
-    density = checked("The spectral density", spectral_density_m2_s3, above=0)
+    elastic = checked("quantities.yield_displacement", yield_displacement_m, above=0)
+    plastic = checked("quantities.plastic_displacement", plastic_displacement_m, at_least=0)
+    frequency = checked("quantities.frequency", frequency_rad_s, above=0)
+    ratio = checked("quantities.damping_ratio", damping, above=0)
+    density = checked("quantities.spectral_density", spectral_density_m2_s3, above=0)
     variance = np.pi * density / (2 * ratio * frequency**3)
     score = elastic / np.sqrt(variance)
     crossing_rate = frequency / (2 * np.pi) * np.exp(-(score**2) / 2)
     clumps_per_crossing = -np.expm1(-score * np.sqrt(2 * ratio))
-    clumps = 2 * crossing_rate * clumps_per_crossing * checked("The duration", duration_s, above=0)
+    clumps = (
+        2
+        * crossing_rate
+        * clumps_per_crossing
+        * checked("quantities.duration", duration_s, above=0)
+    )
     mean_slip = variance / (2 * elastic)
     # (e^N − 1)·e^(−b/δ), arranged so that neither factor overflows.
     expected = -np.expm1(-clumps) * np.exp(np.minimum(clumps - plastic / mean_slip, 50))
@@ -90,9 +96,9 @@ def energy_capacity(
     yield_displacement_m: ArrayLike, plastic_displacement_m: ArrayLike, frequency_rad_s: ArrayLike
 ) -> Floats:
     """Wp per unit mass, in J/kg (eq. 2)."""
-    elastic = checked("The yield displacement", yield_displacement_m, above=0)
-    plastic = checked("The plastic displacement", plastic_displacement_m, at_least=0)
-    frequency = checked("The frequency", frequency_rad_s, above=0)
+    elastic = checked("quantities.yield_displacement", yield_displacement_m, above=0)
+    plastic = checked("quantities.plastic_displacement", plastic_displacement_m, at_least=0)
+    frequency = checked("quantities.frequency", frequency_rad_s, above=0)
     return frequency**2 * (elastic**2 + 2 * elastic * plastic) / 2
 
 
@@ -106,10 +112,10 @@ def energy_per_intensity(
 
     The factor D is broken in the scan. Its form here is recalled from Kuwamura and Galambos (1989).
     """
-    ductility = checked("The cumulative plastic ductility", cumulative_ductility, above=0)
-    frequency = checked("The frequency", frequency_rad_s, above=0)
-    ratio = checked("The damping ratio", damping, at_least=0)
-    ground = checked("The predominant frequency", predominant_frequency_rad_s, above=0)
+    ductility = checked("quantities.cumulative_plastic_ductility", cumulative_ductility, above=0)
+    frequency = checked("quantities.frequency", frequency_rad_s, above=0)
+    ratio = checked("quantities.damping_ratio", damping, at_least=0)
+    ground = checked("quantities.predominant_frequency", predominant_frequency_rad_s, above=0)
     viscous = 20 * (3 * ratio + 1.2 * np.sqrt(ratio)) / (ductility + 10)
     share = ductility / (ductility + 0.15) / (1 + viscous)
     is_stiff = 1 / frequency <= 0.83 / ground
@@ -125,12 +131,12 @@ class PowerLaw:
     slope: float
 
     def __post_init__(self) -> None:
-        checked("The intensity", self.intensity_m2_s3, above=0)
-        checked("The probability", self.probability, above=0, at_most=1)
-        checked("The slope", self.slope, above=0)
+        checked("quantities.intensity", self.intensity_m2_s3, above=0)
+        checked("quantities.probability", self.probability, above=0, at_most=1)
+        checked("quantities.slope", self.slope, above=0)
 
     def __call__(self, intensity_m2_s3: Floats) -> Floats:
-        ratio = checked("The intensity", intensity_m2_s3, above=0) / self.intensity_m2_s3
+        ratio = checked("quantities.intensity", intensity_m2_s3, above=0) / self.intensity_m2_s3
         return np.asarray(np.minimum(self.probability * ratio**-self.slope, 1))
 
 
@@ -147,12 +153,12 @@ class LargestIntensity:
     years: float
 
     def __post_init__(self) -> None:
-        checked("The PGA", self.pga_m_s2, above=0)
-        checked("The annual rate", self.annual_rate, at_least=0)
-        checked("The number of years", self.years, above=0)
+        checked("quantities.pga", self.pga_m_s2, above=0)
+        checked("quantities.annual_rate", self.annual_rate, at_least=0)
+        checked("quantities.number_of_years", self.years, above=0)
 
     def __call__(self, intensity_m2_s3: Floats) -> Floats:
-        intensity = checked("The intensity", intensity_m2_s3, above=0)
+        intensity = checked("quantities.intensity", intensity_m2_s3, above=0)
         rate = sum(
             rate * (1 - self.intensity_s.cdf(intensity / pga**2))
             for pga, rate in zip(self.pga_m_s2, self.annual_rate, strict=True)
@@ -169,7 +175,8 @@ class _Criterion:
 
     def __post_init__(self) -> None:
         for name, value in self.parameters.items():
-            checked(name, mean_of(value), above=0, below=1 if name == "damping" else None)
+            parameter = Message("quantities.parameter", name=name)
+            checked(parameter, mean_of(value), above=0, below=1 if name == "damping" else None)
 
     @property
     def parameters(self) -> dict[str, float | Uncertain]:
@@ -211,7 +218,7 @@ class DisplacementCriterion(_Criterion):
         scale: ArrayLike = 1.0,
     ) -> Estimate:
         """Pf (1 − eq. 6), with the ground's acceleration multiplied by ``scale``."""
-        power = _per_case(checked("The scale", scale, above=0)) ** 2
+        power = _per_case(checked("quantities.scale", scale, above=0)) ** 2
 
         def given(frequency_rad_s: Floats, damping: Floats, **ground: Floats) -> Floats:
             shape = kanai_tajimi(
@@ -248,16 +255,18 @@ class EnergyCriterion(_Criterion):
         sampler: Sampler = _SAMPLER,
     ) -> Estimate:
         """Pf (1 − eq. 4). ``exceedance`` is the probability that I_E exceeds a value in m²/s³."""
-        elastic = _per_case(checked("The yield displacement", yield_displacement_m, above=0))
-        plastic = _per_case(checked("The plastic displacement", plastic_displacement_m, above=0))
+        elastic = _per_case(checked("quantities.yield_displacement", yield_displacement_m, above=0))
+        plastic = _per_case(
+            checked("quantities.plastic_displacement", plastic_displacement_m, above=0)
+        )
         # D tends to zero with b, so below this ratio a more brittle structure would seem safer.
-        checked("The allowed plastic over the yield displacement", plastic / elastic, at_least=0.6)
+        checked("quantities.plastic_over_yield", plastic / elastic, at_least=0.6)
 
         def given(velocity_error: Floats, damping_error: Floats, **drawn: Floats) -> Floats:
             demand = energy_per_intensity(plastic / elastic, **drawn)
             capacity = energy_capacity(elastic, plastic, drawn["frequency_rad_s"])
             critical = capacity / (demand * (velocity_error * damping_error) ** 2)
-            return checked("The exceedance", exceedance(critical), at_least=0, at_most=1)
+            return checked("quantities.exceedance", exceedance(critical), at_least=0, at_most=1)
 
         return sampler.average(given, self.parameters)
 

@@ -75,7 +75,7 @@ def respond(
     """Shake each structure from rest at every PGA. They take the motions in turn."""
     totals = np.zeros((len(Responses._fields), len(structures), len(pga_m_s2)))
     steps = [structure.frequency_rad_s * shaking.time_step_s for structure in structures]
-    checked("The frequency times damage.time_step_s", max(steps, default=0), below=1.5)
+    checked("quantities.frequency_times_step", max(steps, default=0), below=1.5)
     for index, (structure, step) in enumerate(zip(structures, steps, strict=True)):
         scales = pga_m_s2 / (structure.frequency_rad_s**2 * structure.ultimate_displacement_m)
         for first in range(0, len(scales), _LANES):

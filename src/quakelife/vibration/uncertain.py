@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize, special, stats
 
 from quakelife.errors import InputError, nearest_hint
+from quakelife.messages import Message
 from quakelife.units import Floats
 from quakelife.vibration.ranges import OutOfRangeError, checked
 
@@ -24,14 +25,14 @@ def _gamma(mean: float, cov: float) -> Any:
 
 
 def _rayleigh(mean: float, cov: float) -> Any:
-    checked("The c.o.v. of a shifted Rayleigh law", cov, at_most=sqrt(4 / pi - 1))
+    checked("quantities.rayleigh_cov", cov, at_most=sqrt(4 / pi - 1))
     scale = mean * cov / sqrt(2 - pi / 2)
     return stats.rayleigh(mean - scale * sqrt(pi / 2), scale)
 
 
 def _gumbel(mean: float, cov: float) -> Any:
     # At this c.o.v. 0.8% of the law lies below zero, where it is cut off.
-    checked("The c.o.v. of a Gumbel law", cov, at_most=0.6)
+    checked("quantities.gumbel_cov", cov, at_most=0.6)
     scale = mean * cov * sqrt(6) / pi
     return stats.gumbel_r(mean - np.euler_gamma * scale, scale)
 
@@ -42,7 +43,7 @@ def _weibull(mean: float, cov: float) -> Any:
             cov**2
         )
 
-    checked("The c.o.v. of a Weibull law above its lower bound", cov, at_least=1e-4, at_most=100)
+    checked("quantities.weibull_cov", cov, at_least=1e-4, at_most=100)
     power = optimize.brentq(excess_scatter, 1e-5, 20)
     return stats.weibull_min(1 / power, scale=mean / special.gamma(1 + power))
 
@@ -71,12 +72,12 @@ class Uncertain:
     def __post_init__(self) -> None:
         if self.law not in _LAWS:
             raise InputError(f"There is no law '{self.law}'. {nearest_hint(self.law, _LAWS)}")
-        checked("The lower bound", self.lower_bound, at_least=0)
-        checked("The c.o.v.", self.cov, at_least=0)
+        checked("quantities.lower_bound", self.lower_bound, at_least=0)
+        checked("quantities.cov", self.cov, at_least=0)
         if self.is_fixed:
-            checked("The value", self.mean, at_least=self.lower_bound)
+            checked("quantities.value", self.mean, at_least=self.lower_bound)
         else:
-            checked("The mean", self.mean, above=self.lower_bound)
+            checked("quantities.mean", self.mean, above=self.lower_bound)
             self.cdf(self.mean)  # builds the law, which refuses a c.o.v. that it cannot have
 
     @property
@@ -94,7 +95,7 @@ class Uncertain:
         return float(self._excess.cdf(0.0))
 
     def quantile(self, probability: ArrayLike) -> Floats:
-        share = checked("The probability", probability, at_least=0, at_most=1)
+        share = checked("quantities.probability", probability, at_least=0, at_most=1)
         if self.is_fixed:
             return np.full(share.shape, float(self.mean))
         return np.asarray(self.lower_bound + self._excess.ppf(self._cut + share * (1 - self._cut)))
@@ -107,7 +108,7 @@ class Uncertain:
 
     def density(self, value: ArrayLike) -> Floats:
         if self.is_fixed:
-            raise OutOfRangeError("A fixed value has no density. Use the distribution function.")
+            raise OutOfRangeError(Message("vibration.no_density"))
         excess = np.asarray(value) - self.lower_bound
         return np.where(excess > 0, self._excess.pdf(excess), 0) / (1 - self._cut)
 

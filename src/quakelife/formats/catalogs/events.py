@@ -9,15 +9,15 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from quakelife.errors import Doubt
 from quakelife.formats.catalogs import kinds
 from quakelife.formats.catalogs.magnitudes import magnitudes
 from quakelife.formats.catalogs.options import CatalogOptions
 from quakelife.formats.catalogs.origin_times import origin_times
 from quakelife.formats.catalogs.placeholders import blank_nines, known_depths
-from quakelife.formats.tables.grid import Cells, chosen, distinct, is_blank, name_lines, repeated
+from quakelife.formats.tables.grid import Cells, chosen, distinct, is_blank, repeated
 from quakelife.formats.tables.numbers import NumberStyle
 from quakelife.formats.tables.table import UserTable
+from quakelife.messages import Doubt, Message, about, name_lines, sentences
 from quakelife.times import PARTS
 from quakelife.units import Floats
 
@@ -80,17 +80,15 @@ def _whole(values: Floats) -> pd.arrays.IntegerArray:
 def _depths_km(table: UserTable, has_marks: bool, has_zero_marks: bool) -> Floats:
     name = table.path.name
     if not table.has("depth_km"):
-        table.notes.append(f"{name}: there is no depth column, so depths are unknown.")
+        table.notes.append(about(name, Message("catalog.no_depths")))
     style = table.number_style("depth_km", -_DEPTH_BOUNDS_KM[1], _DEPTH_BOUNDS_KM[1])
     depth = table.values("depth_km", style, partial(_depth, style))
     if has_marks:
         depth = known_depths(table, depth, style.factor, has_zero_marks)
     up, down = int((depth < 0).sum()), int((depth > 0).sum())
     if up and (not down or (up > down and np.nanmin(depth) < _DEPTH_BOUNDS_KM[0])):
-        table.notes.append(
-            f"{name}: depths are {'mostly' if down else 'all zero or'} negative, and were "
-            f"{'all ' * bool(down)}read as downward."
-        )
+        note = Message("catalog.depths_mostly_negative" if down else "catalog.depths_all_negative")
+        table.notes.append(about(name, note))
         depth = np.abs(depth)
     table.refuse_cells(
         np.flatnonzero(depth > _DEPTH_BOUNDS_KM[1]),
@@ -137,14 +135,13 @@ def _reason(column: str, cell: str) -> str:
 def _note_unused(table: UserTable, reason: str, lines: list[int]) -> None:
     if reason == BAD_ROW:  # each gets a warning of its own
         return
-    note = (
-        f"{table.path.name}: {len(lines):,} {'row is' if len(lines) == 1 else 'rows are'} "
-        f"unused, {reason} ({name_lines(lines, table.grid.row_word)})."
-    )
     kind = reason.removeprefix(f"{kinds.NOT_AN_EARTHQUAKE}: ")
-    if kind == reason or kinds.is_known(kind):
-        table.notes.append(note)
-    else:
-        table.notes.append(
-            Doubt(f"{note} If they are earthquakes, write that as their type, or leave it blank.")
-        )
+    note = Message(
+        "catalog.unused_rows",
+        count=len(lines),
+        reason=reason if kind == reason else Message("catalog.not_an_earthquake", kind=kind),
+        lines=name_lines(lines, table.grid.row_word),
+    )
+    if kind != reason and not kinds.is_known(kind):
+        note = sentences(note, Doubt("catalog.if_earthquakes"))
+    table.notes.append(about(table.path.name, note))

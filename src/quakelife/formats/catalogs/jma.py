@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.formats.tables.grid import Cells, Grid, as_cells, map_text, text_lines
 from quakelife.formats.tables.table import UserTable
+from quakelife.messages import Message, about
 
 # Record type, time, latitude, longitude, depth and magnitude, with their errors between them.
 _HYPOCENTRE = (
@@ -41,7 +42,8 @@ def read_jma(path: Path, content: bytes, bad_rows: BadRows) -> UserTable:
     cells = _fields(lines.filter(is_event))
     grid = Grid({name: name for name in cells}, cells, np.flatnonzero(is_event) + 1)
     if is_station.any():
-        grid.notes.append(f"{path.name}: {is_station.sum():,} station records were passed over.")
+        stations = Message("catalog.station_records", count=is_station.sum())
+        grid.notes.append(about(path.name, stations))
     return UserTable(path, grid, decimal=".", bad_rows=bad_rows)
 
 

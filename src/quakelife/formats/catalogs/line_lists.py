@@ -10,8 +10,9 @@ import pyarrow.compute as pc
 
 from quakelife.formats.catalogs.jma import JMA_SCALES
 from quakelife.formats.tables.bad_rows import BadRows
-from quakelife.formats.tables.grid import Cells, Grid, as_cells, map_text, name_lines, text_lines
+from quakelife.formats.tables.grid import Cells, Grid, as_cells, map_text, text_lines
 from quakelife.formats.tables.table import UserTable
+from quakelife.messages import Message, about, at_lines
 
 _HEAD_BYTES = 100_000
 # A word for latitude, or a line of seven words or more.
@@ -85,12 +86,12 @@ def read_line_list(path: Path, content: bytes, layout: LineList, bad_rows: BadRo
         cells["magnitude_type"] = map_text(
             cells["magnitude_type"], lambda x: JMA_SCALES.get(x, x or "Mj")
         )
-        grid.notes.append(f"{path.name}: read as {layout.name}, in JST and Mj.")
+        grid.notes.append(about(path.name, Message("catalog.jma_list", format=layout.name)))
     else:
-        grid.notes.append(f"{path.name}: read as ZMAP, with the longitude first.")
+        grid.notes.append(about(path.name, Message("catalog.zmap")))
     passed = np.flatnonzero(~is_row & ~is_begun & _has(lines, r"^\s*[^-<#%年\s]")) + 1
     if len(passed := passed[passed > grid.lines[0]] if len(grid.lines) else passed):
-        grid.notes.append(f"{path.name}, {name_lines(passed)}: passed over as a remark.")
+        grid.notes.append(about(at_lines(path.name, passed), Message("catalog.remark")))
     return UserTable(path, grid, decimal=".", bad_rows=bad_rows)
 
 

@@ -6,7 +6,6 @@ import re
 import numpy as np
 import pyarrow.compute as pc
 
-from quakelife.errors import Doubt
 from quakelife.formats.catalogs.columns import JMA_DATE
 from quakelife.formats.catalogs.placeholders import known_magnitudes
 from quakelife.formats.catalogs.scales import SCALES, scale_name
@@ -14,6 +13,7 @@ from quakelife.formats.tables.grid import Cells, distinct, is_blank, map_text, r
 from quakelife.formats.tables.header_units import header_key, split_qualifier
 from quakelife.formats.tables.table import UserTable
 from quakelife.formats.tables.text import plain
+from quakelife.messages import Doubt, Message, about
 from quakelife.units import Floats
 
 MAGNITUDE_COLUMNS = ["magnitude", "magnitude_reported", *SCALES]
@@ -53,8 +53,10 @@ def magnitudes(table: UserTable, is_stated: bool, has_marks: bool) -> tuple[Floa
             own if is_its.all() and gaps.all() else pc.if_else(is_its & is_blank(scale), own, scale)
         )
     if len(columns) > 1:
-        order = ", ".join(table.header(x) if x in main else x for x in columns)
-        table.notes.append(f"{table.path.name}: each row's magnitude is its first of {order}.")
+        order = [table.header(x) if x in main else x for x in columns]
+        table.notes.append(
+            about(table.path.name, Message("catalog.magnitude_order", columns=order))
+        )
     return magnitude, scale, has_zero_marks
 
 
@@ -63,12 +65,8 @@ def _stated_scales(table: UserTable) -> Cells:
         return table.cells("magnitude_type")
     stated = map_text(table.cells("magnitude_type"), scale_name)
     if any(name.isdigit() for name in distinct(stated)[0]):
-        table.notes.append(
-            Doubt(
-                f"{table.path.name}: '{table.header('magnitude_type')}' holds numbers, which name "
-                "no scale. A magnitude rule applies only if it lists them."
-            )
-        )
+        doubt = Doubt("catalog.numbered_scales", header=table.header("magnitude_type"))
+        table.notes.append(about(table.path.name, doubt))
     return stated
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from quakelife.errors import Doubt, InputError
+from quakelife.errors import InputError
 from quakelife.formats.catalogs.columns import COLUMNS, ZONE_OF_HEADER
 from quakelife.formats.catalogs.options import CatalogOptions
 from quakelife.formats.tables.dates import Parts, read_dates, read_month
@@ -16,6 +16,7 @@ from quakelife.formats.tables.grid import as_cells, distinct, map_text, may_hold
 from quakelife.formats.tables.header_units import header_key, split_qualifier
 from quakelife.formats.tables.table import UserTable
 from quakelife.formats.tables.zones import fixed_zone, parse_zone
+from quakelife.messages import Doubt, Message, about
 from quakelife.times import PARTS, Times
 from quakelife.units import Floats
 
@@ -192,12 +193,9 @@ def _offsets(table: UserTable, local: Times, written: Floats, stated: str | None
     if lacking.any() and zone:
         offsets = np.where(lacking, local.zone_offsets(zone), offsets)
     elif lacking.any():
-        note = (
-            f"{table.path.name}: {lacking.sum():,} of the times name no zone and were read as UTC. "
-            "If they are local, set `timezone`, such as JST."
-        )
         is_local = re.search(r"(?i)local|\b[a-z]{1,2}[sd]t\b", table.header("time"))
-        table.notes.append(Doubt(note) if is_local else note)
+        note = (Doubt if is_local else Message)("catalog.no_zone", count=lacking.sum())
+        table.notes.append(about(table.path.name, note))
     return np.where(np.isnan(offsets), 0.0, offsets)
 
 

@@ -12,6 +12,7 @@ from quakelife.formats.limits import MAX_DOCUMENT_BYTES, check_size
 from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.formats.tables.grid import grid_of
 from quakelife.formats.tables.table import UserTable
+from quakelife.messages import Message, about
 
 _EVENT = re.compile(rb"<(?:\w+:)?event[\s>]")
 
@@ -35,10 +36,7 @@ def read_quakeml(path: Path, content: bytes, bad_rows: BadRows) -> UserTable:
     grid = grid_of(rows, EVENT_COLUMNS, "event")
     depths_km = [float(row["depth_km"]) for row in rows.values() if row.get("depth_km")]
     if depths_km and 0 < max(depths_km) < 0.8:
-        grid.notes.append(
-            f"{path.name}: QuakeML gives depths in metres, and none here reaches 800 m. If the "
-            "file's author meant kilometres, multiply its depths by 1,000."
-        )
+        grid.notes.append(about(path.name, Message("catalog.quakeml_depths")))
     return UserTable(path, grid, decimal=".", bad_rows=bad_rows)
 
 

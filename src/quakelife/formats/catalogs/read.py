@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from quakelife.errors import Doubt
+from quakelife import errors
 from quakelife.formats.catalogs import bulletins
 from quakelife.formats.catalogs.columns import COLUMNS, RUNS, VAGUE
 from quakelife.formats.catalogs.events import BAD_ROW, to_events
@@ -18,11 +18,11 @@ from quakelife.formats.catalogs.magnitudes import MAGNITUDE_COLUMNS
 from quakelife.formats.catalogs.options import CatalogOptions
 from quakelife.formats.catalogs.quakeml import is_quakeml, read_quakeml
 from quakelife.formats.tables.bad_rows import BadRows
-from quakelife.formats.tables.grid import name_lines
 from quakelife.formats.tables.header_units import header_key
 from quakelife.formats.tables.headers import Wanted
 from quakelife.formats.tables.table import UserTable, is_binary_table, parse_table
 from quakelife.formats.tables.text import read_bytes, to_utf8
+from quakelife.messages import Doubt, Message, about, at_lines
 
 __all__ = ["Catalog", "ParsedCatalog", "read_catalog"]
 
@@ -36,8 +36,8 @@ class ParsedCatalog:
     """Events, with what the user should know about them."""
 
     events: pd.DataFrame
-    notes: list[str]
-    warnings: list[str]
+    notes: list[Message]
+    warnings: list[Message]
 
 
 class _Cells(NamedTuple):
@@ -61,12 +61,12 @@ def read_catalog(path: Path, options: CatalogOptions | None = None) -> ParsedCat
     notes = table.final_notes(
         lacking if table.has("time") or table.has("hour") else [*lacking, "time"]
     )
-    warnings = [str(note) for note in notes if isinstance(note, Doubt)]
-    return ParsedCatalog(events, [note for note in notes if not isinstance(note, Doubt)], warnings)
+    warnings = [note for note in notes if isinstance(note, Doubt | errors.Doubt)]
+    return ParsedCatalog(events, [note for note in notes if note not in warnings], warnings)
 
 
 def _read_cells(path: Path, options: CatalogOptions, bad_rows: BadRows) -> _Cells:
-    notes: list[str] = []
+    notes: list[Message] = []
     content = read_bytes(path)
     if is_binary_table(content):
         return _table_cells(path, content, options, bad_rows)
@@ -134,9 +134,11 @@ def _with_bad_rows(events: pd.DataFrame, table: UserTable, bad_rows: BadRows) ->
         bad_rows.raise_any()
     name, word = table.path.name, table.grid.row_word
     for line, cause in list(causes.items())[:_MOST_WARNINGS]:
-        table.notes.append(Doubt(f"{name}, {word} {line}: this row is not used, since {cause}"))
+        table.notes.append(
+            about(at_lines(name, [line], word), Doubt("catalog.bad_row", cause=cause))
+        )
     if more := list(causes)[_MOST_WARNINGS:]:
-        table.notes.append(Doubt(f"{name}, {name_lines(more, word)}: these have faults too."))
+        table.notes.append(about(at_lines(name, more, word), Doubt("catalog.more_bad_rows")))
     texts = {name: "" for name, kind in events.dtypes.items() if kind == "str"}
     whole = events.set_index("line").reindex(lines).reset_index(names="line")
     whole = whole.fillna(texts | {"file": name, "reason": BAD_ROW})

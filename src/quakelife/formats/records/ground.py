@@ -6,9 +6,8 @@ from pathlib import Path
 from quakelife.errors import InputError
 from quakelife.formats.records.components import direction_of
 from quakelife.formats.records.record import Record
+from quakelife.messages import Message, about, first_few
 from quakelife.steps import Tables
-
-_MOST_NAMED = 3
 
 
 def surface_horizontals(source: Path, records: list[Record], out: Tables) -> list[Record]:
@@ -24,15 +23,11 @@ def surface_horizontals(source: Path, records: list[Record], out: Tables) -> lis
             f"{''.join(causes)} Add one{', such as KiK-net NS2 or EW2' * bool(borehole)}."
         )
     if vertical:
-        out.note(f"{_names(vertical)}: left out of the motions, as vertical.")
+        out.note(about(_names(vertical), Message("motions.vertical")))
     if borehole:
-        out.note(f"{_names(borehole)}: left out of the motions, as recorded in a borehole.")
+        out.note(about(_names(borehole), Message("motions.borehole")))
     if unsure := _unnamed_triples(records):
-        out.note(
-            f"{_names(unsure)}: none of three components is named as vertical, so all are used. "
-            "If one is vertical, name it UD.",
-            "warning",
-        )
+        out.note(about(_names(unsure), Message("motions.no_vertical_named")), "warning")
     return kept
 
 
@@ -51,7 +46,5 @@ def _unnamed_triples(records: list[Record]) -> list[Record]:
     ]
 
 
-def _names(records: list[Record]) -> str:
-    names = [each.name + f" ({each.component[:40]})" * bool(each.component) for each in records]
-    more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + f" and {more:,} more" * (more > 0)
+def _names(records: list[Record]) -> Message:
+    return first_few(x.name + f" ({x.component[:40]})" * bool(x.component) for x in records)

@@ -56,8 +56,7 @@ function details(asset) {
   if (asset.city !== asset.asset) facts.push(fact(say("columns.site"), asset.city));
   facts.push(fact(say("portfolio.facts.line"), String(asset.line)));
   return make("tr", { className: "details" }, make("td", { colSpan: 7 }, make("dl", {}, ...facts),
-    asset.remarks ? make("p", {}, make("span", { lang: asset.remarks_language }, asset.remarks),
-      asset.remarks_language === document.documentElement.lang ? null : say("in_english")) : null,
+    asset.remarks ? make("p", {}, asset.remarks) : null,
     links.has(asset.city) ? make("a", { href: links.get(asset.city) }, say("portfolio.page")) : null));
 }
 

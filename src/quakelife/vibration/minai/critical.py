@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import optimize
 
+from quakelife.messages import Message
 from quakelife.units import GRAVITY_M_S2
 from quakelife.vibration.minai.fatigue import Fatigue, damage_rate
 from quakelife.vibration.minai.linearisation import HystereticOscillator, Linearised
@@ -19,7 +20,7 @@ def critical_duration(state: Linearised, fatigue: Fatigue, target: float = 0.5) 
 
     It lies near T*, when the mean damage reaches 1 (eq. 85). It is zero if R(0) is too low.
     """
-    checked("The target reliability", target, above=0, below=1)
+    checked("quantities.target_reliability", target, above=0, below=1)
     rate = max(float(damage_rate(state.response, fatigue)), 1 / _LONGEST)
     spent = float(as_uncertain(fatigue.damage_limit).quantile(1 - 1e-6)) / rate
     # With nothing left, every zero crossing fails: the target is then passed within this time.
@@ -43,9 +44,9 @@ def critical_base_shear(
 
     The ground acceleration has the autocorrelation S₀·δ(t): S₀ is two-sided and per hertz.
     """
-    frequency = 2 * np.pi / checked("The period", period_s, above=0)
-    duration = frequency * checked("The duration", duration_s, above=0)
-    checked("The spectral density", spectral_density_m2_s3, above=0)
+    frequency = 2 * np.pi / checked("quantities.period", period_s, above=0)
+    duration = frequency * checked("quantities.duration", duration_s, above=0)
+    checked("quantities.spectral_density", spectral_density_m2_s3, above=0)
 
     def margin(log_density: float) -> float:
         lasts = critical_duration(oscillator.stationary(np.exp(log_density)), fatigue, target)
@@ -53,9 +54,9 @@ def critical_base_shear(
 
     weakest, strongest = np.log(_DENSITY_RANGE)
     if margin(weakest) < 0 or margin(strongest) > 0:
+        low, high = _DENSITY_RANGE
         raise OutOfRangeError(
-            f"No noise level s₀ from {_DENSITY_RANGE[0]:g} to {_DENSITY_RANGE[1]:g} has a critical "
-            f"duration of {duration_s:g} s. Check the period, the duration and the target."
+            Message("vibration.no_critical_level", low=low, high=high, duration=duration_s)
         )
     density = np.exp(optimize.brentq(margin, weakest, strongest, xtol=1e-8))
     return float(np.sqrt(frequency * spectral_density_m2_s3 / density) / GRAVITY_M_S2)

@@ -25,9 +25,16 @@ class Fatigue:
     damage_limit: float | Uncertain = 1.0
 
     def __post_init__(self) -> None:
-        checked("The ultimate ductility", mean_of(self.ultimate_ductility), at_least=1, at_most=1e4)
-        checked("The fatigue exponent", self.exponent, at_least=0.1, at_most=LARGEST_EXPONENT)
-        checked("The damage limit", mean_of(self.damage_limit), above=0)
+        checked(
+            "quantities.ultimate_ductility",
+            mean_of(self.ultimate_ductility),
+            at_least=1,
+            at_most=1e4,
+        )
+        checked(
+            "quantities.fatigue_exponent", self.exponent, at_least=0.1, at_most=LARGEST_EXPONENT
+        )
+        checked("quantities.damage_limit", mean_of(self.damage_limit), above=0)
 
     @property
     def capacity(self) -> float:
@@ -36,7 +43,7 @@ class Fatigue:
 
     def damage_along(self, ductility: ArrayLike) -> Floats:
         """Ψ along a record of ductility, with time on the last axis (eq. 8)."""
-        path = checked("The ductility", ductility)
+        path = checked("quantities.ductility", ductility)
         power = np.copysign(np.abs(path) ** self.exponent, path)
         travel = np.abs(np.diff(power, prepend=power[..., :1]))
         return np.asarray(travel.cumsum(axis=-1) / self.capacity)
@@ -52,8 +59,8 @@ def stationary_damage_rate(
 ) -> Floats:
     """The mean damage per unit time of a stationary response (eq. 61)."""
     exponent = fatigue.exponent
-    amplitude = np.sqrt(2 * checked("The variance", variance, above=0))
-    speed = np.sqrt(2 * checked("The velocity variance", velocity_variance, above=0))
+    amplitude = np.sqrt(2 * checked("quantities.variance", variance, above=0))
+    speed = np.sqrt(2 * checked("quantities.velocity_variance", velocity_variance, above=0))
     factor = exponent * special.gamma(exponent / 2) / (np.pi * fatigue.capacity)
     return np.asarray(factor * amplitude ** (exponent - 1) * speed)
 

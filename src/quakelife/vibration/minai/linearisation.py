@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import integrate, optimize
 
+from quakelife.messages import Message
 from quakelife.units import Floats
 from quakelife.vibration.minai.loops import Loop
 from quakelife.vibration.minai.response import Response
@@ -49,8 +50,8 @@ class Linearised:
 
     def over(self, times: ArrayLike) -> History:
         """The history of a response that is stationary from the first of these times."""
-        instants = np.atleast_1d(checked("The time", times))
-        checked("The step from one time to the next", np.diff(instants), above=0)
+        instants = np.atleast_1d(checked("quantities.time", times))
+        checked("quantities.step_between_times", np.diff(instants), above=0)
         ones = np.ones_like(instants)
         response = Response(self.response.variance * ones, self.response.velocity_variance * ones)
         return History(instants, response, self.frequency * ones, self.damping * ones)
@@ -94,13 +95,13 @@ class HystereticOscillator:
     loop: Loop
 
     def __post_init__(self) -> None:
-        checked("The damping ratio", self.damping, above=0, below=1)
+        checked("quantities.damping_ratio", self.damping, above=0, below=1)
 
     @cached_property
     def _cycle_lines(self) -> list[tuple[Floats, Floats]]:
         """The lines that join the table's points, for the stiffness and for the loss stiffness."""
         stiffness, loss = self.loop.coefficients(_TABLE_AMPLITUDES)
-        checked("The loop's initial stiffness", stiffness[0], above=0.95, below=1.05)
+        checked("quantities.loop_initial_stiffness", stiffness[0], above=0.95, below=1.05)
         lines = []
         for column in (stiffness, loss):
             slopes = np.diff(column) / np.diff(_TABLE_AMPLITUDES)
@@ -109,7 +110,7 @@ class HystereticOscillator:
 
     def _averages(self, deviation: Floats, correlation: Floats) -> tuple[Floats, Floats]:
         """Stiffness and loss stiffness, averaged over the peak amplitudes (eq. 110)."""
-        checked("The standard deviation of ductility", deviation, below=_LARGEST_DEVIATION)
+        checked("quantities.ductility_deviation", deviation, below=_LARGEST_DEVIATION)
         density = Response(1.0, 1.0, correlation[..., None]).peak_density(_SCORES)
         # The negative dip of eq. 47 in a fast-growing response could give a negative stiffness.
         weights = np.maximum(density, 0) * _SCORE_WIDTHS
@@ -147,12 +148,13 @@ class HystereticOscillator:
             spent = 4 * state.damping * state.frequency * state.response.velocity_variance
             return float(np.log(spent / spectral_density))
 
-        checked("The spectral density", spectral_density, at_least=1e-12)
+        checked("quantities.spectral_density", spectral_density, at_least=1e-12)
         highest = np.log(0.99 * _LARGEST_DEVIATION)
         if imbalance(highest) < 0:
             raise OutOfRangeError(
-                f"A spectral density of {spectral_density:g} drives the ductility beyond "
-                f"{_LARGEST_DEVIATION:g}. It is nondimensional: see Minai eq. 116."
+                Message(
+                    "vibration.density_too_high", density=spectral_density, limit=_LARGEST_DEVIATION
+                )
             )
         return self._steady(np.exp(optimize.brentq(imbalance, np.log(1e-8), highest)))
 
@@ -169,18 +171,24 @@ class HystereticOscillator:
         ``envelope`` is a(τ). For noise that is not white, ``spectrum`` multiplies s₀ by a function
         of the equivalent frequency. The coefficients are held over each ``step``.
         """
-        density = checked("The spectral density", spectral_density, at_least=0)
-        checked("The step", step, above=0, at_most=1)
-        checked("The duration", duration, above=0, at_most=_MOST_STEPS * step)
+        density = checked("quantities.spectral_density", spectral_density, at_least=0)
+        checked("quantities.step", step, above=0, at_most=1)
+        checked("quantities.duration", duration, above=0, at_most=_MOST_STEPS * step)
         times = np.linspace(0, duration, int(np.ceil(duration / step)) + 1)
         midpoints = (times[1:] + times[:-1]) / 2
-        power = np.broadcast_to(checked("The envelope", envelope(midpoints)) ** 2, midpoints.shape)
+        power = np.broadcast_to(
+            checked("quantities.envelope", envelope(midpoints)) ** 2, midpoints.shape
+        )
         covariance = np.zeros((*density.shape, times.size, 2, 2))
         frequency, damping = np.empty((2, *density.shape, times.size))
         for now in range(times.size):
             current = covariance[..., now, :, :]
             fit = frequency[..., now], damping[..., now] = self.equivalent(_response_of(current))
             if now < power.size:
-                noise = density * power[now] * checked("The spectrum", spectrum(fit[0]), at_least=0)
+                noise = (
+                    density
+                    * power[now]
+                    * checked("quantities.spectrum", spectrum(fit[0]), at_least=0)
+                )
                 covariance[..., now + 1, :, :] = _advance(current, *fit, noise, times[1])
         return History(times, _response_of(covariance), frequency, damping)

@@ -22,14 +22,14 @@ def _fit_cycle(
     amplitude: ArrayLike,
 ) -> tuple[Floats, Floats]:
     """Eq. 92 and 93 with ξ = cos θ, which removes the singular weight."""
-    peak = checked("The amplitude", amplitude, above=0)[..., None]
+    peak = checked("quantities.amplitude", amplitude, above=0)[..., None]
     ductility = peak * np.cos(_PHASES)
-    up = checked("The loop's force", rising(ductility, peak)) / peak
-    down = checked("The loop's force", falling(ductility, peak)) / peak
+    up = checked("quantities.loop_force", rising(ductility, peak)) / peak
+    down = checked("quantities.loop_force", falling(ductility, peak)) / peak
     stiffness = np.mean((up + down) * np.cos(_PHASES), axis=-1)
     loss = np.mean((up - down) * np.sin(_PHASES), axis=-1)
-    checked("The loop's equivalent stiffness", stiffness, above=0)
-    checked("The loop's area, rising branch less falling,", loss / stiffness, at_least=-1e-9)
+    checked("quantities.loop_equivalent_stiffness", stiffness, above=0)
+    checked("quantities.loop_area", loss / stiffness, at_least=-1e-9)
     return stiffness, np.maximum(loss, 0)
 
 
@@ -69,11 +69,11 @@ class Bilinear:
     hardening: float
 
     def __post_init__(self) -> None:
-        checked("The hardening ratio", self.hardening, at_least=0, at_most=1)
+        checked("quantities.hardening_ratio", self.hardening, at_least=0, at_most=1)
 
     def coefficients(self, amplitude: ArrayLike) -> tuple[Floats, Floats]:
         """Stiffness and loss stiffness (eq. 107, 108)."""
-        peak = np.maximum(checked("The amplitude", amplitude, at_least=0), 1)
+        peak = np.maximum(checked("quantities.amplitude", amplitude, at_least=0), 1)
         softening = (1 - self.hardening) / np.pi
         elastic_part = np.arccos(1 - 2 / peak) + 2 * (2 - peak) * np.sqrt(peak - 1) / peak**2
         return self.hardening + softening * elastic_part, 4 * softening * (peak - 1) / peak**2

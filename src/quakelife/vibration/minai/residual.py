@@ -33,9 +33,9 @@ class ResidualDuctility:
     damage_variance: float = 0.0
 
     def __post_init__(self) -> None:
-        checked("The mean damage", self.mean_damage, at_least=0)
-        if checked("The variance of damage", self.damage_variance, at_least=0) > 0:
-            checked("With a variance, the mean damage", self.mean_damage, above=0)
+        checked("quantities.mean_damage", self.mean_damage, at_least=0)
+        if checked("quantities.variance_of_damage", self.damage_variance, at_least=0) > 0:
+            checked("quantities.mean_damage_with_variance", self.mean_damage, above=0)
 
     @cached_property
     def damage(self) -> Uncertain:
@@ -68,7 +68,7 @@ class ResidualDuctility:
 
     def soundness_density(self, soundness: ArrayLike) -> Floats:
         """The density of Φ = C − Ψ (eq. 16, 17, 19)."""
-        at = checked("The soundness", soundness)
+        at = checked("quantities.soundness", soundness)
         if self._damage_is_wider:
             return _average(self._limit, lambda phi, c: self.damage.density(c - phi), at)
         return _average(self.damage, lambda phi, psi: self._limit.density(phi + psi), at)
@@ -82,7 +82,7 @@ class ResidualDuctility:
 
     def cdf(self, ductility: ArrayLike) -> Floats:
         """The probability that at most this ductility is left."""
-        at, exponent = checked("The ductility", ductility, at_least=0), self.fatigue.exponent
+        at, exponent = checked("quantities.ductility", ductility, at_least=0), self.fatigue.exponent
         if self._fixed_share:
             return self._ultimate.cdf(at / self._fixed_share)
         return _average(
@@ -91,7 +91,7 @@ class ResidualDuctility:
 
     def density(self, ductility: ArrayLike) -> Floats:
         """The density above zero (eq. 18, 20, 22, 26). It integrates to 1 − `exhausted`."""
-        at, exponent = checked("The ductility", ductility, above=0), self.fatigue.exponent
+        at, exponent = checked("quantities.ductility", ductility, above=0), self.fatigue.exponent
 
         def given_ultimate(residual: Floats, ultimate: Floats) -> Floats:
             soundness = (residual / ultimate) ** exponent

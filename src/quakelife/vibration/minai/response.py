@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from quakelife.messages import Message
 from quakelife.units import Floats
 from quakelife.vibration.ranges import OutOfRangeError, checked
 
@@ -42,9 +43,9 @@ class Response:
     correlation: Floats | float = 0.0
 
     def __post_init__(self) -> None:
-        checked("The variance", self.variance, above=0)
-        checked("The velocity variance", self.velocity_variance, above=0)
-        checked("The correlation of displacement and velocity", self.correlation, above=-1, below=1)
+        checked("quantities.variance", self.variance, above=0)
+        checked("quantities.velocity_variance", self.velocity_variance, above=0)
+        checked("quantities.correlation", self.correlation, above=-1, below=1)
 
     @cached_property
     def deviation(self) -> Floats:
@@ -64,7 +65,7 @@ class Response:
 
     def up_crossing_rate(self, level: ArrayLike) -> Floats:
         """I⁺, the upward crossings of a level per unit time (eq. 29)."""
-        score = checked("The level", level) / self.deviation
+        score = checked("quantities.level", level) / self.deviation
         drift = self._drift * score
         speed = np.exp(-(drift**2)) + np.sqrt(np.pi) * drift * special.erfc(-drift)
         return np.asarray(self.peak_rate * np.exp(-(score**2) / 2) * np.maximum(speed, 0))
@@ -79,14 +80,14 @@ class Response:
 
     def exit_rate(self, level: ArrayLike) -> Floats:
         """How often |η| rises through a level per unit time (eq. 78, 79, 90)."""
-        return 2 * self.up_crossing_rate(checked("The level", level, at_least=0))
+        return 2 * self.up_crossing_rate(checked("quantities.level", level, at_least=0))
 
     def peak_density(self, amplitude: ArrayLike) -> Floats:
         """The density of peak amplitudes (eq. 46, 47); Rayleigh's when the response is stationary.
 
         It integrates to 1, but dips below zero at small amplitudes once |ρ| exceeds 1/√2.
         """
-        score = checked("The amplitude", amplitude, at_least=0) / self.deviation
+        score = checked("quantities.amplitude", amplitude, at_least=0) / self.deviation
         drift = self._drift * score
         growth = np.sqrt(np.pi) * self._drift * (score**2 - 1) * special.erf(drift)
         shape = score * np.exp(-(drift**2)) + growth
@@ -94,7 +95,7 @@ class Response:
 
     def peak_moment(self, exponent: float) -> Floats:
         """J, the mean of a power of the peak amplitude (eq. 48, 49)."""
-        checked("The exponent", exponent, above=0, at_most=LARGEST_EXPONENT)
+        checked("quantities.exponent", exponent, above=0, at_most=LARGEST_EXPONENT)
         steady = gaussian_moment(exponent - 1, 1 / (2 * (1 - self.correlation**2)))
         growth = np.sqrt(np.pi) * self._drift * erf_moment(exponent, 0.5, self._drift)
         return np.asarray(exponent * self.deviation**exponent * (steady + growth))
@@ -110,11 +111,11 @@ class WideBandResponse:
     covariance: ArrayLike
 
     def __post_init__(self) -> None:
-        matrix = checked("The covariance", self.covariance)
+        matrix = checked("quantities.covariance", self.covariance)
         if matrix.shape[-2:] != (3, 3) or not np.allclose(matrix, matrix.mT, rtol=1e-9):
-            raise OutOfRangeError("The covariance must be a symmetric 3 × 3 matrix.")
+            raise OutOfRangeError(Message("vibration.not_symmetric"))
         if np.linalg.eigvalsh(matrix).min() <= 0:
-            raise OutOfRangeError("The covariance must be positive definite (Minai eq. 57).")
+            raise OutOfRangeError(Message("vibration.not_positive_definite"))
 
     @cached_property
     def _parameters(self) -> tuple[Floats, Floats, Floats]:
@@ -136,14 +137,14 @@ class WideBandResponse:
     def peak_density(self, amplitude: ArrayLike) -> Floats:
         """The density of the maxima above zero (eq. 53, 54)."""
         _, nu, kappa = self._parameters
-        score = nu * checked("The amplitude", amplitude, at_least=0)
+        score = nu * checked("quantities.amplitude", amplitude, at_least=0)
         ripples = np.sqrt(2 / np.pi) * np.exp(-(1 + kappa**2) * score**2 / 2)
         swells = 2 * kappa * score * np.exp(-(score**2) / 2) * special.ndtr(kappa * score)
         return np.asarray(nu * (ripples + swells) / (np.hypot(1, kappa) + kappa))
 
     def peak_moment(self, exponent: float) -> Floats:
         """J, the mean of a power of the peak amplitude (eq. 58)."""
-        checked("The exponent", exponent, above=0, at_most=LARGEST_EXPONENT)
+        checked("quantities.exponent", exponent, above=0, at_most=LARGEST_EXPONENT)
         _, nu, kappa = self._parameters
         ripples = np.sqrt(2 / np.pi) * gaussian_moment(exponent, (1 + kappa**2) / 2)
         swells = gaussian_moment(exponent + 1, 0.5) + erf_moment(exponent + 1, 0.5, kappa / 2**0.5)

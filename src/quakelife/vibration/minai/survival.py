@@ -87,5 +87,5 @@ def reliability(history: History, fatigue: Fatigue, law: DamageLaw = "determinis
 
 def reliability_without_fatigue(history: History, ultimate_ductility: float | Uncertain) -> Floats:
     """R at each time: the probability that |η| has stayed below ηF (eq. 88, 89)."""
-    checked("The ultimate ductility", mean_of(ultimate_ductility), above=0)
+    checked("quantities.ultimate_ductility", mean_of(ultimate_ductility), above=0)
     return _survival(history, ultimate_ductility, 1.0, _exit_rate(history, ultimate_ductility, 1.0))

@@ -72,9 +72,9 @@ def _growth(coefficients: Floats, carry: Floats, steps: Floats) -> Floats:
 
 def damage_variance(history: History, fatigue: Fatigue) -> Floats:
     """VΨ at each time of a history, for the equivalent linear oscillator under white noise."""
-    checked("For the variance, the fatigue exponent", fatigue.exponent, at_least=1, at_most=8)
+    checked("quantities.exponent_for_variance", fatigue.exponent, at_least=1, at_most=8)
     steps = np.diff(history.times)
-    checked("For the variance, the time step", steps, at_most=0.5)
+    checked("quantities.step_for_variance", steps, at_most=0.5)
     factors = _whitening(history.response)
     decay = free_vibration(history.frequency[..., :-1], history.damping[..., :-1], steps)
     correlation = np.asarray(

@@ -1,0 +1,20 @@
+# The ranking, the plan and the choice of strength.
+
+not_in_detail:
+  en: "{count:,} of {total:,} cases are not reported in detail, so they have no ranges, spectra or page. Name a site in report.cities to give it those. Its other figures stay the same."
+  one: "{count:,} case of {total:,} is not reported in detail, so it has no ranges, spectra or page. Name its site in report.cities to give it those. Its other figures stay the same."
+  ja: "{total:,} ケース中 {count:,} ケースは詳細を出力していないため、推定幅、スペクトル、個別のページがありません。出力するには、その地点を report.cities に指定してください。ほかの数値は変わりません。"
+outside_library:
+  en: "{count:,} cases lie outside the library's range, and were simulated one by one."
+  one: "{count:,} case lies outside the library's range, and was simulated on its own."
+  ja: "{count:,} ケースは応答ライブラリの範囲外のため、個別に解析しました。"
+near_limits:
+  en: "{count:,} of the piers are near the limits of the model. The column remarks of the ranking says why."
+  one: "{count:,} of the piers is near the limits of the model. The column remarks of the ranking says why."
+  ja: "{count:,} 基の橋脚は、モデルの適用限界に近いものです。理由は順位表の注記（remarks 列）にあります。"
+above_factors:
+  en: "In {count} of {total} cases a required or least-cost strength is above the largest factor, {factor:g}. Add larger strength.factors to find it."
+  ja: "{total} ケース中 {count} ケースで、必要耐力または費用最小の耐力が、解析した最大の倍率 {factor:g} を超えています。値を求めるには、strength.factors により大きな倍率を加えてください。"
+below_factors:
+  en: "In {count} of {total} cases a required or least-cost strength is at or below the smallest factor, {factor:g}. Add smaller strength.factors to find it."
+  ja: "{total} ケース中 {count} ケースで、必要耐力または費用最小の耐力が、解析した最小の倍率 {factor:g} 以下です。値を求めるには、strength.factors により小さな倍率を加えてください。"

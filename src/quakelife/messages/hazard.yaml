@@ -1,0 +1,68 @@
+# The hazard at the sites.
+
+# Laws and sites
+basin_ignored:
+  en: "basin_depth_m has no effect under {laws}."
+  ja: "{laws} では、basin_depth_m は結果に影響しません。"
+law_unused:
+  en: "The law {law} covers none of the study's kinds of earthquake, and is not used."
+  ja: "距離減衰式 {law} は、この検討のどの地震タイプも対象としないため、使用していません。"
+fewer_laws:
+  en: "The curves of {measure} come from {laws} alone."
+  ja: "{measure} のハザード曲線は {laws} だけから求めています。"
+global_laws:
+  en: "The mesh lies outside Japan, so the ground-motion laws are boore_2014 for the crust and abrahamson_2016 for subduction zones. They suit active regions, and not stable continents. hazard.model chooses others."
+  ja: "対象領域が日本国外のため、距離減衰式は地殻内地震に boore_2014、海溝型地震に abrahamson_2016 を用いました。これらは地震活動の活発な地域向けで、安定大陸には適しません。hazard.model で変更できます。"
+site_abroad:
+  en: "{site} lies outside Japan, and the study's laws are Japanese ({laws}). Consider hazard.model: [{others}]."
+  ja: "{site} は日本国外ですが、日本向けの距離減衰式（{laws}）を用いています。hazard.model: [{others}] を検討してください。"
+sites_abroad:
+  en: "{site} and {count:,} more sites lie outside Japan, and the study's laws are Japanese ({laws}). Consider hazard.model: [{others}]."
+  one: "{site} and {count:,} more site lie outside Japan, and the study's laws are Japanese ({laws}). Consider hazard.model: [{others}]."
+  ja: "{site} ほか {count:,} 地点は日本国外ですが、日本向けの距離減衰式（{laws}）を用いています。hazard.model: [{others}] を検討してください。"
+ground_at_odds:
+  en: "{site} has a Vs30 of {vs30:g} m/s on {ground} ground, which is like {usual:.0f} m/s. The Vs30 sets its PGA, and the ground the shape of its spectrum. A blank Vs30 is 400. Give the site's own, and leave ground blank."
+  ja: "{site} の Vs30 は {vs30:g} m/s ですが、指定された{ground:name}地盤は {usual:.0f} m/s 相当です。最大加速度は Vs30 で、スペクトルの形状は地盤種別で決まります（Vs30 が空欄なら 400）。その地点の Vs30 を与え、ground は空欄にしてください。"
+more_at_odds:
+  en: "{count:,} more sites are at odds like this."
+  one: "{count:,} more site is at odds like this."
+  ja: "同様の不整合が、ほかに {count:,} 地点あります。"
+unreached:
+  en: "No source reaches {site}, so its hazard is zero. Check its coordinates, the sources and hazard.max_distance_km."
+  ja: "{site} に届く震源がないため、ハザードは 0 です。座標、震源、hazard.max_distance_km を確認してください。"
+uncovered:
+  en: "The earthquakes that count do not reach {km} km beyond {site} on every side. Unless the ground there is really quiet, its hazard is too low. Widen the mesh or the catalog."
+  ja: "考慮した地震の範囲が、{site} の周囲 {km} km を覆っていません。実際に地震の少ない地域でなければ、ハザードは過小です。対象領域かカタログを広げてください。"
+
+# A study's own curves
+measures_absent:
+  en: "hazard.measures asks for {measures}, which your curves do not hold."
+  ja: "hazard.measures に指定された {measures} は、与えられたハザード曲線にありません。"
+rate_falls_to_zero:
+  en: "The rate of {measure} in {city} falls to 0 between the levels {low:g} and {high:g}. Return periods over {years:,.0f} years were read off a straight line between them."
+  ja: "{city:name} の {measure} の発生率は {low:g} から {high:g} の間で 0 になります。再現期間 {years:,.0f} 年を超える値は、この区間を直線で補間して求めました。"
+short_curve:
+  en: "The curve of {measure} in {site} spans return periods of only {low:,.0f} to {high:,.0f} years."
+  ja: "{site} の {measure} の曲線は、再現期間 {low:,.0f}〜{high:,.0f} 年の範囲しかありません。"
+extended:
+  en: "It was extended, bending as hazard curves usually do."
+  ja: "一般的なハザード曲線の形にならって外挿しました。"
+extended_with_more:
+  en: "It was extended, bending as hazard curves usually do, as were {count:,} more."
+  one: "It was extended, bending as hazard curves usually do, as was {count:,} more."
+  ja: "ほかの {count:,} 本とともに、一般的なハザード曲線の形にならって外挿しました。"
+pga_estimated:
+  en: "No curve of PGA is given for {sites}, so the tables of PGA hold an estimate from the other measures."
+  ja: "{sites} には最大加速度の曲線がないため、最大加速度の表はほかの指標からの推定値です。"
+and_others:
+  en: "{sites} and others"
+  ja: "{sites} など"
+shocks_interpolated:
+  en: "The shocks in {measure} are interpolated between your curves of {measures}."
+  ja: "{measure} の地震動は、与えられた {measures} の曲線の間で内挿しました。"
+shocks_estimated:
+  en: "In {sites}, the shocks of {band} were estimated from the curves of {measures} and a typical earthquake's spectrum, with an assumed duration."
+  ja: "{sites} では、{band} の地震動を {measures} の曲線と標準的な地震のスペクトルから推定し、継続時間は仮定しました。"
+far_from_band:
+  en: "The chance of failure may be off twofold. Give spectra near that band."
+  ja: "破壊確率が 2 倍程度ずれるおそれがあります。その周期帯に近いスペクトルを与えてください。"
