@@ -12,7 +12,6 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, ParamSpec, Self, TypeVar
 
-from quakelife import errors
 from quakelife.messages import Doubt, Message
 
 if TYPE_CHECKING:  # planning a run uses notes, and must not wait for pandas
@@ -28,13 +27,14 @@ Level = Literal["note", "warning"]
 class Note:
     """A sentence from a step, about the study or about one city or structure."""
 
-    text: str
+    text: Message
+    """In results that were stored without keys it is a plain `str`, and shown in English."""
     level: Level = "note"
     city: str | None = None
     structure: str | None = None
 
     def __post_init__(self) -> None:
-        if isinstance(self.text, Doubt | errors.Doubt):
+        if isinstance(self.text, Doubt):
             object.__setattr__(self, "level", "warning")
 
     def as_json(self) -> dict[str, Any]:
@@ -44,7 +44,10 @@ class Note:
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
-        text = Message.from_json(stored["message"]) if "message" in stored else stored["text"]
+        try:
+            text = Message.from_json(stored["message"])
+        except (KeyError, ValueError, FileNotFoundError):  # another release has other keys
+            text = stored["text"]
         return cls(text, stored["level"], stored["city"], stored["structure"])
 
 
@@ -95,7 +98,7 @@ class Tables(MutableMapping[str, "pd.DataFrame"]):
 
     def note(
         self,
-        text: str,
+        text: Message,
         level: Level = "note",
         city: str | None = None,
         structure: str | None = None,

@@ -87,7 +87,7 @@ def _check_units(table: UserTable, values: dict[str, Floats]) -> None:
 
 
 def _jma(table: UserTable, is_abroad: bool) -> tuple[Floats, Floats]:
-    """Each row's intensity, and how far it may be to either side. A measured one outranks a class."""
+    """Each row's intensity, and its reach to either side. A measured one outranks a class."""
     classes, measured = (_on_jma_scale(table, x, is_abroad) for x in ("jma", "jma_measured"))
     widths = _half_widths(table, "jma", classes)
     if (is_at_odds := (widths > 0) & (np.abs(classes - measured) > widths + 0.1)).any():
