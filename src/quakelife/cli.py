@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from quakelife import __version__
-from quakelife.commands import catalog, diff, init, run, structure
+from quakelife.commands import catalog, diff, init, inputs, run, structure
 from quakelife.errors import InputError
 
 _app = typer.Typer(
@@ -38,6 +38,8 @@ def _options(version: Annotated[bool, _VERSION] = False) -> None:
 _app.command()(run.run)
 _app.command()(init.init)
 _app.add_typer(catalog.app, name="catalog")
+_app.add_typer(inputs.assets_app, name="assets")
+_app.add_typer(inputs.faults_app, name="faults")
 _app.add_typer(structure.app, name="structure")
 _app.command()(diff.diff)
 

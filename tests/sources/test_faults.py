@@ -93,13 +93,13 @@ def test_faults_come_back_whole_from_their_tables():
         (feature(**STEADY, dip_deg=0), "dip_deg should be greater than 0"),
         (feature(**STEADY, dip_deg=120), "dip_deg should be less than or equal to 90"),
         (feature(**STEADY, dip_deg=0.78), "Give the dip in degrees"),
-        (feature(**STEADY, dip_deg="steep"), "dip_deg should be a valid number"),
-        (feature(**STEADY, dip_deg=True), "dip_deg should be a valid number"),
-        (feature(**STEADY, dip_deg=None, dip=45), "'dip' is not known. Did you mean 'dip_deg'"),
+        (feature(**STEADY, dip_deg="steep"), "dip_deg 'steep' is not a number"),
+        (feature(**STEADY, dip_deg=True), "dip_deg 'true' is not a number"),
+        (feature(**STEADY, dip_deg=None, dip_dg=45), "'dip_dg' is not known. Did you mean 'dip_deg'"),
         (feature(**STEADY, lower_depth_km=1), "lower_depth_km must be greater"),
         (feature(**STEADY, lower_depth_km=16000), "lower_depth_km should be less"),
         (feature(**STEADY, tectonic="volcanic"), "tectonic should be 'crustal'"),
-        (feature(magnitude=float("nan"), annual_rate=0.1), "magnitude should be a finite number"),
+        (feature(magnitude=float("nan"), annual_rate=0.1), "annual_rate needs a magnitude"),
         (feature(magnitude=7, annual_rate=-1), "annual_rate should be greater"),
         (feature(magnitude=7), "it has no rate"),
         (feature(annual_rate=0.01), "annual_rate needs a magnitude"),
@@ -107,10 +107,10 @@ def test_faults_come_back_whole_from_their_tables():
         (feature(magnitude=7, mean_interval_years=100), "Add aperiodicity and last_event_year"),
         (feature(**cycle(100, 0, 1900)), "aperiodicity should be greater"),
         (feature([[34.8, 135], [35.2, 135]], **STEADY), "the longitude first"),
-        (feature([[135, 35]], **STEADY), "has 1 points"),
+        (feature([[135, 35]], **STEADY), "two points or more"),
         (feature([], **STEADY), "has 0 points"),
         (feature([[135, 35], [135, 35]], **STEADY), "0.0 km long"),
-        (feature([[135, 35], [135, None]], **STEADY), "not on the Earth"),
+        (feature([[135, 35], [135, None]], **STEADY), "each point must be"),
         (feature([[135, 35], [135]], **STEADY), "each point must be"),
         (feature([*TRACE, TRACE[0]], **STEADY), "doubles back"),
         (feature(**STEADY) | {"geometry": {"type": "Point", "coordinates": [135, 35]}}, "one line"),
@@ -136,7 +136,7 @@ def test_a_file_from_a_gis_program_is_read_as_the_plain_one(tmp_path):
     assert notes[-1] == "gis.geojson: these properties are not used: fid."
 
 
-@pytest.mark.parametrize(("key", "meant"), [("rake", "rake_deg"), ("magnitued", "magnitude")])
+@pytest.mark.parametrize(("key", "meant"), [("rak", "rake_deg"), ("magnitued", "magnitude")])
 def test_a_misspelt_optional_property_is_refused(tmp_path, key, meant):
     path = write_faults(tmp_path / "a.geojson", feature(slip_rate_mm_yr=1, length_km=4, **{key: 7}))
     with pytest.raises(InputError, match=f"Test fault.*'{key}' is not known. Call it '{meant}'"):

@@ -1,25 +1,32 @@
 """``quakelife catalog``: look at catalog files, or fetch newer events."""
 
-import os
-import re
-import sys
-from collections.abc import Iterable
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from quakelife.bundle import BUNDLE
+from quakelife.commands.showing import (
+    COLUMN,
+    CRS,
+    DECIMAL,
+    DELIMITER,
+    ENCODING,
+    SHEET,
+    STUDY,
+    column_map,
+    naming_the_option,
+    study_if_usable,
+    tell,
+    with_options,
+    write_out,
+)
 from quakelife.errors import InputError
 
 if TYPE_CHECKING:
-    from pydantic import BaseModel
-
     from quakelife.catalog.files import Source
     from quakelife.config.schema import Config
-
-_Model = TypeVar("_Model", bound="BaseModel")
 
 app = typer.Typer(
     help="Look at catalog files, or fetch newer events.",
@@ -28,14 +35,8 @@ app = typer.Typer(
 )
 
 _FILES = typer.Argument(metavar="FILE...", help="Catalog files or folders.", show_default=False)
-_STUDY = typer.Option(metavar="FILE", help="The study. Default: ./config.yaml, if there is one.")
 _ZONE = typer.Option(metavar="ZONE", help="Zone of times that name none, such as JST or UTC+9.")
 _ORDER = typer.Option(metavar="day_first|month_first", help="How to read 03/04/1950.")
-_ENCODING = typer.Option(metavar="NAME", help="Such as utf-8, shift_jis or windows-1252.")
-_DELIMITER = typer.Option(metavar="MARK", help="One of , ; | tab space.")
-_DECIMAL = typer.Option(metavar="MARK", help="The decimal mark: a point or a comma.")
-_SHEET = typer.Option(metavar="NAME", help="The sheet of a workbook.")
-_COLUMN = typer.Option(metavar="NAME=HEADER", help="Such as latitude=Breite. May be repeated.")
 _URL = typer.Option(
     "--url", metavar="URL", help="An FDSN event service. Default: catalog.update.url."
 )
@@ -44,20 +45,19 @@ _DATES = ["%Y-%m-%d", "%Y-%m-%dT%H:%M:%S"]
 _START = typer.Option(formats=_DATES, metavar="DATE", help="In UTC. Default: the catalog's end.")
 _END = typer.Option(formats=_DATES, metavar="DATE", help="In UTC. Default: now.")
 
-_SETTING = re.compile(r"`(timezone|date_order|encoding|delimiter|decimal|sheet|column)")
-
 
 @app.command()
 def show(
     files: Annotated[list[Path], _FILES],
-    config: Annotated[Path | None, _STUDY] = None,
+    config: Annotated[Path | None, STUDY] = None,
     timezone: Annotated[str | None, _ZONE] = None,
     date_order: Annotated[str | None, _ORDER] = None,
-    encoding: Annotated[str | None, _ENCODING] = None,
-    delimiter: Annotated[str | None, _DELIMITER] = None,
-    decimal: Annotated[str | None, _DECIMAL] = None,
-    sheet: Annotated[str | None, _SHEET] = None,
-    column: Annotated[list[str] | None, _COLUMN] = None,
+    encoding: Annotated[str | None, ENCODING] = None,
+    delimiter: Annotated[str | None, DELIMITER] = None,
+    decimal: Annotated[str | None, DECIMAL] = None,
+    sheet: Annotated[str | None, SHEET] = None,
+    column: Annotated[list[str] | None, COLUMN] = None,
+    crs: Annotated[str | None, CRS] = None,
 ) -> None:
     """Print the events as read, as CSV. Notes go to standard error.
 
@@ -67,58 +67,16 @@ def show(
     from quakelife.formats.catalogs.listing import events_as_csv
 
     options = {"timezone": timezone, "date_order": date_order, "encoding": encoding}
-    options |= {"delimiter": delimiter, "decimal": decimal, "sheet": sheet}
-    study = _study_if_usable(config)
+    options |= {"delimiter": delimiter, "decimal": decimal, "sheet": sheet, "crs": crs}
+    study = study_if_usable(config)
     entries = study.catalog.entry_of_each_file() if study else {}
-    sources = _sources(files, entries, options | _column_map(column or []))
-    try:
+    sources = _sources(files, entries, options | column_map(column or []))
+    with naming_the_option():
         catalog = read_and_merge(sources, study.catalog.duplicates.tolerances() if study else None)
-    except InputError as error:
-        if not (setting := _SETTING.search(str(error))):
-            raise
-        option = "--" + setting[1].replace("_", "-")
-        raise InputError(
-            f"{error} In the config it goes beside the file's path; here, use {option}."
-        ) from None
     place = {label: at for at, label in enumerate(file_labels([path for path, _, _ in sources]))}
     events = catalog.events.assign(place_of_file=catalog.events["file"].map(place))
-    _tell(*(f"Note: {n}" for n in catalog.notes), *(f"Warning: {w}" for w in catalog.warnings))
-    _write_out(events_as_csv(events.sort_values(["place_of_file", "line"])))
-
-
-def _tell(*lines: str) -> None:
-    for line in lines:
-        print(line, file=sys.stderr, flush=True)
-
-
-def _write_out(pieces: Iterable[bytes]) -> None:
-    try:
-        for piece in pieces:
-            sys.stdout.buffer.write(piece)
-        sys.stdout.buffer.flush()
-    except BrokenPipeError:  # `head` has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def _study_if_usable(config: Path | None) -> "Config | None":
-    """A fault in a study that the user did not name is no reason to refuse a look at a file."""
-    if config is None and not Path("config.yaml").is_file():
-        return None
-    from quakelife.config.load import load_config
-
-    try:
-        return load_config(config or Path("config.yaml"))
-    except InputError as error:
-        if config:
-            raise
-        _tell(f"Warning: the study's settings were not applied. {error}")
-        return None
-
-
-def _column_map(pairs: list[str]) -> dict[str, Any]:
-    if odd := [pair for pair in pairs if "=" not in pair]:
-        raise InputError(f"--column {odd[0]}: write it as NAME=HEADER, such as latitude=Breite.")
-    return {"columns": dict(pair.split("=", 1) for pair in pairs) or None}
+    tell(*(f"Note: {n}" for n in catalog.notes), *(f"Warning: {w}" for w in catalog.warnings))
+    write_out(events_as_csv(events.sort_values(["place_of_file", "line"])))
 
 
 def _sources(
@@ -135,26 +93,14 @@ def _sources(
         for path in paths:
             listed = entries.get(path.resolve())
             settings = listed.model_dump(exclude={"path"}) if listed else {}
-            entry = _with_options(CatalogReading, settings, options)
+            entry = with_options(CatalogReading, settings, options)
             sources[path.resolve()] = (path, entry.catalog_options(), entry.priority)
     return list(sources.values())
 
 
-def _with_options(kind: type[_Model], settings: dict[str, Any], options: dict[str, Any]) -> _Model:
-    """Settings under the options given, checked as the config would be."""
-    from pydantic import ValidationError
-
-    try:
-        return kind.model_validate(settings | {k: v for k, v in options.items() if v is not None})
-    except ValidationError as error:
-        first = error.errors()[0]
-        option = str(first["loc"][0]).replace("_", "-")
-        raise InputError(f"--{option}: {first['msg'].removeprefix('Value error, ')}.") from None
-
-
 @app.command()
 def update(
-    config: Annotated[Path | None, _STUDY] = None,
+    config: Annotated[Path | None, STUDY] = None,
     url: Annotated[str | None, _URL] = None,
     min_magnitude: Annotated[float | None, _SMALLEST] = None,
     start: Annotated[datetime | None, _START] = None,
@@ -172,26 +118,24 @@ def update(
     config = locate(config, None)[0]
     study, now = load_config(config), datetime.now(UTC)
     options = {"url": url, "min_magnitude": min_magnitude}
-    settings = _with_options(UpdateService, study.catalog.update.model_dump(), options)
+    settings = with_options(UpdateService, study.catalog.update.model_dump(), options)
     folder = _update_folder(study, config, now)
     known = read_and_merge(study.catalog.sources(), study.catalog.duplicates.tolerances()).events
     start = start.replace(tzinfo=UTC) if start else _resume(known, study, now)
     end = end.replace(tzinfo=UTC) if end else now
     if start >= end:
         raise InputError(f"The start, {start:%F}, is not before the end, {end:%F}. Change --start.")
-    _tell(f"Asking {settings.url} for M≥{settings.min_magnitude:g} from {start:%F} to {end:%F}.")
-    service = EventService(settings.url, settings.timeout_s, _tell)
+    tell(f"Asking {settings.url} for M≥{settings.min_magnitude:g} from {start:%F} to {end:%F}.")
+    service = EventService(settings.url, settings.timeout_s, tell)
     rows = service.fetch(start, end, _region(study) | {"minmagnitude": settings.min_magnitude})
-    path, fresh = save_if_new(rows, known, folder, now, _tell)
+    path, fresh = save_if_new(rows, known, folder, now, tell)
     if path is None:
         print("The catalog is up to date: no new or revised events. Nothing was written.")
         return
     print(f"Wrote {path}\nEvents: {count_events(rows):,}, of which new or revised: {fresh:,}.")
     print("Keep a copy of the results to compare with `quakelife diff`, then run the study again.")
     if study.catalog.end is not None:
-        _tell(
-            f"Warning: `catalog.end` still holds the observation period to {study.catalog.end:g}."
-        )
+        tell(f"Warning: `catalog.end` still holds the observation period to {study.catalog.end:g}.")
 
 
 def _update_folder(study: "Config", config: Path | None, now: datetime) -> Path:

@@ -7,7 +7,8 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from quakelife.config.hazard import CurveFile, HazardSettings
+from quakelife.config.files import TableFile
+from quakelife.config.hazard import HazardSettings
 from quakelife.errors import InputError
 from quakelife.formats.curves import COLUMNS, curves_from
 from quakelife.formats.tables.table import read_user_table
@@ -24,7 +25,7 @@ from quakelife.units import Floats
 
 def own_hazard(
     sites: pd.DataFrame,
-    file: CurveFile,
+    file: TableFile,
     settings: HazardSettings,
     ground_vs30: dict[str, float],
     has_every_site: bool,
@@ -33,7 +34,8 @@ def own_hazard(
     """``shock_measures`` are those of each site's shocks, other than PGA. None is every band."""
     out, measures = Tables(), settings.measures or []
     table = read_user_table(file.path, COLUMNS, [], file.options())
-    given = curves_from(table, sites, np.array(settings.levels_gal), has_every_site, file.measure)
+    stated = settings.curves.measure if settings.curves else None
+    given = curves_from(table, sites, np.array(settings.levels_gal), has_every_site, stated)
     needs = [BANDS] * len(sites) if shock_measures is None else shock_measures
     as_given: dict[str, list[Curve]] = {city: [] for city in sites["city"]}
     for curve in given:

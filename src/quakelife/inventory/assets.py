@@ -1,6 +1,7 @@
 """What a study assesses: the rows of an owner's sheet, or each structure in each city."""
 
 import json
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -27,6 +28,8 @@ _DAY = 1 / DAYS_A_YEAR
 _LISTED = ["asset", *CASE, "initial_state", "replacement_cost"]
 # All that a part's jobs use. An edit to any other column leaves them up to date.
 _OF_A_PART = ["asset", *CASE, "status", "initial_state", "from_year"]
+_READ_FIRST = ["asset", "status", "latitude", "longitude", "vs30_m_s", "year_built", "length_m"]
+_UNREAD = re.compile(r"_from$|_until|^(from_year|guess_dispersion|assumed|line)$")
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,20 @@ class Assets:
     def listed(self) -> pd.DataFrame:
         """The table ``sites/assets``."""
         return self.assessed[_LISTED]
+
+    def as_read(self) -> pd.DataFrame:
+        """A sheet's rows for its owner to check, with their blanks filled."""
+        rows = self.rows.merge(self.sites[["city", "ground"]], "left")
+        rows["longitude"] = signed_deg(rows["longitude"])
+        if rows["city"].equals(rows["asset"]):
+            del rows["city"]
+        others = [x for x in rows.columns if x not in _READ_FIRST and not _UNREAD.search(x)]
+        filled = [name for name in others if (rows[name].notna() & rows[name].ne("")).any()]
+        # No row is assessed by a class of Hazus.
+        shown = rows.assign(hazus_class="")[
+            [*_READ_FIRST, *filled, "hazus_class", "assumed", "line"]
+        ]
+        return shown.round(7)
 
     @cached_property
     def cases(self) -> pd.DataFrame:

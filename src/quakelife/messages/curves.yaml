@@ -2,7 +2,7 @@
 
 unused_cities:
   en: "{count:,} of its cities are not in the study, so their curves are not used ({sites})."
-  one: "{count} of its cities is not in the study, so its curve is not used ({sites})."
+  one: "{count:,} of its cities is not in the study, so its curve is not used ({sites})."
   ja: "{count:,} 地点はこの検討に含まれないため、その曲線は使用していません（{sites}）。"
 away:
   en: "the curve on line {line} is {km:,.1f} km from {site}."

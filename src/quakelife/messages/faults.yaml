@@ -8,11 +8,11 @@ assumed:
   ja: "{count:,} 本の断層で、{property} を {value} としました。"
 turned:
   en: "dip_dir sets the side to which {count:,} of the faults dip."
-  one: "dip_dir sets the side to which {count} of the faults dips."
+  one: "dip_dir sets the side to which {count:,} of the faults dips."
   ja: "{count:,} 本の断層は、dip_dir に従って傾斜の向きを決めました。"
 side_assumed:
   en: "{count:,} of the faults have no usable dip_dir, and were taken to dip to the right of their traces."
-  one: "{count} of the faults has no usable dip_dir, and was taken to dip to the right of its trace."
+  one: "{count:,} of the faults has no usable dip_dir, and was taken to dip to the right of its trace."
   ja: "{count:,} 本の断層は dip_dir が分からないため、断層線の進行方向の右側に傾斜するものとしました。"
 hairpin:
   en: "the trace turns sharply and runs back, which lengthens the fault. Check the order of its points."

@@ -17,27 +17,27 @@ long_single_span:
   ja: "最長 {length:,g} m の橋が単径間とされており、橋脚なしとしました。これほど長い単径間は疑わしいため、取付部の径間が含まれていなければ加えるか、径間数を空欄にしてください。"
 no_pier:
   en: "{count:,} of {total:,} rows are bridges of one span, or of up to {length:g} m. They have no pier, and are listed but not assessed."
-  one: "{count} row of {total:,} is a bridge of one span, or of up to {length:g} m. It has no pier, and is listed but not assessed."
+  one: "{count:,} row of {total:,} is a bridge of one span, or of up to {length:g} m. It has no pier, and is listed but not assessed."
   ja: "{total:,} 行中 {count:,} 行は、単径間または橋長 {length:g} m 以下の橋です。橋脚がないため、一覧には載せますが評価していません。"
 typical_piers:
   en: "{count:,} of {total:,} rows take some of their pier from {file}. Their results are for screening."
-  one: "{count} row of {total:,} takes some of its pier from {file}. Its results are for screening."
+  one: "{count:,} row of {total:,} takes some of its pier from {file}. Its results are for screening."
   ja: "{total:,} 行中 {count:,} 行は、橋脚の諸元の一部を {file} から補っています。その結果は概略の選別用です。"
 no_vs30:
   en: "{count:,} of {total:,} rows have no vs30, and were put on bedrock. Softer ground raises the risk several times."
-  one: "{count} row of {total:,} has no vs30, and was put on bedrock. Softer ground raises the risk several times."
+  one: "{count:,} row of {total:,} has no vs30, and was put on bedrock. Softer ground raises the risk several times."
   ja: "{total:,} 行中 {count:,} 行は vs30 がないため、工学的基盤上としました。軟らかい地盤では、リスクは数倍になります。"
 only_structure:
   en: "{count:,} of {total:,} rows take the study's only structure, {structure}, whatever their years and lengths. For typical piers, leave out the setting structures."
-  one: "{count} row of {total:,} takes the study's only structure, {structure}, whatever its year and length. For typical piers, leave out the setting structures."
+  one: "{count:,} row of {total:,} takes the study's only structure, {structure}, whatever its year and length. For typical piers, leave out the setting structures."
   ja: "{total:,} 行中 {count:,} 行には、架設年や橋長によらず、この検討の唯一の構造物「{structure:name}」を用いました。年代別の標準的な橋脚を用いるには、設定 structures を削除してください。"
 no_cost:
   en: "{count:,} of {total:,} rows have no replacement_cost, which was taken in proportion to the area of the deck."
-  one: "{count} row of {total:,} has no replacement_cost, which was taken in proportion to the area of the deck."
+  one: "{count:,} row of {total:,} has no replacement_cost, which was taken in proportion to the area of the deck."
   ja: "{total:,} 行中 {count:,} 行は replacement_cost がないため、橋面積に比例する値としました。"
 no_cost_in:
   en: "{count:,} of {total:,} rows have no replacement_cost, which was taken in proportion to the area of the deck, in {unit}."
-  one: "{count} row of {total:,} has no replacement_cost, which was taken in proportion to the area of the deck, in {unit}."
+  one: "{count:,} row of {total:,} has no replacement_cost, which was taken in proportion to the area of the deck, in {unit}."
   ja: "{total:,} 行中 {count:,} 行は replacement_cost がないため、橋面積に比例する値（単位は{unit:name}）としました。"
 
 # Readings

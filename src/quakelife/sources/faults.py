@@ -11,6 +11,7 @@ import numpy as np
 from quakelife.formats.faults import FaultLine
 from quakelife.geo.planes import Plane
 from quakelife.geo.plates import Plate
+from quakelife.geo.sphere import places_of, signed_deg
 from quakelife.messages import Message, about
 from quakelife.sources.energy import magnitude_of_area, moment_nm
 from quakelife.sources.model import Tectonic
@@ -23,6 +24,7 @@ _LONGEST_SHAPE = 5
 # A floating rupture moves by this share of its size, but has no more places than this.
 _FLOATING_STEP, _MOST_PLACES = 1 / 12, 89
 _REVERSE_DEG = 90.0
+_RATE_VALUES = ("slip_rate_mm_yr", "mean_interval_years", "aperiodicity", "last_event_year")
 _UNUSUAL_MAGNITUDE, _DEEPEST_CRUST_KM = 1.0, 50.0
 
 
@@ -117,6 +119,33 @@ def fault_of(line: FaultLine) -> Fault:
     ruptures = floating(magnitude, plane, size_km[0], size_km[1])
     rake_deg = 180 - (180 - line.rake_deg) % 360
     return Fault(line.name, line.tectonic, rake_deg, plane, ruptures, rate, cycle)
+
+
+def described(line: FaultLine, fault: Fault) -> dict[str, Any]:
+    """What was read and what follows from it. The place is the middle of the plane's top edge."""
+    top_km, bottom_km = fault.plane.nodes_km[[0, -1]].mean(axis=1)
+    (latitude, below_latitude), (longitude, below_longitude), _ = places_of(
+        np.array([top_km, bottom_km])
+    )
+    east = signed_deg(below_longitude - longitude) * math.cos(math.radians(latitude))
+    azimuth_deg = math.degrees(math.atan2(east, below_latitude - latitude))
+    rate = fault.annual_rate
+    return {
+        "name": fault.name,
+        "length_km": round(fault.plane.length_km, 2),
+        "dip_deg": line.dip_deg,
+        "rake_deg": fault.rake_deg,
+        "magnitude": fault.magnitude,
+        "annual_rate": float(f"{rate:.6g}"),
+        "dip_azimuth_deg": round(azimuth_deg) % 360 if line.dip_deg < 90 else math.nan,
+        "top_latitude": round(float(latitude), 4),
+        "top_longitude": round(float(signed_deg(longitude)), 4),
+        "upper_depth_km": line.upper_depth_km,
+        "lower_depth_km": line.lower_depth_km,
+        "tectonic": fault.tectonic,
+        **{name: math.nan if (x := getattr(line, name)) is None else x for name in _RATE_VALUES},
+        "assumed": ", ".join(line.assumed),
+    }
 
 
 def fault_warnings(faults: Iterable[Fault]) -> Iterator[Message]:

@@ -66,7 +66,7 @@ def _key(plan: Plan) -> str:
         retrofit.works(),
         config.report.currency,
         config.events.measured,
-        config.sources.own_faults() and [config.sources.faults, config.hazard.max_distance_km],
+        [(file, config.hazard.max_distance_km) for file in config.sources.own_faults()],
     ]
     code = code_fingerprint("quakelife.workflow.share_out", "quakelife.workflow.plan")
     return value_hash([to_jsonable_python(settings), input_hashes(settings), code])

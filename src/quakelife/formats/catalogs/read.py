@@ -61,7 +61,7 @@ def read_catalog(path: Path, options: CatalogOptions | None = None) -> ParsedCat
     notes = table.final_notes(
         lacking if table.has("time") or table.has("hour") else [*lacking, "time"]
     )
-    warnings = [note for note in notes if isinstance(note, Doubt)]
+    warnings: list[Message] = [note for note in notes if isinstance(note, Doubt)]
     return ParsedCatalog(events, [note for note in notes if note not in warnings], warnings)
 
 

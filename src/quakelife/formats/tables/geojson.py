@@ -21,7 +21,7 @@ from quakelife.formats.limits import (
     too_many_digits,
 )
 from quakelife.formats.tables.bad_rows import refuse_row
-from quakelife.formats.tables.geometry import THIRD_COORDINATE, is_a_place, points_for
+from quakelife.formats.tables.geometry import THIRD_COORDINATE, Shapes, is_a_place, points_for
 from quakelife.formats.tables.grid import Grid, as_cells, unread_headers
 from quakelife.formats.tables.headers import Wanted
 from quakelife.messages import Message
@@ -34,7 +34,7 @@ def read_json(content: bytes, wanted: Wanted, crs: str | None) -> Grid:
     check_size(wanted.path, len(content), MAX_DOCUMENT_BYTES)
     items, stated_crs = _features(wanted.path, content)
     wanted.check_shape(rows=len(items))
-    rows, shapes, notes, crs = {}, {}, list[Message](), crs or stated_crs
+    rows, shapes, notes, crs = {}, dict[int, Any](), list[Message](), crs or stated_crs
     for number, item in enumerate(items, 1):
         try:
             rows[number], shape = _flatten(item, wanted.keeps_shapes)
@@ -42,7 +42,7 @@ def read_json(content: bytes, wanted: Wanted, crs: str | None) -> Grid:
             refuse_row(wanted.path, wanted.bad_rows, number, "feature", str(error))
         else:
             shapes |= {number: shape} if shape is not None or wanted.keeps_shapes else {}
-    every_shape = np.array(list(shapes.values()), object)
+    every_shape: Shapes = np.array(list(shapes.values()), np.object_)
     if shapes and not wanted.keeps_shapes:
         points = points_for(every_shape, np.array(list(shapes)), wanted, crs, notes)
         for axis, values in points.items():
