@@ -236,3 +236,11 @@ def test_a_curve_that_was_rounded_to_zero_is_named():
 def test_a_grid_that_stops_short_is_named(bins, fix):
     site = power_law_site(*TOKYO_1995, EDGES_GAL[bins.start : bins.stop + 1])
     assert any(fix in gap.text for gap in find_gaps(short_matrices()[bins], FINE, site, 200))
+
+
+def test_a_certain_failure_has_a_probability_of_no_more_than_one():
+    """A closed form's fragility at sites that shake ever more often. Some sums round upward."""
+    curves = HazardCurves.power_law(np.linspace(3, 6, 200), np.full(200, 2.0))
+    shock_rates = ShockRates(curves, np.geomspace(20, 6300, 13))
+    found = single_shock_collapse(np.linspace(0, 1, 12)[:, None, None], shock_rates, [50, 100, 500])
+    assert found.max() == 1

@@ -302,7 +302,8 @@ def single_shock_collapse(
         failure_levels = [as_read.failure_level for _, as_read in ladder.capacities]
     forgetful = _Forgetful(from_new @ (levels[:, None] >= failure_levels))
     start = np.append(weights, 0)[None]
-    return np.asarray(evolve(Process(forgetful), exposure, start, years)[:, :, 0, -1])
+    collapse = evolve(Process(forgetful), exposure, start, years)[:, :, 0, -1]
+    return np.asarray(np.minimum(collapse, 1))  # rounding can take a certain failure past 1
 
 
 @dataclass(frozen=True)
