@@ -9,6 +9,7 @@ from scipy import integrate
 from support import ROOT
 from vibration.direct import bilinear_paths, rises, white_noise
 
+from quakelife.damage.transitions import typical_pga_gal
 from quakelife.motions.synthetic import GroundModel, synthesize
 from quakelife.structure.files import read_structure
 from quakelife.structure.oscillator import Oscillator
@@ -20,7 +21,8 @@ from quakelife.vibration.simulation import respond
 
 PIER = Idealised(10.0, 0.04, 0.05, 0.03, 0.18)
 GROUND = GroundModel(0.5, 0.4, 20.0)
-PGA_M_S2 = np.geomspace(0.5, 40, 48)
+EDGES_M_S2 = np.geomspace(0.48, 42, 49)
+PGA_M_S2 = typical_pga_gal(EDGES_M_S2)
 FINE_M_S2 = np.geomspace(3, 22, 68)
 
 
@@ -31,7 +33,7 @@ def shaking():
 
 @pytest.fixture(scope="module")
 def case(shaking):
-    return Case(PIER, shaking, PGA_M_S2, 512, 2.0, 0, 0.1, 0.4, 1)
+    return Case(PIER, shaking, EDGES_M_S2, 512, 2.0, 0, 0.1, 0.4, 1)
 
 
 def median_ratio(found, pga_m_s2=PGA_M_S2):
@@ -121,18 +123,17 @@ def test_goto_kameda_meets_the_simulation_of_its_elastic_pier(case, allowed):
 def wall_pier(case):
     motions = synthesize(GroundModel(0.4, 0.6, 25.0), 512, 0.01, np.random.default_rng(2))
     pier = Idealised.of(read_structure(ROOT / "data" / "structures" / "wall_pier.yaml")[0])
-    return replace(case, structure=pier, shaking=RandomShaking(motions, 0.01), pga_m_s2=FINE_M_S2)
+    return replace(case, structure=pier, shaking=RandomShaking(motions, 0.01), edges_m_s2=FINE_M_S2)
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_each_method_has_the_bias_that_the_manual_states(wall_pier, method):
-    # With other motions and a grid in steps of 3%. Minai's curve is a step, which the manual's
-    # bins place to within 9%; the others differ by the sampling errors of two medians of 512.
+    # With other motions and a grid in steps of 3%. They differ by the sampling errors of two
+    # medians of 512.
     manual = (ROOT / "docs" / "vibration.md").read_text("utf-8")
     stated = float(re.search(rf"^\| `{method}` \| (\d\.\d+) \|", manual, re.M)[1])
-    tolerance = 0.1 if method == "minai" else 0.05
-    found = median_ratio(METHODS[method](wall_pier), FINE_M_S2)
-    assert found == pytest.approx(stated, rel=tolerance)
+    found = median_ratio(METHODS[method](wall_pier), wall_pier.pga_m_s2)
+    assert found == pytest.approx(stated, rel=0.05)
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -11,6 +11,7 @@ from quakelife.config.damage import DamageGrid
 from quakelife.config.grounds import GroundSettings
 from quakelife.config.structures import SampleMotion
 from quakelife.config.vibration import MethodSettings
+from quakelife.damage.counts import pga_edges_gal
 from quakelife.steps import Progress
 from quakelife.vibration import figures
 from quakelife.vibration.check_closed_forms import check_closed_forms
@@ -97,9 +98,9 @@ def test_names_are_drawn_as_typed(small_run):
     assert f"{name} on standard ground, in one earthquake" in svg.itertext()
 
 
-def closed_forms_of(folder, structure, ground):
+def closed_forms_of(folder, structure, ground, bins=6):
     (folder / "pier.yaml").write_text(structure)
-    grid = DamageGrid(pga_bins=6, time_step_s=0.01)
+    grid = DamageGrid(pga_bins=bins, time_step_s=0.01)
     settings = MethodSettings(samples=32)
     out = check_closed_forms(
         [("p", "g")], {"p": folder / "pier.yaml"}, {"g": ground}, grid, settings, 1, Progress()
@@ -139,3 +140,17 @@ def test_real_records_take_the_place_of_synthetic_motions(tmp_path):
     assert inputs.motions == 1
     assert 5 < inputs.duration_s < 20
     assert rows.groupby("method")[RESULTS].last().min(axis=None) > 0.5
+
+
+def test_minai_s_risk_follows_the_pier_and_not_the_bins(tmp_path):
+    """Its curve is all but a step. Shocks come at a rate that falls as the square of their PGA."""
+
+    def rate_of_failure(ultimate_m, bins):
+        pier, ground = skeleton(0.02, ultimate_m), GroundSettings(duration_s=5)
+        rows = closed_forms_of(tmp_path, pier, ground, bins)[1].query("method == 'minai'")
+        above = pga_edges_gal(DamageGrid(pga_bins=bins))[:-1] ** -2
+        return -np.diff(above, append=0) @ rows["failure_probability"].to_numpy()
+
+    rates = np.array([rate_of_failure(x, 12) for x in (0.34, 0.35, 0.36)])
+    assert (rates[1:] < 0.98 * rates[:-1]).all()
+    assert rates[-1] == pytest.approx(rate_of_failure(0.36, 100), rel=0.01)

@@ -12,7 +12,6 @@ from quakelife.config.structures import StructureSource
 from quakelife.config.vibration import MethodSettings
 from quakelife.damage.counts import pga_edges_gal
 from quakelife.damage.simulation_setup import ground_model, recorded_motions
-from quakelife.damage.transitions import typical_pga_gal
 from quakelife.frames import long_table
 from quakelife.messages import Message, sentences
 from quakelife.motions.synthetic import synthesize
@@ -47,7 +46,7 @@ def check_closed_forms(
     seed: int,
     progress: Progress,
 ) -> Tables:
-    out, pga_m_s2 = Tables(), typical_pga_gal(pga_edges_gal(grid)) / GAL_PER_M_S2
+    out, edges_m_s2 = Tables(), pga_edges_gal(grid) / GAL_PER_M_S2
     inputs, tables, fragility = [], [], progress.counted(_fragility, len(pairs))
     for ground, model in grounds.items():
         random = random_stream(seed, "closed forms", ground)
@@ -56,7 +55,7 @@ def check_closed_forms(
             (name, ground): Case(
                 Idealised.of(read_structure(structures[name], grid)[0]),
                 shaking,
-                pga_m_s2,
+                edges_m_s2,
                 seed=seed,
                 **settings.model_dump(),
             )

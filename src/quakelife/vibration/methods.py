@@ -13,6 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from quakelife.damage.transitions import TYPICAL_SLOPE, typical_pga_gal
+from quakelife.motions.pga import bounded_pga_gal
 from quakelife.seeds import random_stream
 from quakelife.units import Flags, Floats
 from quakelife.vibration import minai, shiraki
@@ -27,21 +29,28 @@ from quakelife.vibration.uncertain import Uncertain
 _LINEARISATION_STEP = 0.25
 # In standard deviations. Below, the renewal approximation fails; above, the probability is nil.
 _RENEWAL_LEVELS = (1.0, 10.0)
+# A bin across which the chance of failure rises by more than this is worked out at so many PGAs.
+_STEEP_RISE, _SHOCKS_IN_A_BIN = 1e-3, 32
 
 
 @dataclass(frozen=True)
 class Case:
-    """One structure under one ground's motions, scaled to each of some peak accelerations."""
+    """One structure under one ground's motions, in each of some bins of peak acceleration."""
 
     structure: Idealised
     shaking: RandomShaking
-    pga_m_s2: Floats
+    edges_m_s2: Floats
     samples: int
     fatigue_exponent: float
     allowed_crossings: int
     frequency_cov: float
     damping_cov: float
     seed: int
+
+    @cached_property
+    def pga_m_s2(self) -> Floats:
+        """The one that stands for each bin."""
+        return typical_pga_gal(self.edges_m_s2)
 
     @property
     def spectral_density_s(self) -> float:
@@ -79,7 +88,7 @@ class Case:
 
 
 class Fragility(NamedTuple):
-    """What one method says at each PGA."""
+    """What one method says in each bin."""
 
     criterion: str
     probability: Floats
@@ -95,20 +104,35 @@ def _minai(case: Case) -> Fragility:
     oscillator = minai.HystereticOscillator(
         structure.damping_ratio, minai.Bilinear(structure.hardening_ratio)
     )
-    history = oscillator.from_rest(
-        2 * np.pi * (case.pga_m_s2 / structure.yield_displacement_m) ** 2 / frequency**3,
-        frequency * (end_s - start_s),
-        lambda tau: shaking.envelope(start_s + tau / frequency),
-        lambda ratio: shaking.spectral_density(ratio * frequency),
-        _LINEARISATION_STEP,
-    )
     fatigue = minai.Fatigue(structure.ultimate_ductility, case.fatigue_exponent)
+
+    def failure(pga_m_s2: Floats) -> Floats:
+        history = oscillator.from_rest(
+            2 * np.pi * (pga_m_s2 / structure.yield_displacement_m) ** 2 / frequency**3,
+            frequency * (end_s - start_s),
+            lambda tau: shaking.envelope(start_s + tau / frequency),
+            lambda ratio: shaking.spectral_density(ratio * frequency),
+            _LINEARISATION_STEP,
+        )
+        return np.asarray(1 - minai.reliability(history, fatigue)[:, -1])
+
     return Fragility(
         "A bilinear pier exceeds the ductility that fatigue has left it, within one earthquake",
-        # Eq. 84 fails a spent member only as it crosses zero, which the strongest shaking slows.
-        np.maximum.accumulate(1 - minai.reliability(history, fatigue)[:, -1]),
+        _mean_in_bins(failure, case.edges_m_s2),
         case.shaken(structure).fatigue >= 1,
     )
+
+
+def _mean_in_bins(failure: Callable[[Floats], Floats], edges: Floats) -> Floats:
+    """The chance of failure in a shock of each bin, for a curve that may rise within one bin."""
+    shares = (np.arange(_SHOCKS_IN_A_BIN) + 0.5) / _SHOCKS_IN_A_BIN
+    shocks = bounded_pga_gal(shares, edges[:-1, None], edges[1:, None], TYPICAL_SLOPE)
+    # Eq. 84 fails a spent member only as it crosses zero, which the strongest shaking slows.
+    at_edges = np.maximum.accumulate(failure(edges))
+    by_shock = np.interp(shocks, edges, at_edges)
+    if (is_steep := np.diff(at_edges) > _STEEP_RISE).any():
+        by_shock[is_steep] = failure(shocks[is_steep].ravel()).reshape(-1, _SHOCKS_IN_A_BIN)
+    return np.asarray(np.maximum.accumulate(by_shock.ravel()).reshape(shocks.shape).mean(axis=1))
 
 
 def _goto_kameda(case: Case) -> Fragility:
