@@ -19,6 +19,7 @@ from quakelife.events.quakes import Quakes
 from quakelife.events.scenarios import Happening, at_place, on_fault, outcomes, total_losses
 from quakelife.events.shocks import PEAKS
 from quakelife.frames import long_table
+from quakelife.geo.date_line import with_geometry
 from quakelife.geo.mesh import Mesh
 from quakelife.inventory.assets import Assets
 from quakelife.messages import Message
@@ -164,8 +165,6 @@ def named_fault(
 def _totals(
     names: list[str], happenings: list[Happening], by_asset: dict[str, Floats], totals: list[Floats]
 ) -> pd.DataFrame:
-    import geopandas
-
     table = {
         "scenario": names,
         "fault": [each.fault for each in happenings],
@@ -182,5 +181,4 @@ def _totals(
         else shapely.Point(each.ruptures[["longitude", "latitude"]].iloc[0])
         for each in happenings
     ]
-    frame: pd.DataFrame = geopandas.GeoDataFrame(table, geometry=outlines, crs="EPSG:4326")
-    return frame
+    return with_geometry(table, outlines)

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -11,8 +12,9 @@ import pandas as pd
 import shapely
 
 from quakelife.bundle import COASTLINE
+from quakelife.geo.date_line import with_geometry
 from quakelife.geo.mesh import Region
-from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east
+from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, signed_deg
 from quakelife.units import Flags, Floats
 
 _MAP_MARGIN_DEG = 3
@@ -76,19 +78,20 @@ def is_inland(latitude: Floats, longitude: Floats, out_to_sea_km: float) -> Flag
     if not len(latitude):
         return np.zeros(0, bool)
     region = region_around(pd.DataFrame({"latitude": latitude, "longitude": longitude}))
-    return is_near(land_in(region, COASTLINE.read_bytes()), latitude, longitude, out_to_sea_km)
+    land = land_in(region, COASTLINE.read_bytes())
+    return is_near(land, latitude, region.unwrap(longitude), out_to_sea_km)
 
 
 def coastline_of(region: Region, coastline: Path) -> pd.DataFrame:
-    import geopandas
-
-    land = geopandas.GeoSeries(land_in(region, coastline.read_bytes()), crs="EPSG:4326")
-    return geopandas.GeoDataFrame(geometry=land)
+    if region.east - region.west > 360:  # or some land would come twice
+        region = replace(region, west=-180, east=180)
+    return with_geometry(None, land_in(region, coastline.read_bytes()))
 
 
 def region_around(sites: pd.DataFrame) -> Region:
-    margin = np.array([-_MAP_MARGIN_DEG, _MAP_MARGIN_DEG])
-    ends = [
-        sites[name].agg(["min", "max"]).to_numpy() + margin for name in ("latitude", "longitude")
-    ]
-    return Region(*np.concatenate(ends))
+    """For sites on both sides of the date line, its east exceeds 180."""
+    y, x = sites[["latitude", "longitude"]].to_numpy(float).T
+    if np.ptp(x) > 180:
+        x = min(signed_deg(x), x % 360, key=np.ptp)
+    margin = _MAP_MARGIN_DEG
+    return Region(y.min() - margin, y.max() + margin, x.min() - margin, x.max() + margin)

@@ -7,12 +7,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east
+from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east, signed_deg
 from quakelife.units import Flags, Floats, Integers
 
 if TYPE_CHECKING:
     import geopandas
     import pandas as pd
+
+    from quakelife.geo.date_line import Shapes
 
 
 @dataclass(frozen=True)
@@ -117,13 +119,18 @@ class Mesh(Region):
         """This mesh with each cell cut into equal parts no larger than a step."""
         return replace(self, step=self.step / math.ceil(round(self.step / largest_step, 6)))
 
-    def with_cells(self, table: "pd.DataFrame") -> "geopandas.GeoDataFrame":
-        """A table that has a ``cell`` column, with each cell's centre and outline."""
-        import geopandas
+    def outlines(self, cells: ArrayLike) -> "Shapes":
+        """In the mesh's own longitudes, which may pass 180."""
         import shapely
 
-        y, x = (centres[table["cell"]] for centres in self.centres())
+        y, x = (centres[np.asarray(cells)] for centres in self.centres())
         half = self.step / 2
-        outlines = shapely.box(x - half, y - half, x + half, y + half)
-        located = table.assign(latitude=y, longitude=x)
-        return geopandas.GeoDataFrame(located, geometry=outlines, crs="EPSG:4326")
+        return np.asarray(shapely.box(x - half, y - half, x + half, y + half))
+
+    def with_cells(self, table: "pd.DataFrame") -> "geopandas.GeoDataFrame":
+        """A table that has a ``cell`` column, with each cell's centre and outline, for a GIS."""
+        from quakelife.geo.date_line import with_geometry
+
+        y, x = (centres[table["cell"]] for centres in self.centres())
+        located = table.assign(latitude=y, longitude=signed_deg(x).round(9))
+        return with_geometry(located, self.outlines(table["cell"]))

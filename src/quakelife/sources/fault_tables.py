@@ -15,7 +15,7 @@ _NATIONAL_YEARS = 30
 
 
 def faults_to_tables(faults: Sequence[Fault], start_year: float) -> dict[str, pd.DataFrame]:
-    import geopandas
+    from quakelife.geo.date_line import with_geometry  # the hazard need not wait for shapely
 
     every = (plane for x in faults for plane in (x.plane, *(part.plane for part in x.ruptures)))
     planes = {plane: number for number, plane in enumerate(dict.fromkeys(every))}
@@ -40,7 +40,7 @@ def faults_to_tables(faults: Sequence[Fault], start_year: float) -> dict[str, pd
     ]
     outlines = [fault.plane.outline() for fault in faults]
     return {
-        "faults": geopandas.GeoDataFrame(rows, geometry=outlines, crs="EPSG:4326"),
+        "faults": with_geometry(rows, outlines),
         "ruptures": pd.DataFrame(ruptures),
         "planes": planes_to_table(list(planes)),
     }

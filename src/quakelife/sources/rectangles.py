@@ -45,7 +45,7 @@ def rupture_outlines(events: pd.DataFrame, mesh: Mesh, lie: Rectangles) -> geopa
 def energy_by_cell(events: pd.DataFrame, mesh: Mesh, lie: Rectangles) -> pd.DataFrame:
     """A row for each event and cell under it, with the energy there and its magnitude."""
     ruptures = rupture_outlines(events, mesh, lie).to_numpy()
-    cells = mesh.with_cells(pd.DataFrame({"cell": np.arange(mesh.size)})).geometry
+    cells = geopandas.GeoSeries(mesh.outlines(np.arange(mesh.size)))
     event, cell = cells.sindex.query(ruptures, predicate="intersects", sort=True)
     overlap = shapely.area(shapely.intersection(ruptures[event], cells.to_numpy()[cell]))
     share = overlap / shapely.area(ruptures)[event]

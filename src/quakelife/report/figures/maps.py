@@ -16,6 +16,7 @@ from matplotlib.path import Path
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import Bbox
 
+from quakelife.geo.date_line import rejoined
 from quakelife.report.figures.panel import ACCENT, INK, RIGHT, Key, Panel, finish, new_axes
 from quakelife.report.results import DESIGN_PERIOD_YEARS, ReportTables, Row
 from quakelife.report.words import Words, degrees, plain
@@ -61,8 +62,12 @@ class View:
         shrink = max(math.cos(math.radians((self.south + self.north) / 2)), 0.1)
         return (self.east - self.west) * shrink / (self.north - self.south)
 
+    @property
+    def middle_deg(self) -> float:
+        return (self.west + self.east) / 2
+
     def unwrap(self, longitude: Any) -> Any:
-        return longitude - 360 * np.round((longitude - (self.west + self.east) / 2) / 360)
+        return longitude - 360 * np.round((longitude - self.middle_deg) / 360)
 
     def inside(self, places: pd.DataFrame) -> pd.DataFrame:
         x, y = self.unwrap(places["longitude"].to_numpy()), places["latitude"].to_numpy()
@@ -75,13 +80,12 @@ class Atlas:
 
     def __init__(self, results: ReportTables, words: Words) -> None:
         self.results, self.words = results, words
-        self.land = shapely.MultiPolygon(
-            list(results.frame("hazard/coastline").get("geometry", []))
-        )
         mesh = results.config.mesh
         self.region = View(mesh.west, mesh.south, mesh.east, mesh.north)
         if results.config.hazard.curves:
             self.region = _around_sites(results.frame("sites/sites"))
+        land = list(results.frame("hazard/coastline").get("geometry", []))
+        self.land = shapely.MultiPolygon(shapely.get_parts(rejoined(land, self.region.middle_deg)))
         self.events = None
         if results.has("catalog/events"):
             known = results.frame("catalog/events", in_region=True)
@@ -304,12 +308,11 @@ def _draw(axes: Axes, shapes: Any, **style: Any) -> None:
 
 def _trace(axes: Axes, view: View, shapes: list[Any], **style: Any) -> bool:
     """Lines and the edges of polygons, as one path. False if none is in view."""
-    parts = shapely.get_parts(np.array(shapes, object))
+    parts = shapely.get_parts(rejoined(shapes, view.middle_deg))
     lines = np.where(shapely.get_dimensions(parts) == 2, shapely.get_exterior_ring(parts), parts)
     lines = shapely.simplify(lines, (view.north - view.south) / 600)
     points, line = shapely.get_coordinates(lines, return_index=True)
     is_first = np.diff(line, prepend=-1) > 0
-    points[:, 0] += (view.unwrap(points[is_first, 0]) - points[is_first, 0])[is_first.cumsum() - 1]
     shown = np.isin(line, line[shapely.contains_xy(shapely.box(*view.edges), points)])
     if shown.any():
         codes = np.where(is_first, Path.MOVETO, Path.LINETO)
@@ -320,6 +323,7 @@ def _trace(axes: Axes, view: View, shapes: list[Any], **style: Any) -> bool:
 
 
 def _contours(axes: Axes, view: View, cells: pd.DataFrame) -> list[Key]:
+    cells = cells.assign(longitude=view.unwrap(cells["longitude"]))
     grid = cells.pivot(index="latitude", columns="longitude", values="pga_gal").fillna(0)
     values = np.pad(grid.to_numpy(), 1, "edge")
     x, y = [view.west, *grid.columns, view.east], [view.south, *grid.index, view.north]
