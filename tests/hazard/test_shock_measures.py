@@ -267,3 +267,17 @@ def test_many_sites_on_many_grounds_get_the_rates_that_each_gets_alone():
     for site in np.flatnonzero(is_needed)[::20]:
         (alone,) = study.for_sites(sites[np.array([site])]).mean_rates([request])
         np.testing.assert_allclose(rates[site], alone[0], rtol=1e-9)
+
+
+def test_one_law_has_its_usual_error_in_the_bands_though_the_sources_are_certain():
+    background = true_sources()
+    certain = [replace(each, b_error=0.0) for each in background.components]
+    sources = Tables(groups_to_tables([replace(background, components=certain)]))
+
+    def summary(**settings):
+        settings |= {"model": "zhao_2006", "samples": 100}
+        return _hazard({"A": ["pga"]}, sources, is_brief=False, **settings)["summary"]
+
+    by_default = summary()
+    assert (by_default["pga_gal_low"] < 0.8 * by_default["pga_gal"]).all()
+    pd.testing.assert_frame_equal(by_default, summary(law_error=0.2))

@@ -146,7 +146,7 @@ def _resampler(
     if law_error is None:
         law_error = USUAL_LAW_ERROR * (has_one_law and not calculation.model.exact_law)
     errors = [
-        settings.law_error,
+        law_error,
         calculation.ruptures,
         *(component.b_error for component in calculation.components),
     ]
