@@ -50,7 +50,7 @@ class Past(NamedTuple):
     peaks: Floats = np.empty((0, len(PEAKS)))
     """The median intensity and PGA, of shape (events, peaks)."""
     reading_ratios: Mapping[int, float] = {}
-    """For each event that has a reading, how many times its estimate that is."""
+    """For each event whose reading was used, how many times its estimate that is."""
 
 
 @dataclass(frozen=True)
@@ -86,9 +86,10 @@ def pasts(
         events = np.unique(np.concatenate([past.events for past in replayed]))
         peaks = shaking.peaks(quakes, neighbours.sites, events)
         for past, by_event, read in zip(replayed, peaks, informed, strict=True):
-            for event in read.keys() & set(past.events):
+            used = read.keys() & set(past.events.tolist())
+            for event in used:
                 by_event[np.searchsorted(events, event)] = read[event].peaks
-            ratios = {event: informed_shock.ratio for event, informed_shock in read.items()}
+            ratios = {event: read[event].ratio for event in used}
             asset_peaks = by_event[np.searchsorted(events, past.events)]
             yield past._replace(peaks=asset_peaks, reading_ratios=ratios)
 

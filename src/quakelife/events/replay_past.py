@@ -1,6 +1,7 @@
 """Take one part's assets through the catalog's earthquakes."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ from quakelife.inventory.assets import Assets
 from quakelife.measures import PGA, Measure
 from quakelife.messages import Message
 from quakelife.sources.fault_tables import planes_from_table
-from quakelife.steps import Progress, Tables
+from quakelife.steps import Note, Progress, Tables
 from quakelife.times import describe_time
 from quakelife.units import Flags
 
@@ -53,21 +54,22 @@ def replay_past(
     rows = assets.rows.drop(columns="status").merge(assets.sites.drop(columns="origin"))
     events, names = earthquakes["events"], list(rows["asset"])
     catalog = _past_earthquakes(out, earthquakes, rows, shaking.model)
-    readings = _matched(out, assets.readings, rows, events)
+    readings = _matched(assets.readings, rows, events)
     histories = [
         AssetHistory(state, None if np.isnan(year) else year, readings[asset])
         for asset, state, year in zip(names, rows["initial_state"], rows["from_year"], strict=True)
     ]
 
-    results, shocks, on_asset = {}, [], progress.bar(len(rows))
+    results, ratios, shocks, on_asset = {}, {}, [], progress.bar(len(rows))
     for group in asset_groups(rows, vulnerabilities, settings):
         for past in pasts(group, [histories[asset] for asset in group.assets], catalog, shaking):
-            measured = [reading.event for reading in histories[past.asset].readings]
-            is_measured = np.isin(past.events, measured)
+            is_measured = np.isin(past.events, list(past.reading_ratios))
+            ratios[past.asset] = past.reading_ratios
             results[past.asset] = _row(group, past, is_measured)
             shocks += _chief_shocks(names[past.asset], past, is_measured)
-            _warn_of_readings(out, names[past.asset], past, events)
             on_asset(len(results))
+    for asset, history in enumerate(histories):
+        out.notes += _reading_notes(names[asset], history, ratios[asset], events, catalog)
     rows = rows.join(pd.DataFrame.from_dict(results, "index"))
     out["conditions"] = rows[["asset", "condition"]]
     out["assets"] = rows.drop(columns="condition")
@@ -118,14 +120,28 @@ def _with_laws(
     return quakes.of(quakes.table[has_law])
 
 
-def _warn_of_readings(out: Tables, asset: str, past: Past, events: pd.DataFrame) -> None:
-    for event, ratio in sorted(past.reading_ratios.items()):
-        if not 1 / _UNLIKELY_RATIO <= ratio <= _UNLIKELY_RATIO:
-            earthquake = _name(events, event)
-            out.note(
-                Message("events.reading_unlikely", asset=asset, earthquake=earthquake, ratio=ratio),
-                "warning",
-            )
+def _reading_notes(
+    asset: str,
+    history: AssetHistory,
+    ratios: Mapping[int, float],
+    events: pd.DataFrame,
+    catalog: PastEarthquakes,
+) -> Iterator[Note]:
+    """What became of each of an asset's readings. ``ratios`` has those that the replay used."""
+    for event in sorted({reading.event for reading in history.readings}):
+        values, year = {"asset": asset, "earthquake": _name(events, event)}, catalog.years[event]
+        if event in ratios:
+            yield Note(Message("events.reading_used", **values))
+            if not 1 / _UNLIKELY_RATIO <= ratios[event] <= _UNLIKELY_RATIO:
+                yield Note(
+                    Message("events.reading_unlikely", **values, ratio=ratios[event]), "warning"
+                )
+        elif history.year is None and year < catalog.recent_year:
+            yield Note(Message("events.reading_undated", **values), "warning")
+        elif history.year is not None and year < history.year:
+            yield Note(Message("events.reading_too_early", **values), "warning")
+        else:
+            yield Note(Message("events.reading_out_of_reach", **values), "warning")
 
 
 def _name(events: pd.DataFrame, event: int) -> Message:
@@ -156,7 +172,7 @@ def _row(group: AssetGroup, past: Past, is_measured: Flags) -> dict[str, Any]:
 
 
 def _matched(
-    out: Tables, readings: pd.DataFrame, assets: pd.DataFrame, events: pd.DataFrame
+    readings: pd.DataFrame, assets: pd.DataFrame, events: pd.DataFrame
 ) -> dict[str, list[Reading]]:
     """Each asset's readings, with the earthquake that each is of."""
     found, origins = defaultdict(list), dict[tuple[str, int, str], str]()
@@ -174,7 +190,6 @@ def _matched(
                 f"{row['origin']}: an earlier row also gives {row['measure']} at {row['asset']} "
                 f"for the {name}. Keep one, or tell two earthquakes apart in a column time (JST)."
             )
-        out.note(Message("events.reading_used", asset=row["asset"], earthquake=name))
         measure = Measure.named(row["measure"])
         found[row["asset"]].append(Reading(event, measure, row["level"], row["half_width"]))
     return found
