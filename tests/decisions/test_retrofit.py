@@ -6,10 +6,13 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.optimize import OptimizeResult
 
+from quakelife.decisions import rank_portfolio, retrofit
 from quakelife.decisions.portfolio import reasons, shock_counts
 from quakelife.decisions.retrofit import best_plan, saving_curve
 from quakelife.lifetime.curves import HazardCurves
+from quakelife.steps import Tables
 
 
 def random_options(random, assets, scale=1.0, is_round=False):
@@ -79,6 +82,21 @@ def test_thousands_of_tied_options_fill_the_budget():
     chosen = options[best_plan(options, 60_000.05)]
     assert_allowed(chosen, 60_000.05)
     assert chosen["expected_saving"].sum() == pytest.approx(120_000, rel=1e-4)
+
+
+@pytest.mark.parametrize("found", [None, np.array([0.0, 1.0, 0.0])], ids=["nothing", "a poor plan"])
+def test_a_solver_that_gives_up_is_not_taken_for_having_the_best_plan(monkeypatch, found):
+    """Greed takes A alone, which saves 66. B and C save 100, and no plan could pass 106."""
+    options = pd.DataFrame({"asset": [*"ABC"], "cost": [6, 5, 5], "expected_saving": [66, 50, 50]})
+    options, out = options.assign(option="jacket", collapse_probability=0.1), Tables()
+    assert list(rank_portfolio._plan(out, options, 10)["asset"]) == ["B", "C"]
+    assert out.notes == []
+
+    stopped = OptimizeResult(x=found, status=1, success=False)
+    monkeypatch.setattr(retrofit, "milp", lambda *_, **__: stopped)
+    assert list(rank_portfolio._plan(out, options, 10)["asset"]) == ["A"]
+    assert [note.level for note in out.notes] == ["warning"]
+    assert "at most 38% less than the best" in out.notes[0].text
 
 
 def test_each_point_of_the_curve_is_the_best_plan_for_its_budget():

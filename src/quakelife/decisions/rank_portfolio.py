@@ -13,7 +13,7 @@ from quakelife.config.decisions import CostSettings, RetrofitSettings
 from quakelife.damage.ladder import STATE_COLUMNS, STATES
 from quakelife.decisions.gathered import Parts
 from quakelife.decisions.portfolio import portfolio_totals, rank_assets, reasons
-from quakelife.decisions.retrofit import best_plan, saving_curve
+from quakelife.decisions.retrofit import plan_within, saving_curve
 from quakelife.formats.assets import PIER_COLUMNS, cost_column
 from quakelife.frames import CASE
 from quakelife.geo.coastline import coastline_of, region_around
@@ -163,7 +163,9 @@ def _priced(options: pd.DataFrame, rows: pd.DataFrame, retrofit: RetrofitSetting
 
 
 def _plan(out: Tables, options: pd.DataFrame, budget: float) -> pd.DataFrame:
-    chosen = best_plan(options, budget)
+    chosen, shortfall = plan_within(options, budget)
+    if shortfall:
+        out.note(Message("decisions.plan_unproved", percent=100 * shortfall), "warning")
     options = options.assign(chosen=chosen)[_OPTIONS]
     out["decisions/retrofit"] = options
     out["decisions/budget_curve"] = saving_curve(options, chosen)

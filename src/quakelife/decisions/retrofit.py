@@ -6,6 +6,7 @@ the curve, and settles most assets of a large plan. Integer programming decides 
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -52,15 +53,26 @@ class _Steps:
         return cls(to.astype(np.int64), costs, savings)
 
 
+class Plan(NamedTuple):
+    chosen: Flags
+    shortfall: float = 0.0
+    """If the solver gave up, the share by which the saving may fall short of the best."""
+
+
 def best_plan(options: pd.DataFrame, budget: float) -> Flags:
     """Which rows to choose, from a table of ``asset``, ``cost`` and ``expected_saving``."""
+    return plan_within(options, budget).chosen
+
+
+def plan_within(options: pd.DataFrame, budget: float) -> Plan:
+    """`best_plan`, and how far it may be from the best."""
     asset, cost, saving = _columns(options)
     limit = budget * (1 + _ROUNDING)
     saving = np.where(cost <= limit, saving, -1.0)
     steps = _Steps.of(asset, cost, saving)
     greedy, price = _greedy(steps, asset, limit)
     if not price:
-        return greedy
+        return Plan(greedy)
     # At that price for money, no plan saves more than `bound`. One that beats the greedy plan can
     # therefore take only those options, or none, that fall little short of their asset's best.
     net, best = saving - price * cost, np.zeros(asset.max() + 1)
@@ -71,16 +83,20 @@ def best_plan(options: pd.DataFrame, budget: float) -> Flags:
     settled = is_open & needs_one[asset] & (np.bincount(asset, is_open)[asset] == 1)
     core = np.flatnonzero(is_open & ~settled)
     if len(core) > _MANY_TIED and room <= _GAP_IF_TIED * bound:
-        return greedy
+        return Plan(greedy)
+    chosen, is_proved = greedy, False
     for margin in (0, 1e-6):  # the solver may overspend by its own tolerance
         left = limit * (1 - margin) - math.fsum(cost[settled])
         plan = settled.copy()
-        plan[core] = _solved(
+        plan[core], has_finished = _solved(
             asset[core], cost[core] / limit, saving[core] / bound, left / limit, needs_one
         )
         if math.fsum(cost[plan]) <= limit:
-            return plan if saving[plan].sum() > saving[greedy].sum() else greedy
-    return greedy
+            chosen = plan if saving[plan].sum() > saving[greedy].sum() else greedy
+            is_proved = has_finished
+            break
+    shortfall = 1 - saving[chosen].sum() / bound
+    return Plan(chosen, 0.0 if is_proved or shortfall <= _GAP_IF_TIED else float(shortfall))
 
 
 def saving_curve(options: pd.DataFrame, chosen: Flags) -> pd.DataFrame:
@@ -121,9 +137,10 @@ def _greedy(steps: _Steps, asset: Integers, budget: float) -> tuple[Flags, float
 
 def _solved(
     asset: Integers, cost: Floats, saving: Floats, budget: float, needs_one: Flags
-) -> Flags:
+) -> tuple[Flags, bool]:
+    """The best choice that the solver found, and whether it proved that none is better."""
     if not len(asset):
-        return np.zeros(0, bool)
+        return np.zeros(0, bool), True
     assets, row = np.unique(asset, return_inverse=True)
     one_each = csr_array((np.ones(len(row)), (row, np.arange(len(row)))))
     scale = 1e6  # far above the solver's absolute tolerances
@@ -140,4 +157,5 @@ def _solved(
             "node_limit": _MOST_NODES,
         },
     )
-    return np.zeros(len(row), bool) if found.x is None else np.asarray(found.x > 0.5)
+    chosen = np.zeros(len(row), bool) if found.x is None else np.asarray(found.x > 0.5)
+    return chosen, bool(found.success)

@@ -12,6 +12,9 @@ near_limits:
   en: "{count:,} of the piers are near the limits of the model. The column remarks of the ranking says why."
   one: "{count:,} of the piers is near the limits of the model. The column remarks of the ranking says why."
   ja: "{count:,} 基の橋脚は、モデルの適用限界に近いものです。理由は順位表の注記（remarks 列）にあります。"
+plan_unproved:
+  en: "The search for the best plan stopped before its end. The plan is within the budget, and saves at most {percent:.2g}% less than the best."
+  ja: "最適な補強計画の探索が途中で終了しました。この計画は予算内で、損失の低減額は最適な計画より最大で {percent:.2g}% 少ない可能性があります。"
 above_factors:
   en: "In {count} of {total} cases a required or least-cost strength is above the largest factor, {factor:g}. Add larger strength.factors to find it."
   ja: "{total} ケース中 {count} ケースで、必要耐力または費用最小の耐力が、解析した最大の倍率 {factor:g} を超えています。値を求めるには、strength.factors により大きな倍率を加えてください。"
