@@ -261,3 +261,12 @@ def test_the_soil_yields_as_boores_does_from_one_strong_shaking_to_another():
     assert loss_of_amplification(nonlinear) == pytest.approx(
         loss_of_amplification(boore_2014), abs=0.002
     )
+
+
+def test_a_blank_basin_is_as_deep_as_the_manual_says():
+    manual = (ROOT / "docs" / "hazard.md").read_text("utf-8")
+    stated_m = float(re.search(r"A blank is like\s(\d+) m", manual)[1])
+    blank = Scenario("crustal", np.array([7.0]), np.array([30.0]), np.array([10.0]))
+    for ordinate in ("pga", "pgv", 1.0, 2.0):
+        expected = morikawa_fujiwara_2013.predict(replace(blank, basin_depth_m=stated_m), ordinate)
+        assert morikawa_fujiwara_2013.predict(blank, ordinate)[0] == pytest.approx(expected[0])
