@@ -3,13 +3,16 @@
 import csv
 import io
 import json
+from datetime import datetime
+from zipfile import ZipFile
 
 import numpy as np
 import pandas as pd
 import pytest
 from openpyxl import load_workbook
 
-from quakelife.report import cell_text
+from quakelife.formats.catalogs import listing, update
+from quakelife.report import cell_text, exports
 from quakelife.report.exports import geojson, script_rows, workbook
 from quakelife.report.spreadsheet import csv_text, spreadsheet
 
@@ -92,3 +95,56 @@ def test_a_pages_rows_cannot_end_their_script():
     text = script_rows(TABLE)
     assert json.loads(text) == ROWS
     assert set(text).isdisjoint("<>&")
+
+
+@pytest.mark.parametrize(("most", "sheets"), [(6, 1), (5, 2), (3, 3)])
+def test_rows_past_excels_limit_go_on_in_further_sheets(monkeypatch, most, sheets):
+    monkeypatch.setattr(exports, "_MOST_ROWS_IN_A_SHEET", most)
+    monkeypatch.setattr(exports, "_MOST_CELLS_IN_A_PLAIN_ZIP", 20)
+    key = pd.DataFrame({"sheet": ["ranking"], "column": "cost", "meaning": "In yen"})
+    book = load_workbook(io.BytesIO(workbook({"ranking": TABLE[["cost", "ground"]]}, key)))
+    assert book.sheetnames == [*["ranking", "ranking (2)", "ranking (3)"][:sheets], "key"]
+    pages = [list(sheet.values) for sheet in book.worksheets[:-1]]
+    assert {page[0] for page in pages} == {("cost", "ground")}
+    assert max(map(len, pages)) <= most
+    assert [row for page in pages for row in page[1:]] == [(row[3], row[2]) for row in ROWS]
+
+
+def test_no_sheet_has_more_rows_than_excel_opens(monkeypatch):
+    monkeypatch.setattr(cell_text, "_ROWS_AT_ONCE", 100_000)
+    with ZipFile(io.BytesIO(workbook({"ranking": pd.DataFrame({"n": range(1_048_577)})}))) as book:
+        sheets = [book.read(name) for name in book.namelist() if "worksheets/" in name]
+    assert [sheet.count(b"<row ") for sheet in sheets] == [1_048_576, 3]
+
+
+def test_a_text_too_long_for_a_cell_shows_that_it_was_cut():
+    book = load_workbook(io.BytesIO(workbook({"ranking": pd.DataFrame({"a": ["x" * 40_000]})})))
+    assert book["ranking"]["A2"].value == "x" * 32_766 + "…"
+
+
+FORMULAS = ["=1+1", "=1", "+A1", "-A1", "@A1", " =A1", "\t=A1", "　＝A1", '=A("b",1)', "＠A1"]
+
+
+@pytest.mark.parametrize("text", [*FORMULAS, "A-1", "5 km E, of 仙台"])
+def test_every_writer_takes_the_same_texts_for_formulas(tmp_path, text):
+    table = pd.DataFrame({"place": ["Kobe", text]})
+    update._write(tmp_path / "update.csv", [{"place": text}], datetime(2024, 1, 1))
+    events = table.reindex(columns=listing._COLUMNS)
+    files = [
+        csv_text(table),
+        b"".join(listing.events_as_csv(events)).decode(),
+        (tmp_path / "update.csv").read_text("utf-8"),
+    ]
+    written = {list(csv.DictReader(io.StringIO(file)))[-1]["place"] for file in files}
+    assert written == {"'" * (text in FORMULAS) + text.replace("\t", " ")}
+    cell = load_workbook(io.BytesIO(workbook({"ranking": table})))["ranking"]["A3"]
+    assert (cell.value, cell.quotePrefix) == (text, text in FORMULAS)
+
+
+def test_an_update_keeps_numbers_and_dashes_and_a_header_is_no_formula(tmp_path):
+    row = {"a": "-35.5", "b": "+1e-3", "c": "--", "d": "", "=e": "-.5", "updated": "2024"}
+    update._write(tmp_path / "update.csv", [row], datetime(2024, 1, 1))
+    assert (
+        tmp_path / "update.csv"
+    ).read_text() == "a,b,c,d,'=e,updated\n-35.5,+1e-3,--,,-.5,2024\n"
+    assert csv_text(pd.DataFrame({"=a": [-1]})) == "'=a\n-1\n"

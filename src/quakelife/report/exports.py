@@ -13,6 +13,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from quakelife.formats.formulas import is_formula
 from quakelife.geo.sphere import signed_deg
 from quakelife.report.cell_text import (
     DIGITS,
@@ -30,8 +31,10 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _DATES = re.compile(rb"<dcterms:(created|modified)\b.*?</dcterms:\1>")
 _END_OF_ROWS = b"</sheetData>"
-_STARTS_OF_FORMULAS = "=", "#", "+", "-", "@"
 _MOST_LETTERS_IN_A_CELL = 32_767
+_MOST_ROWS_IN_A_SHEET = 1_048_576
+# More may pass 2 GB as XML, which a ZIP file must be told beforehand.
+_MOST_CELLS_IN_A_PLAIN_ZIP = 5_000_000
 _WIDTHS = {"asset": 28, "assumed": 40, "remarks": 30}
 _KEY_WIDTHS = 14, 28, 120
 # In a page, these could end the script element that holds the data.
@@ -45,7 +48,7 @@ def workbook(sheets: Mapping[str, pd.DataFrame], key: pd.DataFrame | None = None
     A ``key`` of sheets, columns and their meanings becomes the last sheet. openpyxl writes all but
     the rows, over which it would take minutes for a large inventory.
     """
-    tables = dict(sheets) if key is None else {**sheets, "key": key}
+    tables = dict(_within_excels_rows(sheets)) | ({} if key is None else {"key": key})
     headers_only, text_style = _workbook_of_headers(tables, key)
     table_in = {
         f"xl/worksheets/sheet{number}.xml": table for number, table in enumerate(tables.values(), 1)
@@ -55,7 +58,8 @@ def workbook(sheets: Mapping[str, pd.DataFrame], key: pd.DataFrame | None = None
         for name in source.namelist():
             content, dateless = source.read(name), ZipInfo(name)
             dateless.compress_type = ZIP_DEFLATED
-            with target.open(dateless, "w") as part:
+            is_large = name in table_in and table_in[name].size > _MOST_CELLS_IN_A_PLAIN_ZIP
+            with target.open(dateless, "w", force_zip64=is_large) as part:
                 if name in table_in:
                     header, rest = content.split(_END_OF_ROWS)
                     part.write(header)
@@ -64,6 +68,14 @@ def workbook(sheets: Mapping[str, pd.DataFrame], key: pd.DataFrame | None = None
                 else:
                     part.write(_DATES.sub(b"", content))
     return saved.getvalue()
+
+
+def _within_excels_rows(sheets: Mapping[str, pd.DataFrame]) -> Iterator[tuple[str, pd.DataFrame]]:
+    """A long ``ranking`` goes on in ``ranking (2)``, and so on. Each sheet has the header."""
+    rows = _MOST_ROWS_IN_A_SHEET - 1
+    for title, table in sheets.items():
+        for number, start in enumerate(range(0, max(len(table), 1), rows), 1):
+            yield f"{title} ({number})" if start else title, table.iloc[start : start + rows]
 
 
 def _workbook_of_headers(
@@ -117,10 +129,12 @@ def _xml_content(value: object, text_style: int) -> str | None:
         return f' t="b"><v>{value:d}</v>'
     if isinstance(value, int | float):
         return f"><v>{value}</v>"
-    text = _ESCAPE.sub("_x005F_", _NOT_IN_XML.sub(" ", str(value)))[:_MOST_LETTERS_IN_A_CELL]
-    if not text:
+    if not (text := _NOT_IN_XML.sub(" ", str(value))):
         return None
-    style = f' s="{text_style}"' if text.startswith(_STARTS_OF_FORMULAS) else ""
+    if len(text) > _MOST_LETTERS_IN_A_CELL:
+        text = text[: _MOST_LETTERS_IN_A_CELL - 1] + "…"
+    text = _ESCAPE.sub("_x005F_", text)
+    style = f' s="{text_style}"' if is_formula(text) or text[0] == "#" else ""  # as in #N/A
     spaces = ' xml:space="preserve"' if text != text.strip() else ""
     return f'{style} t="inlineStr"><is><t{spaces}>{escape(text, quote=False)}</t></is>'
 

@@ -8,6 +8,7 @@ from io import BytesIO
 
 import pandas as pd
 
+from quakelife.formats.formulas import csv_field
 from quakelife.report.cell_text import (
     as_bytes,
     in_batches,
@@ -17,10 +18,8 @@ from quakelife.report.cell_text import (
     value_texts,
 )
 
-# A spreadsheet would run the first kind as a formula, and turn the others into numbers or dates.
-_NOT_LEFT_AS_TEXT = re.compile(r"\s*[-+=@＝＋－＠].*|[\d\s.,:/%()e+-]*\d%?|true|false", re.I | re.S)
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-_NEEDS_QUOTES = re.compile(r'[",\r\n]')
+# A spreadsheet would turn these into numbers, dates or truth values.
+_LIKE_A_VALUE = re.compile(r"[\d\s.,:/%()e+-]*\d%?|true|false", re.I)
 
 
 def spreadsheet(table: pd.DataFrame) -> bytes:
@@ -36,7 +35,7 @@ def csv_text(table: pd.DataFrame, line_end: str = "\n") -> str:
 
 
 def _lines(table: pd.DataFrame, line_end: str) -> Iterator[bytes]:
-    yield (",".join(_quoted(str(name)) for name in table) + line_end).encode()
+    yield (",".join(csv_field(str(name)) for name in table) + line_end).encode()
     field = lru_cache(maxsize=None, typed=True)(_field)  # names recur from batch to batch
     empty = '""' if table.shape[1] == 1 else ""  # a reader would skip a blank line
     for batch in in_batches(table):
@@ -53,10 +52,5 @@ def _lines(table: pd.DataFrame, line_end: str) -> Iterator[bytes]:
 
 def _field(value: object) -> str | None:
     if not isinstance(value, str):
-        return _quoted(str(value))
-    text = _CONTROLS.sub(" ", value)
-    return _quoted(f"'{text}" if _NOT_LEFT_AS_TEXT.fullmatch(text) else text) or None
-
-
-def _quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+        return str(value) if isinstance(value, int | float) else csv_field(str(value))
+    return csv_field(f"'{value}" if _LIKE_A_VALUE.fullmatch(value) else value) or None

@@ -6,6 +6,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from quakelife.formats.formulas import NEEDS_CARE, csv_field
 from quakelife.formats.tables.grid import Cells
 from quakelife.times import PARTS
 
@@ -34,13 +35,10 @@ def _join(*pieces: Cells | str, between: str) -> Cells:
 
 
 def _as_text(column: Cells) -> Cells:
+    text = column.cast(pa.large_string()).fill_null("")
     if not pa.types.is_large_string(column.type) and not pa.types.is_string(column.type):
-        return column.cast(pa.large_string()).fill_null("")
-    text = column.cast(pa.large_string())
-    if not pc.any(pc.match_substring_regex(text, r'^[-+=@＝＋－＠]|[,"\pC]')).as_py():
         return text
-    text = pc.replace_substring_regex(text, r"\p{Cc}", " ")  # they could steer a terminal
-    # A spreadsheet would run text that starts like a formula.
-    text = pc.replace_substring_regex(text, r"^\s*[-+=@＝＋－＠]", r"'\0")
-    quoted = _join('"', pc.replace_substring(text, '"', '""'), '"', between="")
-    return pc.if_else(pc.match_substring_regex(text, '[,"]'), quoted, text)
+    is_odd = pc.match_substring_regex(text, NEEDS_CARE)
+    odd = pc.dictionary_encode(text.filter(is_odd))
+    fields = pa.array(map(csv_field, odd.dictionary.to_pylist()), pa.large_string())
+    return pc.replace_with_mask(text, is_odd, fields.take(odd.indices))

@@ -2,6 +2,7 @@
 
 import csv
 import os
+import re
 from collections.abc import Callable, Sequence
 from datetime import UTC, datetime, timedelta
 from fnmatch import fnmatchcase
@@ -14,9 +15,11 @@ from quakelife.errors import InputError
 from quakelife.formats.catalogs.fdsn_answers import Row, count_events
 from quakelife.formats.catalogs.kinds import NOT_AN_EARTHQUAKE
 from quakelife.formats.catalogs.read import ParsedCatalog, read_catalog
+from quakelife.formats.formulas import inert
 from quakelife.times import DAYS_PER_YEAR, PARTS
 
 _VALUES = [*PARTS, "latitude", "longitude", "depth_km", "magnitude_reported", "magnitude_type"]
+_NUMBER_OR_DASHES = re.compile(r" *[-+]*(?:[\d.]+(?:e[-+]?\d+)?|nan|inf)? *", re.I)
 
 
 def as_datetime(decimal_year: float) -> datetime:
@@ -79,19 +82,15 @@ def _write(path: Path, rows: list[Row], now: datetime) -> None:
     headers = list(dict.fromkeys(header for row in stamped for header in row))
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(headers)
-        writer.writerows([_inert(row.get(header, "")) for header in headers] for row in stamped)
+        writer.writerow(map(inert, headers))
+        writer.writerows([_cell(row.get(header, "")) for header in headers] for row in stamped)
         file.flush()
         os.fsync(file.fileno())
 
 
-def _inert(cell: str) -> str:
-    """Users open these files in spreadsheets, which would run a formula."""
-    try:
-        float(cell)
-    except ValueError:
-        return f"'{cell}" if len(cell) > 2 and cell[0] in "=+-@" else cell
-    return cell
+def _cell(text: str) -> str:
+    """Users open these files in spreadsheets. Numbers, and dashes for no value, are read back."""
+    return text if _NUMBER_OR_DASHES.fullmatch(text) else inert(text)
 
 
 def _read_back(path: Path) -> ParsedCatalog:
