@@ -43,12 +43,12 @@ _app.command()(diff.diff)
 
 
 def main() -> None:
-    """Run a command. A user's mistake ends with one message and status 2."""
+    """Run a command. Bad input, or too little disk or memory, ends in one message and status 2."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a terminal may lack a name's letters
     try:
         _app(prog_name="quakelife")
-    except (InputError, OSError) as error:
+    except (InputError, OSError, MemoryError) as error:
         from quakelife.workflow.process import explain
 
         print(f"Error: {explain(error)}", file=sys.stderr)

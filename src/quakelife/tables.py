@@ -45,6 +45,8 @@ def read_table(path: Path) -> pd.DataFrame:
     try:
         content = _in_arrow_memory(path.read_bytes())
         table = pq.ParquetFile(pa.BufferReader(content)).read()
+    except MemoryError:  # Arrow's is an ArrowException too, but the file is not at fault
+        raise
     except (OSError, pa.ArrowException) as error:
         raise InputError(
             f"{path}: cannot read this result ({error}). Run the study again to rebuild it."

@@ -2,9 +2,12 @@
 
 import os
 import signal
+import subprocess
+import sys
 
 import pytest
-from support import quakelife
+from catalogs import command
+from support import ROOT, quakelife
 
 from quakelife.commands.failure import cause_of
 from quakelife.commands.launch import Transcript
@@ -16,6 +19,17 @@ if "quakelife.stages" in sys.orig_argv:
     from quakelife.steps import Tables
     Tables.store = lambda *_: {}
 """
+IN_PLANNING = """
+from quakelife.workflow.plan import Plan
+Plan.assets = lambda _: bytearray(2**60)
+"""
+
+
+def spoilt(folder, code):
+    """An environment in which Python runs this as it starts."""
+    (folder / "sitecustomize.py").write_text(code)
+    path = os.pathsep.join(filter(None, [str(folder), os.environ.get("PYTHONPATH")]))
+    return os.environ | {"PYTHONPATH": path}
 
 
 @pytest.mark.slow
@@ -27,13 +41,37 @@ if "quakelife.stages" in sys.orig_argv:
     ],
 )
 def test_memory_is_blamed_only_for_a_kill(tmp_path, fault, words, is_of_memory):
-    (tmp_path / "sitecustomize.py").write_text(SPOILER.format(fault))
-    path = os.pathsep.join(filter(None, [str(tmp_path), os.environ.get("PYTHONPATH")]))
-    env = os.environ | {"PYTHONPATH": path}
+    env = spoilt(tmp_path, SPOILER.format(fault))
     said = quakelife("run", "--", "sites", cwd=tmp_path, env=env, expect=1).stderr
     assert words in said
     assert ("of memory" in said) == is_of_memory
     assert said.endswith(f"The whole log is {tmp_path / 'results/.work/logs/snakemake.log'}\n")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [
+        (SPOILER.format("bytearray(2**60)"), "Reading the cities: it ran out of memory. Free some"),
+        (IN_PLANNING, "quakelife ran out of memory. Free some"),
+    ],
+    ids=["job", "planning"],
+)
+def test_a_lack_of_memory_is_one_message_either_way_of_running(tmp_path, code, words):
+    env, target = spoilt(tmp_path, code), "results/sites/sites.parquet"
+    said = quakelife("run", "--", target, cwd=tmp_path, env=env, expect=2).stderr
+    assert (words in said, said.count("\n")) == (True, 1)
+    plain = [sys.executable, "-m", "snakemake", target, "-c1", "-s", ROOT / "Snakefile"]
+    said = subprocess.run(plain, cwd=tmp_path, env=env, capture_output=True, text=True).stderr
+    assert words in said
+    assert "MemoryError" not in said
+
+
+def test_a_command_that_lacks_memory_says_so(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("quakelife.catalog.files.read_and_merge", lambda *_: bytearray(2**60))
+    monkeypatch.chdir(tmp_path)
+    said = command(capsys, "catalog", "show", ROOT / "data" / "catalogs", expect=2).stderr
+    assert said.startswith("Error: quakelife ran out of memory. Free some memory")
 
 
 TRACEBACK = 'Traceback (most recent call last):\n  File "a.py", line 1, in f\n    g()\n'

@@ -22,6 +22,7 @@ from quakelife.stages import warm
 from quakelife.steps import Progress, Tables
 from quakelife.workflow.folder import LOGS, WORK
 from quakelife.workflow.process import (
+    LESS_MEMORY,
     end_if_orphaned,
     end_with,
     plain_errors,
@@ -97,7 +98,10 @@ def _job(order_file: str, parent: int, threads: str) -> None:
     log = LOGS / f"{order['into']}.log"
     try:
         with plain_errors(log):
-            _run(order, parent, int(threads))
+            try:
+                _run(order, parent, int(threads))
+            except MemoryError:
+                raise InputError(f"{order['title']}: it ran out of memory. {LESS_MEMORY}") from None
             log.write_text(
                 f"Finished in {time.perf_counter() - start:.1f} s, "
                 f"using {time.process_time():.1f} s of processor time and {_peak_mb():.0f} MB.\n"

@@ -33,6 +33,8 @@ PARENT_VARIABLE = "QUAKELIFE_PARENT"
 # The variable in which the jobs find the server of `quakelife.stages.warm`.
 WARM_VARIABLE = "QUAKELIFE_WARM"
 
+LESS_MEMORY = "Free some memory or give fewer --cores, and run the same command again."
+
 _WATCH_INTERVAL_S = 0.05
 
 
@@ -57,10 +59,12 @@ def show_bar(text: str) -> None:
     _say(BAR_MARK + " ".join(text.split()))
 
 
-def explain(error: InputError | OSError) -> str:
+def explain(error: InputError | OSError | MemoryError) -> str:
     """One plain message for bad input, a full disk, a read-only folder and the like."""
     if isinstance(error, InputError):
         return str(error)
+    if isinstance(error, MemoryError):
+        return f"quakelife ran out of memory. {LESS_MEMORY}"
     place = f"{Path(error.filename).absolute()}: " if isinstance(error.filename, str | Path) else ""
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return f"{place}The disk is full. Free some space and run the same command again."
@@ -71,10 +75,10 @@ def explain(error: InputError | OSError) -> str:
 
 @contextmanager
 def plain_errors(log: Path | None = None) -> Iterator[None]:
-    """End the process with one message and status 2 on a user's mistake."""
+    """End the process with one message and status 2 on a fault that is the user's to mend."""
     try:
         yield
-    except (InputError, OSError) as error:
+    except (InputError, OSError, MemoryError) as error:
         message = ERROR_MARK + explain(error).replace("\n", "\n" + CONTINUED_MARK)
         if log:  # the only way back from a cluster node
             with suppress(OSError):
