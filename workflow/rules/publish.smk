@@ -1,13 +1,12 @@
 from quakelife.workflow.jobs import RUN_PUBLISH
-from quakelife.workflow.publish import OPTIONAL_TARGETS
+from quakelife.workflow.publish import FOLDERS, OPTIONAL_TARGETS
 from quakelife.workflow.steps.evidence import oscillator_pairs
 from quakelife.workflow.steps.reports import published
 
 LAYOUT, RESULTS = jobs.plan.layout, [*published(jobs.plan), "reports"]
 
 # The folders of the work folder that each folder of the results is copied from.
-HOLDERS = dict.fromkeys("sites catalog sources hazard structure damage lifetime".split(), [])
-HOLDERS |= dict.fromkeys(["decisions", "events", "vibration", "paper"], [])
+HOLDERS = dict.fromkeys(FOLDERS, [])
 HOLDERS |= {name: [name] for name in [*RESULTS, *OPTIONAL_TARGETS] if name != "portfolio"}
 for name in ["decisions", "sites", "structure", *["hazard", "lifetime"] * bool(LAYOUT.brief_parts)]:
     HOLDERS[name] = HOLDERS[name] + ["portfolio"] * LAYOUT.has_sheet

@@ -20,6 +20,7 @@ from quakelife.terminal import printable, width_of
 
 _LINE, _LETTER, _SIGN = 17, 6.2, 26
 _PRINT_DPI = 200
+_START_BYTES = 4096
 _SIGNS = {"line": "━", "dash": "╍", "dots": "┅", "area": "■", "ring": "○"}
 _Subject = TypeVar("_Subject")
 
@@ -55,6 +56,11 @@ class Plot:
         """As SVG, PNG or PDF, by the ending of the name."""
         file = Path(path).expanduser()
         ending = file.suffix.lower()
+        if ending in (".svg", ".png", ".pdf") and _holds_no_picture(file):
+            raise InputError(
+                f"{path} is not a picture, and may be an input or a link to one. Save the plot "
+                "under another name."
+            )
         if ending == ".svg":
             file.write_text(self.svg, "utf-8")
         elif ending in (".png", ".pdf"):
@@ -72,6 +78,15 @@ class Plot:
 
     def _repr_svg_(self) -> str:
         return self.svg
+
+
+def _holds_no_picture(path: Path) -> bool:
+    """Whether saving would replace something else, such as a file that the study reads."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        start = file.read(_START_BYTES)
+    return bool(start) and not (start.startswith((b"\x89PNG", b"%PDF")) or b"<svg" in start)
 
 
 def words_in(language: str) -> Words:

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from importlib.util import find_spec
+from itertools import pairwise
 from pathlib import Path
 from urllib.parse import quote
 
@@ -75,15 +76,21 @@ def _from_work_folder(arguments: Sequence[str], results: Path) -> Iterator[str]:
     for before, argument in zip(["", *arguments], arguments, strict=False):
         path = Path(argument).resolve()
         if argument.startswith("--report="):
-            yield f"--report={Path(argument.partition('=')[2]).resolve()}"
+            yield from ("--report", str(Path(argument.partition("=")[2]).resolve()))
         elif before == "--report" and not argument.startswith("-"):
             yield str(path)
         elif argument == arguments[-1] == "--report":
-            yield f"--report={Path('report.html').resolve()}"
+            yield from ("--report", str(Path("report.html").resolve()))
         elif "/" in argument and results in path.parents:
             yield os.path.relpath(path, (results / WORK).resolve())
         else:
             yield argument
+
+
+def report_files(arguments: Sequence[str], results: Path) -> list[Path]:
+    """The file that ``--report`` asks Snakemake to write, if it is among these."""
+    pairs = pairwise(_from_work_folder(arguments, results))
+    return [Path(argument) for before, argument in pairs if before == "--report"]
 
 
 def _with_shipped_profile(arguments: Sequence[str]) -> list[str]:

@@ -37,12 +37,18 @@ def run(
     from quakelife.commands import launch, summary
     from quakelife.config.load import load_config
     from quakelife.workflow.folder import locate, make_work_folder
+    from quakelife.workflow.orders import input_files
+    from quakelife.workflow.safeguard import protect_inputs, same_files
 
     extra = snakemake_args or []
     verbose = launch.wants_snakemake_output(extra)
     try:
         config, results = locate(config, out)
-        load_config(config, preset)  # so that a mistake shows at once, and leaves no folder
+        # So that a mistake shows at once, and before even a folder or a log is written.
+        inputs = input_files([config, load_config(config, preset)])
+        protect_inputs(inputs, results)
+        for file, _ in same_files(inputs, launch.report_files(extra, results)):
+            raise InputError(f"--report would replace {file}, an input. Give it another name.")
         make_work_folder(results)
         transcript = launch.launch(config, preset, results, cores, extra)
     except KeyboardInterrupt:

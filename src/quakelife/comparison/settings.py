@@ -14,7 +14,8 @@ _ABSENT = "not set"
 
 def changed_settings(old: Manifest, new: Manifest) -> list[str]:
     """``key: old → new``. A study that only moved to another folder has not changed."""
-    before, after = _settings(old), _settings(new)
+    libraries = [name for name in new["versions"] if name in old["versions"]]
+    before, after = _settings(old, libraries), _settings(new, libraries)
     return [
         f"{key}: {before.get(key, _ABSENT)} → {after.get(key, _ABSENT)}"
         for key in {**after, **before}
@@ -22,8 +23,8 @@ def changed_settings(old: Manifest, new: Manifest) -> list[str]:
     ]
 
 
-def _settings(manifest: Manifest) -> dict[str, str]:
-    versions = {f"version of {name}": value for name, value in manifest["versions"].items()}
+def _settings(manifest: Manifest, libraries: list[str]) -> dict[str, str]:
+    versions = {f"version of {name}": manifest["versions"][name] for name in libraries}
     return dict(_flatten({"preset": manifest["preset"], **manifest["config"], **versions}))
 
 

@@ -58,7 +58,7 @@ def shaking_of(settings: LawSettings) -> GroundMotionModel:
     errors = InputErrors()
     for path in (path for path in settings.own_laws if path.stem in weights):
         with errors.kept():
-            known[path.stem] = _own_law(path)
+            known[path.stem] = own_law(path)
     errors.raise_any()
     return GroundMotionModel(
         {name: known[name] for name in weights},
@@ -110,7 +110,7 @@ def _has_spectra(names: SimpleNamespace, path: Path) -> bool:
     return is_whole and (is_own("predict") or not redefines_pga)
 
 
-def _own_law(path: Path) -> SpectralLaw:
+def own_law(path: Path) -> SpectralLaw:
     """Load a user's law and try it, so that a fault is reported as that file's."""
     try:
         names = SimpleNamespace(**runpy.run_path(str(path)))

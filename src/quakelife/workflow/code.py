@@ -5,16 +5,12 @@ Snakemake does not look inside imported modules. This follows a step's imports, 
 
 import re
 from functools import cache
-from importlib.metadata import version
+from importlib.metadata import Distribution
 from pathlib import Path
 
 from quakelife.bundle import PACKAGE
+from quakelife.workflow.own_laws import needs_of
 from quakelife.workflow.records import file_hash, value_hash
-
-_LIBRARIES = [
-    "geopandas", "jinja2", "matplotlib", "numba", "numpy", "openpyxl", "pandas", "pyarrow",
-    "pydantic", "scipy", "shapely", "snakemake",
-]  # fmt: skip
 
 # A pattern is ten times as fast as a parser here; a test checks that the two agree.
 _IMPORT = re.compile(
@@ -23,8 +19,25 @@ _IMPORT = re.compile(
 
 
 @cache
-def library_versions() -> dict[str, str]:
-    return {name: version(name) for name in _LIBRARIES}
+def library_versions(*others: str) -> dict[str, str]:
+    """Of all that quakelife and these others require, and all that those require in turn.
+
+    Our extras count if they are installed, but for ``dev``. What Snakemake requires does not: it
+    only schedules.
+    """
+    versions: dict[str, str] = {}
+    waiting = ["quakelife", *others]
+    while waiting:
+        name = re.sub(r"[-_.]+", "-", waiting.pop()).lower()
+        if name in versions or not (library := next(iter(Distribution.discover(name=name)), None)):
+            continue
+        metadata = library.metadata
+        versions[name] = metadata["Version"]
+        left_out = r"extra *== *.dev\b" if name == "quakelife" else r"extra *=="
+        for line in [] if name.startswith("snakemake") else metadata.get_all("Requires-Dist", []):
+            if not re.search(left_out, line):
+                waiting.append(re.split(r"[^\w.-]", line)[0])
+    return {name: versions[name] for name in sorted(versions) if name != "quakelife"}
 
 
 @cache
@@ -61,10 +74,14 @@ def _files(module: str) -> dict[str, str]:
 
 
 @cache
-def code_fingerprint(*modules: str) -> str:
-    """A hash of these modules, all that they import from quakelife, and the libraries' versions."""
+def code_fingerprint(*modules: str, laws: tuple[Path, ...] = ()) -> str:
+    """A hash of these modules, all that they import from quakelife, and the libraries' versions.
+
+    The user's ``laws`` add the modules of quakelife and the libraries that they import.
+    """
+    needs = [needs_of(law) for law in laws]
     seen: set[str] = set()
-    waiting = list(modules)
+    waiting = [*modules, *(name for law in needs for name in law.modules if name in _sources())]
     while waiting:
         if (module := waiting.pop()) and module not in seen:
             seen.add(module)
@@ -72,10 +89,10 @@ def code_fingerprint(*modules: str) -> str:
             waiting += imported_modules(module) if module != "quakelife" else []
             waiting.append(module.rpartition(".")[0])
     files = {name: digest for module in seen for name, digest in _files(module).items()}
-    return value_hash([files, library_versions()])
+    return value_hash([files, library_versions(*(x for law in needs for x in law.libraries))])
 
 
-def steps_fingerprint() -> str:
+def steps_fingerprint(laws: tuple[Path, ...]) -> str:
     """Of all the code that any step may run."""
     around = re.compile(r"quakelife\.(api|cli|commands|comparison|__main__)\b")
-    return code_fingerprint(*(module for module in _sources() if not around.match(module)))
+    return code_fingerprint(*(x for x in _sources() if not around.match(x)), laws=laws)

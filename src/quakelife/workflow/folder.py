@@ -15,6 +15,8 @@ WORK = ".work"
 # Under the work folder.
 PUBLISHED = Path("published")
 LOGS = Path("logs")
+# Every file that quakelife has put in the results folder, written before the file itself is.
+LEDGER = "ledger.json"
 
 _LOCK = "lock"
 _LOCK_WAIT_S = 3.0
@@ -36,7 +38,7 @@ def make_work_folder(results: Path) -> Path:
     if file := next((path for path in (work, *work.parents) if path.is_file()), None):
         raise InputError(f"{file} is a file. Give --out a folder.")
     names = {path.name for path in work.glob("*")}
-    if names and names.isdisjoint([_LOCK, ".snakemake"]):
+    if names and names.isdisjoint([_LOCK, LEDGER, ".snakemake"]):
         raise InputError(
             f"{work} was not made by quakelife, which needs that name. "
             "Move it, or choose another --out."

@@ -22,10 +22,12 @@ from quakelife.workflow import publish
 from quakelife.workflow.folder import LOGS, PUBLISHED, WORK, claim
 from quakelife.workflow.inputs import Checker
 from quakelife.workflow.kept_plan import lay_out, remove_unused
-from quakelife.workflow.orders import Order
+from quakelife.workflow.orders import Order, input_files
 from quakelife.workflow.plan import Plan
 from quakelife.workflow.process import PARENT_VARIABLE, end_with, plain_errors, start_warm_server
 from quakelife.workflow.records import is_built, value_hash
+from quakelife.workflow.safeguard import protect_inputs
+from quakelife.workflow.snakemake_records import RECORDS, drop_damaged_records
 from quakelife.workflow.steps.declaration import Step
 from quakelife.workflow.study import Study
 
@@ -69,6 +71,10 @@ class Jobs:
             self.settings = self.study.config
             publish.read_manifest(self.study.results / publish.MANIFEST)  # refuses a newer format
             self.orders = Path(".snakemake", "quakelife", value_hash(str(self.study.out))[:8])
+            if workflow.is_main_process:
+                inputs = input_files([self.study.files, self.settings])
+                protect_inputs(inputs, self.study.results, self.orders, *RECORDS)
+                drop_damaged_records()
             self.plan = plan = Plan(self.settings)
             plan.fingerprint, plan.translated = self.study.fingerprint, translated
             plan.under_preset = partial(load_documents, self.study.documents)
@@ -117,8 +123,8 @@ class Jobs:
         """The inputs of the job that publishes a whole target, with its manifest."""
         flag, header = f"{PUBLISHED}/{target}", self.study.header(target)
         order = {"output": flag, "folders": folders, "header": header}
-        results = self.study.results
-        self._plan(self.work(flag), flag, lambda: (order, publish.is_published(results, header)))
+        is_published = partial(publish.is_published, self.study.results, header, flag)
+        self._plan(self.work(flag), flag, lambda: (order, is_published()))
         return list(map(self.work, folders))
 
     def publishing_file(self, folder: str, file: str, folders: list[str]) -> list[str]:

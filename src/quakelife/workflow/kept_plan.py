@@ -3,7 +3,6 @@
 Each table is a file that is named after its SHA-256. All is checked, or else made again.
 """
 
-import json
 from contextlib import suppress
 from dataclasses import asdict
 from functools import partial
@@ -18,7 +17,15 @@ from quakelife.workflow.inputs import Checker
 from quakelife.workflow.layout import Layout
 from quakelife.workflow.orders import input_hashes
 from quakelife.workflow.plan import Plan
-from quakelife.workflow.records import file_hash, holds, planned_file, planned_tables, value_hash
+from quakelife.workflow.records import (
+    file_hash,
+    holds,
+    planned_file,
+    planned_tables,
+    read_sealed,
+    value_hash,
+    write_sealed,
+)
 
 if TYPE_CHECKING:
     from quakelife.inventory.assets import Assets
@@ -72,10 +79,9 @@ def _key(plan: Plan) -> str:
 
 
 def _read(folder: Path, key: str) -> dict[str, Any] | None:
-    with suppress(OSError, ValueError, LookupError, TypeError):
-        memo = json.loads((folder / _MEMO).read_bytes())
-        kept = dict(memo["kept"])
-        if memo["digest"] == value_hash([key, kept]):
+    with suppress(OSError, ValueError):
+        kept = dict(read_sealed(folder / _MEMO))
+        if kept["key"] == key:
             digests = (digest for tables in kept["planned"].values() for digest in tables.values())
             if all(holds(planned_file(folder, digest), digest) for digest in digests):
                 return kept
@@ -98,9 +104,7 @@ def _write(plan: Plan, checker: Checker, folder: Path, key: str) -> dict[str, An
                 write_table(frame, unfinished)
                 planned[name][table] = digest = file_hash(unfinished)
                 unfinished.replace(planned_file(folder, digest))
-        kept = {"layout": asdict(layout), "planned": planned}
-        unfinished.write_text(
-            json.dumps({"kept": kept, "digest": value_hash([key, kept])}), "utf-8"
-        )
+        kept = {"key": key, "layout": asdict(layout), "planned": planned}
+        write_sealed(unfinished, kept)
         unfinished.replace(folder / _MEMO)
     return kept

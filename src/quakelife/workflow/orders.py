@@ -9,11 +9,14 @@ from typing import Any
 from pydantic_core import to_jsonable_python
 
 from quakelife.config.base import Section, matching_files
+from quakelife.config.hazard import LawSettings
+from quakelife.formats.sidecars import sidecars
 from quakelife.workflow.code import code_fingerprint
+from quakelife.workflow.own_laws import needs_of
 from quakelife.workflow.records import file_hash
 
 _hash_once = cache(file_hash)
-
+_JOB = "quakelife.stages.__main__"
 
 # Before the name of a set of tables that the plan has made, and no job.
 PLANNED = "planned/"
@@ -65,30 +68,42 @@ class Order:
     def content(self, planned: Mapping[str, dict[str, str]]) -> dict[str, Any]:
         """As a job reads it. ``planned`` has the SHA-256 of each of the plan's tables."""
         of_plan = (name for name in self.arguments.sources if name.startswith(PLANNED))
+        settings, modules = [dict(self.arguments.settings), self.files], [_JOB, self.door[0]]
         return {
             "step": self.door,
             "title": self.title,
             "into": self.into,
             "arguments": to_jsonable_python(self.arguments),
             "planned": {name: planned[name.removeprefix(PLANNED)] for name in of_plan},
-            "inputs": input_hashes([dict(self.arguments.settings), self.files]),
-            "code": code_fingerprint("quakelife.stages.__main__", self.door[0]),
+            "inputs": input_hashes(settings),
+            "code": code_fingerprint(*modules, laws=laws_in(settings)),
         }
 
 
-def _paths(value: Any) -> Iterator[Path]:
-    if isinstance(value, Path):
-        yield value
-    elif isinstance(value, Section):
-        yield from _paths(list(vars(value).values()))
-    elif isinstance(value, dict):
-        yield from _paths(list(value.values()))
-    elif isinstance(value, list | tuple):
-        for item in value:
-            yield from _paths(item)
+def _within(value: Any) -> Iterator[Any]:
+    """Some settings, and every section and value in them."""
+    yield value
+    if isinstance(value, Section):
+        value = vars(value)
+    if isinstance(value, dict):
+        value = list(value.values())
+    for item in value if isinstance(value, list | tuple) else []:
+        yield from _within(item)
+
+
+def laws_in(settings: Any) -> tuple[Path, ...]:
+    """The user's own laws that these settings put to use."""
+    sections = (x for x in _within(settings) if isinstance(x, LawSettings))
+    return tuple(law for x in sections for law in x.own_laws if law.stem in x.law_weights())
+
+
+def input_files(settings: Any) -> list[Path]:
+    """Every file that these settings name, with a shapefile's others and all that a law reads."""
+    named = [file for x in _within(settings) if isinstance(x, Path) for file in matching_files(x)]
+    of_laws = [Path(file) for law in laws_in(settings) for file in needs_of(law).files]
+    return [*named, *(other for file in named for other in sidecars(file)), *of_laws]
 
 
 def input_hashes(settings: Any) -> dict[str, str]:
-    """The SHA-256 of every file that these settings name."""
-    files = (file for pattern in _paths(settings) for file in matching_files(pattern))
-    return {str(file): _hash_once(file) for file in files}
+    """The SHA-256 of each of those files."""
+    return {str(file): _hash_once(file) for file in input_files(settings)}

@@ -7,16 +7,18 @@ import errno
 import fcntl
 import json
 import os
+import re
 import shutil
 import sys
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from quakelife.errors import InputError, nearest_hint
-from quakelife.workflow.folder import LOGS, WORK
+from quakelife.workflow.folder import LEDGER, LOGS, WORK
 from quakelife.workflow.process import end_with, plain_errors, show_step
-from quakelife.workflow.records import SCRATCH, Receipt, holds, is_whole
+from quakelife.workflow.records import SCRATCH, Receipt, file_hash, holds, is_whole, value_hash
 
 MANIFEST = "manifest.json"
 MANIFEST_VERSION = 1
@@ -25,13 +27,21 @@ MANIFEST_VERSION = 1
 MAIN_TARGET = "results"
 OPTIONAL_TARGETS = ["backtest", "inspect", "losses", "strength", "validation", "vibration_figures"]
 
+# Every folder that a run may make in the results folder.
+FOLDERS = [
+    *("sites", "catalog", "sources", "hazard", "structure", "damage", "lifetime", "decisions"),
+    *("events", "vibration", "paper", "reports", *OPTIONAL_TARGETS),
+]
+# What it may put in them. Any other file of the user's is safe there.
+RESULT_NAME = re.compile(
+    r".*\.(parquet|html|svg)|manifest\.json|portfolio\.(xlsx|geojson)"
+    r"|(assets|curve|inspect|portfolio|present|scenarios|shocks|summary)\.csv"
+)
+
 # This folder's tables are in folders such as decisions/, and are published in place of theirs.
 PORTFOLIO = "portfolio"
 
 PUBLISHING = "Writing the results"
-
-# Every file that quakelife has put in the results folder, written before the file itself is.
-_LEDGER = "ledger.json"
 
 _PARTS = {
     "fingerprint": str, "config": dict, "inputs": dict, "versions": dict, "outputs": dict,
@@ -60,9 +70,17 @@ def read_manifest(path: Path) -> dict[str, Any]:
     return dict(manifest) if is_ours and has_parts else {}
 
 
-def is_published(results: Path, header: dict[str, Any]) -> bool:
-    """Whether a target's manifest begins so, and every file it lists is whole."""
-    manifest = read_manifest(results / header["manifest"])
+def is_published(results: Path, header: dict[str, Any], flag: str) -> bool:
+    """Whether a target's manifest begins so, and it and every file that it lists are whole.
+
+    ``flag`` is the output of the job that wrote the manifest, and holds its SHA-256.
+    """
+    path = results / header["manifest"]
+    try:
+        is_as_written = (results / WORK / flag).read_bytes() == file_hash(path).encode()
+    except OSError:
+        return False
+    manifest = read_manifest(path) if is_as_written else {}
     return header.items() <= manifest.items() and is_whole(results, manifest["outputs"])
 
 
@@ -76,7 +94,7 @@ def is_copied(results: Path, folders: Iterable[str], name: str) -> bool:
 
 def is_foreign(results: Path, name: str) -> bool:
     """Whether something is there that quakelife did not put there."""
-    return os.path.lexists(results / name) and name not in _our_files(results)
+    return os.path.lexists(results / name) and name not in our_files(results)
 
 
 def newer_targets(results: Path) -> list[str]:
@@ -128,7 +146,7 @@ def _publish_target(results: Path, folders: list[str], header: dict[str, Any]) -
     if own_name == MANIFEST:  # what no manifest of this study lists, such as a removed city's page
         kept = (x for x in manifests(results).values() if x["fingerprint"] == header["fingerprint"])
         _remove(
-            results, _our_files(results) - {y for x in kept for y in (x["manifest"], *x["outputs"])}
+            results, our_files(results) - {y for x in kept for y in (x["manifest"], *x["outputs"])}
         )
 
 
@@ -141,18 +159,20 @@ def _publish_file(results: Path, folders: list[str], name: str) -> None:
         raise InputError(f"This study has no {name}. {nearest_hint(name, files)}")
     own_name = manifest_name(folder if folder in OPTIONAL_TARGETS else MAIN_TARGET)
     _copy(results, files, own_name)
-    ours = {other for other in _our_files(results) if other.startswith(f"{folder}/")}
+    ours = {other for other in our_files(results) if other.startswith(f"{folder}/")}
     if stale := ours - {*files, own_name}:
         _remove(results, [own_name, *stale])
 
 
 def _copy(results: Path, files: dict[str, tuple[str, str]], manifest: str) -> None:
     """Bring these results up to date, in their order. Unchanged files are not touched."""
-    work, ours = results / WORK, _our_files(results)
-    _refuse_foreign_files(results, [*files, manifest], ours)
+    work, ours = results / WORK, our_files(results)
     changed = [name for name, (_, digest) in files.items() if not holds(results / name, digest)]
     if not changed:
         return
+    if changed == [manifest] and len(files) > 1:
+        ours.add(manifest)  # it stands among our very files, though no record of it is left
+    _refuse_foreign_files(results, [*changed, manifest], ours)
 
     # Everything that needs disk space or permission happens before the first result is replaced.
     staging = work / SCRATCH / "publish"
@@ -175,7 +195,7 @@ def _copy(results: Path, files: dict[str, tuple[str, str]], manifest: str) -> No
 
 
 def _remove(results: Path, names: Collection[str]) -> None:
-    kept = _our_files(results).difference(names)
+    kept = our_files(results).difference(names)
     for path in (results / name for name in names):
         if path.is_file() and results in path.resolve().parents:
             path.unlink()
@@ -185,9 +205,21 @@ def _remove(results: Path, names: Collection[str]) -> None:
 
 
 def _write_ledger(results: Path, names: Iterable[str]) -> None:
-    unfinished = results / WORK / SCRATCH / _LEDGER
-    _write_json(unfinished, sorted(names))
-    unfinished.replace(results / WORK / _LEDGER)
+    """The names, and last a hash of them."""
+    unfinished, listed = results / WORK / SCRATCH / LEDGER, sorted(names)
+    _write_json(unfinished, [*listed, value_hash(listed)])
+    unfinished.replace(results / WORK / LEDGER)
+
+
+def _read_ledger(results: Path) -> list[str]:
+    """No names if it is damaged. Those of releases up to 0.10 have no hash, and end in a name."""
+    with suppress(OSError, ValueError):
+        match json.loads((results / WORK / LEDGER).read_bytes()):
+            case [*names, last] if last == value_hash(names):
+                return names
+            case [*names, str(last)] if RESULT_NAME.fullmatch(Path(last).name):
+                return [*map(str, names), last]
+    return []
 
 
 def manifests(results: Path) -> dict[str, dict[str, Any]]:
@@ -201,11 +233,9 @@ def manifests(results: Path) -> dict[str, dict[str, Any]]:
     }
 
 
-def _our_files(results: Path) -> set[str]:
-    try:
-        ours = set(json.loads((results / WORK / _LEDGER).read_text("utf-8")))
-    except (OSError, ValueError):
-        ours = set()
+def our_files(results: Path) -> set[str]:
+    """Those that quakelife has put in the results folder."""
+    ours = set(_read_ledger(results))
     for name, manifest in manifests(results).items():
         ours |= {name, *manifest["outputs"]}
     return ours
@@ -240,7 +270,8 @@ def main(order_file: str, parent: str, _threads: str = "") -> None:
             return
         show_step(PUBLISHING)
         _publish_target(results, order["folders"], order["header"])
-        (results / WORK / order["output"]).touch()
+        digest = file_hash(results / order["header"]["manifest"])
+        (results / WORK / order["output"]).write_text(digest)
 
 
 if __name__ == "__main__":

@@ -28,6 +28,19 @@ def holds(path: Path, digest: str) -> bool:
     return path.is_file() and file_hash(path) == digest
 
 
+def write_sealed(path: Path, value: Any) -> None:
+    """JSON with a hash of itself, so that a later run can tell if it is whole."""
+    path.write_text(json.dumps({"kept": value, "digest": value_hash(value)}, indent=1), "utf-8")
+
+
+def read_sealed(path: Path) -> Any:
+    """It raises OSError if the file is missing, and ValueError if it is not as it was written."""
+    match json.loads(path.read_bytes()):
+        case {"kept": value, "digest": digest} if digest == value_hash(value):
+            return value
+    raise ValueError(f"{path} is damaged")
+
+
 def planned_file(folder: Path, digest: str) -> Path:
     """Where the plan keeps the table that has this SHA-256."""
     return folder / f"{digest}.parquet"
@@ -53,7 +66,7 @@ class Receipt:
 
     @classmethod
     def read(cls, folder: Path) -> Self:
-        stored = json.loads((folder / RECEIPT).read_text("utf-8"))
+        stored = read_sealed(folder / RECEIPT)
         return cls(**{**stored, "notes": [Note.from_json(note) for note in stored["notes"]]})
 
     @classmethod
@@ -65,7 +78,7 @@ class Receipt:
 
     def write(self, folder: Path) -> None:
         stored = {**vars(self), "notes": [note.as_json() for note in self.notes]}
-        (folder / RECEIPT).write_text(json.dumps(stored, indent=1), "utf-8")
+        write_sealed(folder / RECEIPT, stored)
 
 
 def is_built(work: Path, folder: str, order: str) -> bool:
@@ -76,7 +89,10 @@ def is_built(work: Path, folder: str, order: str) -> bool:
         return False
     upstream = {f"{name}/{RECEIPT}": digest for name, digest in receipt.upstream.items()}
     is_current = receipt.order == order and is_whole(work, upstream)
-    return is_current and is_whole(work / folder, receipt.outputs)
+    # A later step would read any table that it found there.
+    tables = {x.relative_to(work / folder).as_posix() for x in (work / folder).rglob("*.parquet")}
+    is_alone = tables <= receipt.outputs.keys()
+    return is_current and is_alone and is_whole(work / folder, receipt.outputs)
 
 
 def folder_hashes(folder: Path) -> dict[str, str]:

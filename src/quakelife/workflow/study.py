@@ -19,7 +19,7 @@ from quakelife.config.schema import Config
 from quakelife.errors import InputError
 from quakelife.workflow.code import library_versions, steps_fingerprint
 from quakelife.workflow.folder import locate
-from quakelife.workflow.orders import input_hashes
+from quakelife.workflow.orders import input_hashes, laws_in
 from quakelife.workflow.publish import manifest_name
 from quakelife.workflow.records import value_hash
 
@@ -71,7 +71,7 @@ class Study:
         settings = self.config.model_dump()
         text = json.dumps(settings, default=lambda v: v.name if isinstance(v, Path) else str(v))
         hashes = [(Path(name).name, digest) for name, digest in input_hashes(self.config).items()]
-        return value_hash([text, hashes, steps_fingerprint()])[:16]
+        return value_hash([text, hashes, steps_fingerprint(laws_in(self.config))])[:16]
 
     def digest_of(self, order: dict[str, Any]) -> str:
         """Moving a study, or installing quakelife elsewhere, changes no order's hash."""
