@@ -206,7 +206,9 @@ def test_a_bad_row_is_left_out_and_named_and_many_stop_the_run(tmp_path, row, ca
     assert merge_catalogs([catalog]).events["used"].sum() == 60
     assert len(catalog.warnings) == 1
     assert f"line 5: this row is not used, since {cause}" in catalog.warnings[0]
-    with pytest.raises(InputError, match=r"line 3: .* 20 rows have faults, too many"):
+    with pytest.raises(
+        InputError, match=r"lines 3, 6, 9 and 17 more: .* 20 rows have faults, too many"
+    ):
         read(
             tmp_path, HEADER + "\n".join(x for at in range(20) for x in (GOOD[at], row, GOOD[-at]))
         )

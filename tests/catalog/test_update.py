@@ -122,7 +122,10 @@ def test_a_cut_answer_is_fetched_again(study, service, cut):
         ([*[reply(400, "No such catalog")] * 2, reply(400, "No CSV")], "No such catalog"),
         ([reply(200, "<html>Sign in</html>\n")] * 2, "not a table of events"),
         ([reply(200, PART + "".join(f"{n},38\n" for n in range(11)))] * 3, "11 of its rows do not"),
-        ([reply(200, PART.replace(",38,", ",138,"))] * 3, "the service's answer, line 2: latitude"),
+        (
+            [reply(200, PART.replace(",38,", ",138,"))] * 3,
+            "the service's answer, lines 2, 3, 4 and",
+        ),
     ],
 )
 def test_a_failure_is_one_message_after_bounded_tries_and_leaves_no_file(

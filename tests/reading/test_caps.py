@@ -8,10 +8,12 @@ import json
 import subprocess
 import sys
 import zipfile
+from functools import partial
 
 import pytest
 from catalogs import HEADER
 from openpyxl import Workbook
+from owners import write_workbook
 from support import ROOT
 
 MEMORY_BYTES, CPU_S = 3 * 2**30, 60
@@ -20,6 +22,7 @@ ALIASES = "a0: &a0 [1, 1, 1, 1, 1, 1, 1, 1, 1]\n" + "".join(
     f"a{n}: &a{n} [{', '.join([f'*a{n - 1}'] * 9)}]\n" for n in range(1, 12)
 )
 SHOW, RUN, PIER = ("catalog", "show"), ("run", "--config"), ("structure", "show")
+ASSETS, FAULTS, SHEET = ("assets", "show"), ("faults", "show"), "name,latitude,longitude\n"
 RECORD = "sample_motion: {path: input, time_step_s: 0.01, units: gal}"
 
 # One interpreter starts for all, since that takes longer than any refusal.
@@ -72,9 +75,23 @@ def packed(path):
     path.write_bytes(gzip.compress(bytes(10**7)) * 1000)
 
 
-def far_row(path):
+def repeating(what, count):
+    """An .ods file can say in a few bytes that a row or a cell is repeated."""
+
+    def make(path):
+        write_workbook(sound := path.with_name("sound.ods"), [["name", "latitude"], ["A", 35]])
+        tag = {"rows": "<table:table-row", "columns": "<table:table-cell"}[what]
+        with zipfile.ZipFile(sound) as old, zipfile.ZipFile(path, "w") as new:
+            for name in old.namelist():
+                part, more = old.read(name), f'{tag} table:number-{what}-repeated="{count}"'
+                new.writestr(name, more.encode().join(part.rsplit(tag.encode(), 1)))
+
+    return make
+
+
+def far_row(path, number=2_000_000_000):
     Workbook().save(sound := path.with_name("sound.xlsx"))
-    rows = '<sheetData><row r="2000000000"><c r="A2000000000"><v>1</v></c></row></sheetData>'
+    rows = f'<sheetData><row r="{number}"><c r="A{number}"><v>1</v></c></row></sheetData>'
     cells = "".join(f'<c t="inlineStr"><is><t>{x}</t></is></c>' for x in HEADER.strip().split(","))
     rows = rows.replace("<sheetData>", f'<sheetData><row r="1">{cells}</row>')
     with zipfile.ZipFile(sound) as old, zipfile.ZipFile(path, "w") as new:
@@ -88,7 +105,14 @@ def far_row(path):
 LIMITS = {
     "table bytes": (SHOW, sparse(10**9 + 1), "more than 1,000 MB"),
     "table rows": (SHOW, repeated(HEADER, "x\n", 5_001_000), "more than 5,000,000 rows"),
-    "sheet rows": (SHOW, far_row, "more than 5,000,000 rows"),
+    "sheet rows": (SHOW, far_row, "more than 1,048,576 rows"),
+    "sheet rows, just past Excel's": (ASSETS, partial(far_row, number=1_048_577), "1,048,576 rows"),
+    "repeated rows": (ASSETS, repeating("rows", 2 * 10**9), "more than 1,048,576 rows"),
+    "repeated cells": (ASSETS, repeating("columns", 2 * 10**9), "more than 2,000 columns"),
+    "assets": (ASSETS, repeated(SHEET, "x,y,z\n", 5_000_001), "more than 1,000,000 rows"),
+    "bad assets": (ASSETS, repeated(SHEET, "x,y,z\n", 1_000_000), "Over 10,000 rows have faults"),
+    "short assets": (ASSETS, repeated(SHEET, "x,y,z,w\n", 1_000_000), "Over 10,000 rows have"),
+    "faults": (FAULTS, repeated("[", "{},", 100_000, "{}]"), "more than 100,000 rows"),
     "table columns": (SHOW, repeated("", "x,", 2001, HEADER), "more than 2,000 columns"),
     "table line": (SHOW, repeated(HEADER, "x", 50_000_000), "line 2: the line is longer than 1 MB"),
     "header line": (SHOW, repeated("x,\n" * 500, "", 0, HEADER + ROW), "no 'latitude' column"),

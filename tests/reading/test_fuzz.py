@@ -8,14 +8,17 @@ import os
 import random
 import re
 import zipfile
+from functools import partial
 
 import numpy as np
 import pandas as pd
 import pytest
 from catalogs import write
+from owners import write_gis, write_workbook
 from support import ROOT
 
 from quakelife.catalog.merge import merge_catalogs
+from quakelife.config.catalog import TimedFile
 from quakelife.config.files import TableFile
 from quakelife.config.load import load_config
 from quakelife.errors import InputError
@@ -24,7 +27,10 @@ from quakelife.formats.catalogs.listing import events_as_csv
 from quakelife.formats.catalogs.read import read_catalog
 from quakelife.formats.faults import read_faults
 from quakelife.formats.tables.table import read_user_table
+from quakelife.geo.mesh import Region
+from quakelife.inventory.histories import read_readings
 from quakelife.inventory.read_assets import read_assets, read_cities
+from quakelife.sources.faults import fault_of
 from quakelife.structure.files import read_structure
 
 CASES = int(os.environ.get("QUAKELIFE_FUZZ", "80"))
@@ -65,6 +71,15 @@ FAULTS = {
         )
     ],
 }
+DATABASE = [
+    FAULTS["features"][0] | {"properties": {"catalog_id": f"X_{number}", **values}}
+    for number, values in enumerate(
+        [
+            {"slip_type": "Dextral-Normal", "net_slip_rate": "(1.2,0.5,2)", "dip_dir": "W"},
+            {"average_dip": "(30,,)", "shortening_rate": "(2,,)", "strike_slip_rate": "(-1,,)"},
+        ]
+    )
+]
 FEATURES = [
     {
         "type": "Feature",
@@ -88,6 +103,12 @@ B,36.1,139.2,昭和55年,120,,,,,,
 """
 
 
+READINGS = """asset,date,jma,計測震度,pga,pgv,unit,scale
+A,2024-01-01,5-upper,5.2,0.4,,g,JMA
+B,2024-01-01 16:10,震度7,6.6,,90,cm/s,
+"""
+
+
 def texts(*patterns):
     return [path.read_text("utf-8") for each in patterns for path in sorted(FILES.glob(each))]
 
@@ -105,23 +126,46 @@ def catalog(path):
     assert b"".join(events_as_csv(events)).count(b"\n") == len(events) + 1
 
 
-def curve(path):
+def curve(path, measure=None):
     sites = pd.DataFrame({"city": ["Aston"], "latitude": 35.6, "longitude": 137.9, "origin": "x"})
     table = read_user_table(path, curves.COLUMNS, [])
-    for each in curves.curves_from(table, sites, np.array([10.0, 1000])):
+    for each in curves.curves_from(table, sites, np.array([10.0, 1000]), measure=measure):
         assert np.isfinite([each.levels, each.annual_rates]).all()
+
+
+def readings(path):
+    assets = pd.DataFrame({"asset": ["A", "B"], "city": "Kobe"})
+    found, _ = read_readings(TimedFile.model_construct(path=path, columns={}), assets)
+    assert found.empty or np.isfinite(found[["level", "half_width"]]).all(axis=None)
+
+
+def sheet(path):
+    rows = read_assets(None, file(path), [], GROUNDS).as_read()
+    assert rows["latitude"].between(-90, 90).all()
+
+
+def faults(path):
+    for line in read_faults(path, mesh=Region(30, 40, 130, 140))[0]:
+        assert np.isfinite([(own := fault_of(line)).magnitude, own.annual_rate]).all()
 
 
 READERS = {
     "catalog": (catalog, [*texts("a1*", "a[89]*", "b[1-9]_*"), json.dumps(FEATURES), ISF, DAILY]),
     "cities": (lambda path: read_cities(file(path), GROUNDS), texts("a6_c*", "b11*")),
-    "sheet": (lambda path: read_assets(None, file(path), [], GROUNDS), [SHEET]),
+    "sheet": (sheet, [SHEET]),
+    "owner's sheet": (sheet, texts("owners/a9*", "owners/b1*", "owners/c[13678]_*.*[vn]")),
+    "readings": (readings, [READINGS]),
+    "export": (
+        partial(curve, measure="pga"),
+        [x.replace("137,35", "137.9,35.6") for x in texts("owners/a8*", "owners/c9*")],
+    ),
+    "GEM": (faults, [*texts("owners/a[57]*", "owners/c[45]*"), json.dumps(DATABASE, indent=1)]),
     "curve": (curve, [*texts("a[345]_[co]*", "d1*"), "city,a,b\nAston,3,2\n"]),
     "points": (
         lambda path: points.points_of(read_user_table(path, points.COLUMNS, points.REQUIRED)),
         ["lon,lat,a,b,min_mag,max_mag,depth,trt\n135,35,3.5,0.9,5,7.5,10,crustal\n"],
     ),
-    "faults": (read_faults, [json.dumps(FAULTS, indent=1)]),
+    "faults": (faults, [json.dumps(FAULTS, indent=1)]),
     "config": (
         load_config,
         [(ROOT / "config" / "classic.yaml").read_text("utf-8"), *texts("b12*")],
@@ -189,4 +233,34 @@ def test_fuzz(tmp_path, kind):
             crashes.setdefault(repr(error)[:80], seed)
     assert crashes == {}
     assert 0 < len(errors) < CASES
+    assert [x for x in errors if path.name not in x or len(x) > 5000] == []
+
+
+@pytest.mark.parametrize("suffix", [".xls", ".ods", ".gpkg", ".shp", ".dbf", ".prj", ".parquet"])
+def test_fuzz_of_bytes(tmp_path, suffix):
+    """The libraries read these, and what they raise must become our error."""
+    table = pd.read_csv(io.StringIO(SHEET))
+    victim = tmp_path / f"bridges{suffix}"
+    if suffix in (".xls", ".ods"):
+        path = write_workbook(
+            victim, [list(table), *table.fillna("").to_numpy().tolist()], ["B2:B3"]
+        )
+    else:
+        path = victim.with_suffix(".shp") if suffix in (".dbf", ".prj") else victim
+        write_gis(path, table.rename(columns={"lat": "latitude", "lon": "longitude"}), 6675)
+    sound, errors, crashes = victim.read_bytes(), [], {}
+    for seed in range(FIRST, FIRST + CASES // 4):
+        dice, content = random.Random(seed), bytearray(sound)
+        filled = [at for at, byte in enumerate(sound) if byte]
+        for at in dice.sample(filled, dice.choice([1, 3, 20])):
+            content[at] = dice.randrange(256)
+        victim.write_bytes(content[: dice.choice([None] * 5 + [len(sound) // 2])])
+        try:
+            sheet(path)
+        except InputError as error:
+            errors.append(str(error))
+        except Exception as error:
+            crashes.setdefault(repr(error)[:80], seed)
+    assert crashes == {}
+    assert errors
     assert [x for x in errors if path.name not in x or len(x) > 5000] == []

@@ -68,6 +68,17 @@ def saved_tables(draw):
     return rows, (end.join(lines) + draw(st.sampled_from(["", end]))).encode(encoding), places
 
 
+def _with_encoding_if_asked(read, folder, content):
+    """Full-width digits in Shift_JIS, with hardly a Japanese word, do not tell the encoding."""
+    try:
+        rows_of(read)
+    except InputError as error:
+        if "set `encoding`" not in str(error):
+            raise
+        return table(folder, content, encoding="shift_jis")
+    return read
+
+
 _RANGES = [(-90_000, 90_000), (-180_000, 180_000), (0, 700_000)]
 
 
@@ -79,6 +90,8 @@ def test_any_way_of_saving_gives_the_same_rows(tmp_path_factory, saved, in_bulk)
         if in_bulk:  # the fast path, which only large files take
             patch.setattr(delimited, "_IN_BULK_FROM_BYTES", 0)
         read = table(tmp_path_factory.getbasetemp(), content)
+        if b"\x82O" in content or b"\x82R" in content:
+            read = _with_encoding_if_asked(read, tmp_path_factory.getbasetemp(), content)
     assert rows_of(read) == rows
     assert read.lines.tolist() == lines
 

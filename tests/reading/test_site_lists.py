@@ -69,7 +69,7 @@ def test_assets_with_coordinates_are_their_own_sites(tmp_path):
         (CITIES, ASSETS + "P1,Kobe,wall,1,5\n", "line 2: there is no city 'Kobe'"),
         (CITIES, ASSETS + "P1,Tokyo,,1,5\n", "line 2: structure is blank"),
         (CITIES, ASSETS + "P1,Tokyo,wall,1.5,5\n", "whole number from 1 to 5"),
-        (CITIES, ASSETS + "P1,Tokyo,wall,1,-5\n", "must be at least 0"),
+        (CITIES, ASSETS + "P1,Tokyo,wall,1,-5\n", "must lie between 0 and"),
         (CITIES, ASSETS + 'P1,Tokyo,wall,1,"4,500"\n', "Set `decimal`"),
         (CITIES, "name,city,vs30,cost\nP1,Tokyo,300,5\n", "either latitude and longitude"),
     ],

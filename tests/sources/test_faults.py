@@ -95,7 +95,10 @@ def test_faults_come_back_whole_from_their_tables():
         (feature(**STEADY, dip_deg=0.78), "Give the dip in degrees"),
         (feature(**STEADY, dip_deg="steep"), "dip_deg 'steep' is not a number"),
         (feature(**STEADY, dip_deg=True), "dip_deg 'true' is not a number"),
-        (feature(**STEADY, dip_deg=None, dip_dg=45), "'dip_dg' is not known. Did you mean 'dip_deg'"),
+        (
+            feature(**STEADY, dip_deg=None, dip_dg=45),
+            "'dip_dg' is not known. Did you mean 'dip_deg'",
+        ),
         (feature(**STEADY, lower_depth_km=1), "lower_depth_km must be greater"),
         (feature(**STEADY, lower_depth_km=16000), "lower_depth_km should be less"),
         (feature(**STEADY, tectonic="volcanic"), "tectonic should be 'crustal'"),

@@ -15,7 +15,7 @@ from quakelife.errors import InputError, InputErrors, nearest_hint
 from quakelife.formats import gem_faults
 from quakelife.formats.fault_traces import BadFault, dips_left, hairpins_deg, level_of, trace_of
 from quakelife.formats.fault_values import RATES, FaultValues
-from quakelife.formats.limits import MAX_FAULTS
+from quakelife.formats.limits import MAX_DOCUMENT_BYTES, MAX_FAULTS
 from quakelife.formats.tables.header_units import header_key
 from quakelife.formats.tables.headers import Wanted
 from quakelife.formats.tables.numbers import UNKNOWN, CellError, NumberStyle
@@ -66,7 +66,7 @@ def read_faults(
     """
     options = options or TableOptions()
     wanted = Wanted(path, _COLUMNS, (), options.columns, most_rows=MAX_FAULTS, keeps_shapes=True)
-    table = read_wanted(wanted, options)
+    table = read_wanted(wanted, options, MAX_DOCUMENT_BYTES)
     if not len(table):
         raise InputError(f"{path}: there are no features. Add a fault, or leave the file out.")
     if table.grid.shapes is None:

@@ -90,11 +90,13 @@ def check_whole_angles(found: Mapping[str, list[int]], headers: Sequence[str], w
 
 
 def beside(column: str) -> str:
-    """Our name for a column with no header that follows a coordinate's."""
+    """Our name for a column that follows a coordinate's, and that we do not know."""
     return f"beside the {column}"
 
 
-def beside_angles(kept: Mapping[str, int], headers: Sequence[str]) -> dict[str, int]:
+def beside_angles(found: Mapping[str, list[int]], headers: Sequence[str]) -> dict[str, int]:
     """Those columns' positions. One header often stands over degrees, minutes and seconds."""
-    following = {beside(name): kept[name] + 1 for name in COORDINATE_HEADERS if name in kept}
-    return {name: at for name, at in following.items() if list(headers[at : at + 1]) == [""]}
+    known = {at for tied in found.values() for at in tied}
+    following = {beside(name): found[name][0] + 1 for name in COORDINATE_HEADERS if name in found}
+    free = {name: at for name, at in following.items() if at not in known and at < len(headers)}
+    return {name: at for name, at in free.items() if len(free) == 2 or not headers[at]}

@@ -180,7 +180,8 @@ class Wanted:
             if position not in ours and header and (self.keep_others or position in vague):
                 taken = header in kept or header in self.columns
                 kept[f"{header} (column {position + 1})" if taken else header] = position
-        return kept | beside_angles(kept, headers)
+        besides = beside_angles(found, headers).items()
+        return kept | {name: at for name, at in besides if self.keep_others or not headers[at]}
 
     def _check_found(
         self, found: Mapping[str, list[int]], headers: Sequence[str], where: str

@@ -211,9 +211,9 @@ def _read_layer(
             wanted.check_shape(size["features"], len(size["fields"]))
             about_it, table = pyogrio.read_arrow(copy, name, encoding)
             table.validate(full=True)
-        except InputError:
+        except (InputError, MemoryError):
             raise
-        except (RuntimeError, OSError, ValueError) as error:
+        except Exception as error:  # pyogrio lets through whatever its parts raise
             cause = str(error).replace(str(copy), wanted.path.name)[:200]
             raise InputError(
                 f"{wanted.path}: cannot read this GIS file ({cause}). Save it again."

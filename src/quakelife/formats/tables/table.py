@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from quakelife.errors import InputError
-from quakelife.formats.limits import MAX_DIGITS, MAX_ROWS
+from quakelife.formats.limits import MAX_BYTES, MAX_DIGITS, MAX_ROWS
 from quakelife.formats.tables import structured
 from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.formats.tables.coordinates import (
@@ -63,6 +63,8 @@ _BINARY_MARKS = (
     *(b"PK\x03\x04", XLS_MARK),
     *(structured.PARQUET_MARK, structured.GEOPACKAGE_MARK, structured.SHAPEFILE_MARK),
 )
+_BESIDE_ANGLES = list(map(beside, COORDINATE_HEADERS))
+_MINUTES = re.compile(r"\d\d?([.,]\d+)?['′分]?")
 _NO_WORDS = {*UNKNOWN, "true", "false"}
 
 
@@ -101,7 +103,7 @@ class UserTable:
     @property
     def other_headers(self) -> list[str]:
         """Headers not asked for, as written. ``text`` and ``numbers`` take these too."""
-        return [x for x in self.grid.cells if x not in self.asked and self.grid.headers[x]]
+        return [x for x in self.grid.cells if x not in self.asked and x not in _BESIDE_ANGLES]
 
     def adopt(self, header: str, column: str) -> None:
         """Give one of our names to a column, now that its values have shown what it is."""
@@ -283,9 +285,11 @@ class UserTable:
         """Whole degrees with numbers beside them, or with a column of minutes, are only a part."""
         if any((np.floor(angles) < angles).any() for angles in (latitude, longitude)):
             return
-        unheaded = [beside(column) for column in COORDINATE_HEADERS if self.has(beside(column))]
+        besides = list(filter(self.has, _BESIDE_ANGLES))
         has_minutes = sum(map(is_rest_of_angle, [*self.other_headers, *self.grid.unread])) > 1
-        if has_minutes or any(x[:1].isdigit() for column in unheaded for x in self.text(column)):
+        if has_minutes or any(
+            _MINUTES.fullmatch(x) for column in besides for x in self.text(column)
+        ):
             raise InputError(
                 f"{self.path}: '{self.header('latitude')}' and '{self.header('longitude')}' hold "
                 f"whole degrees, and other columns seem to hold their minutes. {IN_ONE_COLUMN}"
@@ -475,9 +479,9 @@ def read_user_table(
     return read_wanted(wanted, options)
 
 
-def read_wanted(wanted: Wanted, options: TableOptions) -> UserTable:
+def read_wanted(wanted: Wanted, options: TableOptions, most_bytes: int = MAX_BYTES) -> UserTable:
     notes: list[Message] = []
-    content = read_bytes(wanted.path)
+    content = read_bytes(wanted.path, most_bytes)
     if not is_binary_table(content):
         content = to_utf8(wanted.path, content, options.encoding, notes)
     with naming_the_encoding(notes):
