@@ -36,8 +36,8 @@ from quakelife.structure.files import read_structure
 CASES = int(os.environ.get("QUAKELIFE_FUZZ", "80"))
 FIRST = int(os.environ.get("QUAKELIFE_FUZZ_SEED", "0"))
 FILES = ROOT / "tests" / "failing"
-ONCE_CRASHED = {"catalog": [534], "sheet": [224], "points": [6918], "faults": [7719]}
-ONCE_CRASHED |= {"structure": [4037, 6497, 6695]}
+ONCE_CRASHED = {"catalog": [534], "sheet": [224], "points": [6918], "faults": [415, 7719]}
+ONCE_CRASHED |= {"structure": [4037, 6497, 6695], "export": [609, 945, 1193]}
 GROUNDS = ["standard", "soft", "firm"]
 
 NUMBERS = ["0", "-0", "-1", "99", "1e999", "-1e999", "1e-999", "1e308", "1e-320", "nan", "inf", "."]
@@ -243,7 +243,7 @@ def test_fuzz_of_bytes(tmp_path, suffix):
     victim = tmp_path / f"bridges{suffix}"
     if suffix in (".xls", ".ods"):
         path = write_workbook(
-            victim, [list(table), *table.fillna("").to_numpy().tolist()], ["B2:B3"]
+            victim, [list(table), *table.astype(object).fillna("").to_numpy().tolist()], ["B2:B3"]
         )
     else:
         path = victim.with_suffix(".shp") if suffix in (".dbf", ".prj") else victim

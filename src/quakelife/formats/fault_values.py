@@ -5,7 +5,7 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-_WIDEST_KM = 500.0
+_THINNEST_KM, _WIDEST_KM = 0.001, 500.0
 _CYCLE = ("mean_interval_years", "aperiodicity", "last_event_year")
 _FLOATING = ("rupture_length_km", "rupture_width_km")
 RATES = ("annual_rate", _CYCLE[0], "slip_rate_mm_yr")
@@ -37,8 +37,8 @@ class FaultValues(BaseModel):
     @model_validator(mode="after")
     def _whole(self) -> Self:
         given = {name for name, value in vars(self).items() if value is not None}
-        if self.lower_depth_km <= self.upper_depth_km:
-            raise ValueError("lower_depth_km must be greater than upper_depth_km")
+        if self.lower_depth_km < self.upper_depth_km + _THINNEST_KM:
+            raise ValueError("lower_depth_km must be greater than upper_depth_km, by 1 m at least")
         reach_km = self.lower_depth_km / np.sin(np.radians(max(self.dip_deg, 1e-6)))
         if reach_km > _WIDEST_KM + self.lower_depth_km:
             raise ValueError(

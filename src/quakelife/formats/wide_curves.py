@@ -21,7 +21,7 @@ from quakelife.units import Floats, Integers
 
 _NUMBER = r"(?:\d*\.?\d+|\d+\.)(?:e[-+]?\d+)?"
 _LEVEL = re.compile(rf"(poe-)?({_NUMBER})")
-_LEAST_LEVELS = 3
+_LEAST_LEVELS, _LEVELS = 3, (1e-9, 1e6)
 _FURTHEST_SITE_KM = 10.0
 _SAME_SITE_KM = 1.0
 _SAME_PLACE_KM = 0.001
@@ -58,6 +58,11 @@ def wide_curves(
 ) -> list[Curve]:
     """``stated`` is the measure that the settings give."""
     heading, columns = _heading(table), _levels(table)
+    for header in (x for x, level in columns.items() if not _LEVELS[0] <= level <= _LEVELS[1]):
+        raise InputError(
+            f"{table.path}: the level that heads the column '{header[:60]}' must lie between "
+            f"{_LEVELS[0]:g} and {_LEVELS[1]:g}. Correct it, or remove the column."
+        )
     if heading.kind not in ("", "mean"):
         table.note(Doubt("curves.not_the_mean", kind=heading.kind))
     measures = _measures(table, heading, stated)
