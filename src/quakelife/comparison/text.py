@@ -1,7 +1,6 @@
 """The comparison of two runs, as lines for the terminal."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
@@ -13,6 +12,7 @@ from quakelife.comparison.events import REPORTED, EventChanges, compare_events
 from quakelife.comparison.results import ComparedRun
 from quakelife.comparison.settings import changed_inputs, changed_settings
 from quakelife.report.headlines import inspections
+from quakelife.terminal import width_of
 from quakelife.times import describe_time
 from quakelife.workflow.publish import newer_targets, staleness
 
@@ -244,12 +244,9 @@ def _change(was: float, now: float) -> str:
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:
-    def width(text: str) -> int:
-        return sum(1 + (unicodedata.east_asian_width(letter) in "WF") for letter in text)
-
-    widths = [max(map(width, column)) + 3 for column in zip(*rows, strict=True)]
+    widths = [max(map(width_of, column)) + 3 for column in zip(*rows, strict=True)]
     return [
-        "".join(cell + " " * (room - width(cell)) for cell, room in zip(row, widths, strict=True))
+        "".join(x + " " * (room - width_of(x)) for x, room in zip(row, widths, strict=True))
         for row in rows
     ]
 
