@@ -162,7 +162,8 @@
 #     band_latitudes: [35, 41]
 #     # North-south follows the trenches. The paper's text has east-west.
 #     long_side_in_band: north_south
-#   # GeoJSON files, and `shipped` for Japan's. Null is [shipped], or [] with `file` or rectangles.
+#   # GIS files, each a path or a mapping as `assets` is, and `shipped` for Japan's. Null is
+#   # [shipped], or [] with `file` or rectangles.
 #   faults: null
 #   # Cycles by fault, such as {Nankai Trough: {mean_interval_years: 117}}.
 #   cycles: {}

@@ -55,7 +55,10 @@ def range_parts(cell: str) -> list[str] | None:
 
 def names_of(table: UserTable) -> list[str]:
     """A fault takes its zone's name or its id if it has none, and adds its id to a shared one."""
-    ids = [x or str(line) for x, line in zip(table.text("catalog_id"), table.lines, strict=True)]
+    ids = [
+        x or f"feature {line}"
+        for x, line in zip(table.text("catalog_id"), table.lines, strict=True)
+    ]
     given = zip(table.text("name"), table.text("fs_name"), ids, strict=True)
     names = [(name or zone or own)[:150] for name, zone, own in given]
     for marks in (ids, table.lines):

@@ -96,7 +96,7 @@ def choices(
     for index, cell in enumerate(cells):
         name = spelling.get(cell) or spelling.get(plain(cell).casefold()) if cell else blank
         if name is None:
-            fault = f"there is no {column} '{cell}'" if cell else f"{column} is blank"
+            fault = f"there is no {column} {cell[:200]!r}" if cell else f"{column} is blank"
             hint = nearest_hint(cell, list(known)[:1000]) if known else ""
             table.refuse(np.flatnonzero(which == index), f"{fault}. {hint}".strip() + cure)
         chosen.append(name or "")

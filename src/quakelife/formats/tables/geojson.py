@@ -158,7 +158,20 @@ def _shape(geometry: Any) -> Any:
     """None if it is not valid."""
     import shapely
 
-    return shapely.from_geojson(json.dumps(geometry), on_invalid="ignore")
+    try:
+        plain = {"type": geometry["type"], "coordinates": _as_numbers(geometry["coordinates"])}
+    except (TypeError, ValueError, LookupError):
+        return None
+    return shapely.from_geojson(json.dumps(plain), on_invalid="ignore")
+
+
+def _as_numbers(coordinates: list[Any]) -> list[Any]:
+    """Some programs write them as text, or add a fourth."""
+    if coordinates and not isinstance(coordinates[0], list):
+        return [float(x) for x in coordinates[:2]] + [
+            float(x) for x in coordinates[2:3] if x is not None
+        ]
+    return [_as_numbers(each) for each in coordinates]
 
 
 def _text(value: Any) -> str:

@@ -87,7 +87,7 @@ def read_parquet(content: bytes, wanted: Wanted, options: TableOptions) -> Grid:
                 crs=options.crs or (json.dumps(crs) if isinstance(crs, dict) else crs),
             )
         return _grid(layer, wanted, "row", [])
-    except InputError:
+    except (InputError, MemoryError):
         raise
     except (pa.ArrowException, OSError, ValueError, LookupError, TypeError) as error:
         raise InputError(

@@ -449,7 +449,7 @@ def parse_table(content: bytes, wanted: Wanted, options: TableOptions) -> UserTa
         grid = structured.read_shapefile(content, wanted, options)
     elif is_binary_table(content):
         grid = read_workbook(content, wanted, options.sheet)
-    elif re.match(rb'\s*(\{\s*["}]|\[\s*[{\]])', content):
+    elif wanted.keeps_shapes or re.match(rb'\s*(\{\s*["}]|\[\s*[{\]])', content):
         grid = read_json(content, wanted, options.crs)
     elif re.match(rb"\s*<(\?xml|!doctype|html)", content, re.IGNORECASE):
         raise InputError(f"{wanted.path}: this is a web page or XML, not a table. Save it as CSV.")
