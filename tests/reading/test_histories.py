@@ -65,7 +65,7 @@ def test_dates_that_do_not_act_or_cannot_be_are_named(tmp_path):
         note.text
         for note in sheet(tmp_path, "1970,,2000,", "1970,3,,1996", ",4,2011-03-20,2011").notes
     )
-    assert "1 rows have an inspected_year and no state" in notes
+    assert "1 row has an inspected_year and no state" in notes
     assert "2 rows have damage and a repaired_year" in notes
     with pytest.raises(InputError) as error:
         sheet(tmp_path, "1970,2,1969,", "1970,,,2011-02-30", "1970,2,soon,")

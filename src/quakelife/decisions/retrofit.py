@@ -53,7 +53,7 @@ class _Steps:
         return cls(to.astype(np.int64), costs, savings)
 
 
-class Plan(NamedTuple):
+class RetrofitPlan(NamedTuple):
     chosen: Flags
     shortfall: float = 0.0
     """If the solver gave up, the share by which the saving may fall short of the best."""
@@ -64,7 +64,7 @@ def best_plan(options: pd.DataFrame, budget: float) -> Flags:
     return plan_within(options, budget).chosen
 
 
-def plan_within(options: pd.DataFrame, budget: float) -> Plan:
+def plan_within(options: pd.DataFrame, budget: float) -> RetrofitPlan:
     """`best_plan`, and how far it may be from the best."""
     asset, cost, saving = _columns(options)
     limit = budget * (1 + _ROUNDING)
@@ -72,7 +72,7 @@ def plan_within(options: pd.DataFrame, budget: float) -> Plan:
     steps = _Steps.of(asset, cost, saving)
     greedy, price = _greedy(steps, asset, limit)
     if not price:
-        return Plan(greedy)
+        return RetrofitPlan(greedy)
     # At that price for money, no plan saves more than `bound`. One that beats the greedy plan can
     # therefore take only those options, or none, that fall little short of their asset's best.
     net, best = saving - price * cost, np.zeros(asset.max() + 1)
@@ -83,7 +83,7 @@ def plan_within(options: pd.DataFrame, budget: float) -> Plan:
     settled = is_open & needs_one[asset] & (np.bincount(asset, is_open)[asset] == 1)
     core = np.flatnonzero(is_open & ~settled)
     if len(core) > _MANY_TIED and room <= _GAP_IF_TIED * bound:
-        return Plan(greedy)
+        return RetrofitPlan(greedy)
     chosen, is_proved = greedy, False
     for margin in (0, 1e-6):  # the solver may overspend by its own tolerance
         left = limit * (1 - margin) - math.fsum(cost[settled])
@@ -96,7 +96,7 @@ def plan_within(options: pd.DataFrame, budget: float) -> Plan:
             is_proved = has_finished
             break
     shortfall = 1 - saving[chosen].sum() / bound
-    return Plan(chosen, 0.0 if is_proved or shortfall <= _GAP_IF_TIED else float(shortfall))
+    return RetrofitPlan(chosen, 0.0 if is_proved or shortfall <= _GAP_IF_TIED else float(shortfall))
 
 
 def saving_curve(options: pd.DataFrame, chosen: Flags) -> pd.DataFrame:

@@ -85,10 +85,11 @@ def _assumption_counts(assessed: pd.DataFrame) -> dict[Any, int]:
 
 def _in_words(results: ReportTables, words: Words, ranking: pd.DataFrame) -> pd.DataFrame:
     """The ranking with the texts that the script only has to show."""
+    remarks = worded_remarks(words, results)
     return ranking.assign(
         worst=_worst_earthquakes(results, words, ranking),
         reason=pd.Series(_reasons(words, ranking), ranking.index),
-        remarks=ranking["remarks"].map(worded_remarks(words, results)).fillna(""),
+        remarks=[remarks.get(english, english) for english in ranking["remarks"].fillna("")],
     )
 
 
