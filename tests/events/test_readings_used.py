@@ -39,3 +39,17 @@ def test_a_reading_from_before_the_replay_is_not_said_to_be_used(tmp_path):
         assert level == "warning"
         assert "is not used" in text
         assert cause in text
+
+
+@pytest.mark.filterwarnings("ignore::quakelife.StudyWarning")
+def test_nor_is_one_where_the_study_has_no_estimate(tmp_path):
+    (tmp_path / "felt.csv").write_text("asset,date,pga_gal\nOld,1995-01-17,100\n")
+    sheet = pd.DataFrame(SHEET).assign(replacement_cost=1, latitude=35.0, longitude=135.8)
+    portfolio = ql.assess_assets(
+        ql.read_assets(sheet, pd.DataFrame(TANK)),
+        mesh={"step": 1},
+        events={"measured": tmp_path / "felt.csv"},
+        hazard={"samples": 0, "map": False, "max_distance_km": 20},
+    )
+    [said] = [x.text for x in portfolio.notes if " at Old " in x.text]
+    assert "has no estimate there" in said

@@ -118,6 +118,6 @@ def _show(table: "pd.DataFrame", notes: "list[Note]") -> None:
     from quakelife.formats.formulas import inert
 
     tell(*(f"{note.level.capitalize()}: {note.text}" for note in notes))
-    texts = {name: table[name].map(inert, "ignore") for name in table.select_dtypes("str").columns}
-    shown = table.assign(**texts).to_csv(index=False, float_format="%.15g", lineterminator="\n")
+    safe = table.map(lambda cell: inert(cell) if isinstance(cell, str) else cell)
+    shown = safe.to_csv(index=False, float_format="%.15g", lineterminator="\n")
     write_out([shown.encode()] if len(table) else [])

@@ -22,7 +22,7 @@ class TableEntry(Section):
     columns: dict[str, str | None] = Field(default_factory=dict)
     """Headers that are not recognised, such as {latitude: Breite}. Null leaves a column unread."""
     crs: str | None = None
-    """The coordinate system, such as EPSG:4301, if the file states none. Null is WGS 84."""
+    """The coordinate system, such as EPSG:4301, over the file's own. Null is that, or WGS 84."""
 
     @model_validator(mode="before")
     @classmethod

@@ -46,7 +46,7 @@ database_overlaps:
 
 # In the study
 replaces_shipped:
-  en: "Your {fault:name} replaces the shipped one."
+  en: "Your {fault} replaces the shipped one."
   ja: "「{fault:name}」は、付属のものに代えて、この検討で与えられたものを用います。"
 out_of_reach:
   en: "{faults} can shake no site: the nearest is {km:,.0f} km away, which is beyond hazard.max_distance_km. Check the coordinates."

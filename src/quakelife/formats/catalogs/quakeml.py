@@ -68,6 +68,8 @@ def _events(path: Path, content: bytes) -> tuple[list[Any], str]:
             ) from None
         try:
             events = list(read_events(BytesIO(content), format="QUAKEML"))
+        except MemoryError:
+            raise
         except Exception as error:  # ObsPy raises plain exceptions
             raise InputError(
                 f"{path}: this is not valid QuakeML ({error}). Fetch it again."
