@@ -62,13 +62,25 @@ def test_the_third_coordinate_is_a_depth_or_a_height(tmp_path, third, more, east
     )
 
 
+def test_depths_that_vary_and_the_sea_floor(tmp_path):
+    def top_longitude(thirds, upper_depth_km):
+        trace = [[*x, z] for x, z in zip(TRACE, thirds, strict=True)]
+        return one(tmp_path, feature(trace, **STEADY, upper_depth_km=upper_depth_km))[
+            "top_longitude"
+        ]
+
+    assert top_longitude([9.5, 10.5], 10) == top_longitude([-50, -120], 0) == 135
+    with pytest.raises(InputError, match="drawn_at"):
+        top_longitude([8000, 12000], 8)
+
+
 def test_coordinates_may_be_text_or_of_mixed_length(tmp_path):
     untidy = feature([["135", "34.8"], [135, 35.2, 0, 44.5]], **STEADY)
     assert one(tmp_path, untidy).equals(one(tmp_path, feature(**STEADY)))
 
 
 def test_a_depth_at_odds_with_the_fault_is_refused(tmp_path):
-    with pytest.raises(InputError, match="goes down to -9000, but upper_depth_km is 2"):
+    with pytest.raises(InputError, match="reaches -9000, but upper_depth_km is 2"):
         one(tmp_path, feature([[*x, -9000] for x in TRACE], **STEADY))
 
 

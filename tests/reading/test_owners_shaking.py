@@ -50,6 +50,8 @@ def test_mercalli_is_not_taken_for_jma():
         ("intensity,unit", "7,MMI"),
         ("intensity,scale", "7,MSK-64"),
         ("震度(MMI)", "7"),
+        ("intensity,type", "7,MMI"),
+        ("Instrumental Intensity", "7.2"),
     ],
 )
 def test_nor_is_any_other_scale(tmp_path, headers, cells):
@@ -82,6 +84,7 @@ def test_a_measured_intensity_outranks_its_class(tmp_path):
         ("pga,unit", "0.5,g", {"pga": 490.3325}),
         ("pga,単位", "4.2,m/s²", {"pga": 420}),
         ("pga,unit", "0.5 g,g", {"pga": 490.3325}),
+        ("pga_gal,unit", "400,K-NET", {"pga": 400}),
         ("pgv,unit", "0.8,m/s", {"pgv": 80}),
         ("pga,pga_unit,pgv,pgv_unit", "50,%g,800,mm/s", {"pgv": 80, "pga": 490.3325}),
     ],
@@ -120,6 +123,8 @@ def test_exports_that_were_pasted_together_must_agree(tmp_path):
     for old, new in [("PGA", "SA(1.0)"), ("mean", "rlz-001")]:
         with pytest.raises(InputError, match="different headings"):
             curves(write_text(tmp_path, first + heading.replace(old, new) + EXPORT))
+    with pytest.raises(InputError, match="line 5: this is a second header, and it differs"):
+        curves(write_text(tmp_path, first + heading + EXPORT.replace("poe-0.2", "poe-0.3")))
 
 
 @pytest.mark.parametrize("kind", ["kind='quantile-0.85'", "kind='rlz-003'", "quantile-0.15"])

@@ -83,8 +83,103 @@ def test_minutes_in_other_columns_are_never_dropped(tmp_path, header):
         assets_in(write_text(tmp_path, f"{header}\nElm,34,48,10,137,18,5.5,90\n"))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,lat,,,,,,lon,,,,,,length\nA,34,度,48,分,10,秒,137,度,18,分,5,秒,90",
+        "name,lat,,,lon,,,length\nA,34,48,10,137,18,5,90\nB,34.9,,,137.4,,,90",
+        "name,lat (DD.MMSS),lon (DD.MMSS),length\nA,34.4810,137.1805,90",
+    ],
+)
+def test_nor_are_minutes_that_are_written_otherwise(tmp_path, text):
+    with pytest.raises(InputError, match="minutes"):
+        assets_in(write_text(tmp_path, text))
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "cells", "expected"),
+    [
+        ("Main span,", "Length,Material", "40,Steel", {"length_m": 0}),
+        ("Length,", "Max span,Total", "20,90", {"length_m": 90}),
+        ("橋台,", "高さ,形式", "3,逆T", {"height_m": 8}),
+        ("橋脚,", "高さ,形式", "3,壁", {"height_m": 3}),
+        ("Dimensions in feet,", "Length,Height", "500,25", {"length_m": 152.4, "height_m": 7.62}),
+    ],
+)
+def test_a_group_says_what_its_headers_are_of(tmp_path, upper, lower, cells, expected):
+    for text in (f"{upper}\n,,,,{lower}", f"{lower}"):
+        above = "" if "\n" in text else f",,,,{upper}\n"
+        path = write_text(tmp_path, f"{above}name,lat,lon,built,{text}\nA,35.1,137,1975,{cells}\n")
+        assert assets_in(path)[0].fillna(0).iloc[0][list(expected)].to_dict() == expected
+
+
+@pytest.mark.parametrize(
+    ("header", "more", "is_old"),
+    [
+        ("name,日本測地系,,length\n,緯度,経度,", "", True),
+        ("name,緯度,経度,length,測地系", ",日本測地系", True),
+        ("name,緯度,経度,length,測地系", ",世界測地系", False),
+        ("name,緯度(新日本測地系),経度(日本測地系2011),length", "", False),
+    ],
+)
+def test_an_old_datum_is_converted_wherever_it_is_named(tmp_path, header, more, is_old):
+    rows, _ = assets_in(write_text(tmp_path, f"{header}\nA,34.79672492,137.30298964,90{more}\n"))
+    assert rows["latitude"].item() == pytest.approx(34.8 if is_old else 34.7967249)
+
+
+def test_the_national_inventorys_signs(tmp_path):
+    rows = ["A,37451000,-122151000", "B,374510,1221510", "Guam,13283000,144450000"]
+    text = "name,LAT_016,LONG_017,length\n" + "".join(f"{row},90\n" for row in rows)
+    longitudes = assets_in(write_text(tmp_path, text))[0]["longitude"].tolist()
+    assert longitudes == pytest.approx([-122.2528, -122.2528, 144.75], abs=5e-5)
+    with pytest.raises(InputError, match="line 5: latitude is blank"):
+        assets_in(write_text(tmp_path, f"{text}C,0,0,90\n"))
+
+
+@WORKBOOKS
+def test_units_that_only_a_format_shows(tmp_path, suffix):
+    def read(length, second_cost):
+        rows = [
+            ["name", "lat", "lon", length, "cost"],
+            [(2, '0"m"'), 35.1, 137, (300, '0"\'"'), (5, '0"億円"')],
+            ["B", 35.1, 137, 90, (3, second_cost)],
+        ]
+        return assets_in(write_workbook(tmp_path / f"a{suffix}", rows))[0].iloc[0]
+
+    found = read("length", '0"億円"')
+    assert found[["asset", "length_m", "currency"]].tolist() == ["2", 91.44, "億円"]
+    with pytest.raises(InputError, match="row 3: 'cost' is shown in 百万円 here, and in 億円"):
+        read("length", '0"百万円"')
+    with pytest.raises(InputError, match="row 2: a cell is shown in ft, under the header"):
+        read("length (m)", '0"億円"')
+
+
+def test_a_format_that_shows_millions_does_not_name_the_values_unit(tmp_path):
+    rows = [[*HEAD, "cost"], ["A", 35.1, 137, 1970, 90, (5e8, '#,##0,,"百万円"')]]
+    found = assets_in(write_workbook(tmp_path / "a.xlsx", rows))[0]
+    assert (found["replacement_cost"].item(), "currency" in found) == (5e8, False)
+
+
+def test_a_list_that_is_all_kanji_in_euc_jp(tmp_path):
+    text = "橋梁名,緯度,経度,架設年,橋長\n" + BRIDGES.to_csv(index=False, header=False)
+    assert_are_bridges(assets_in(write_text(tmp_path, text, encoding="euc_jp"))[0])
+
+
+def test_a_bridge_across_the_date_line(tmp_path):
+    line = [shapely.LineString([(179.999, -16.8), (-179.997, -16.8)])]
+    path = write_gis(tmp_path / "a.geojson", BRIDGES.drop(columns=PLACE)[:1], geometry=line)
+    assert assets_in(path)[0]["longitude"].item() == pytest.approx(-179.999)
+
+
+def test_a_shapefiles_header_may_be_cut_in_a_letter_or_before_its_unit(tmp_path):
+    table = BRIDGES.assign(再調達価格=1, deck_width_ft=30)
+    rows, said = assets_in(write_gis(tmp_path / "a.shp", table))
+    assert_are_bridges(rows)
+    assert "deck_width = deck_width_m. Check their units" in said
+
+
 def test_whole_degrees_alone_are_read(tmp_path):
-    rows, _ = assets_in(write_text(tmp_path, f"{HEADER}Elm,35,137,2005,30\n"))
+    rows, _ = assets_in(write_text(tmp_path, "name,lat,lon,,length\nElm,35,137,2,30\n"))
     assert rows[PLACE].to_numpy().tolist() == [[35, 137]]
 
 
@@ -96,7 +191,7 @@ def test_a_percent_format_is_obeyed():
 @pytest.mark.parametrize("header", ["帯鉄筋比", "帯鉄筋比(%)"])
 def test_a_cell_is_read_as_it_is_shown(tmp_path, suffix, header):
     rows = [
-        [*HEAD, header, "height_m"],
+        [*HEAD, header, "height"],
         ["A", 34.8, 137.3, dt.datetime(1968, 3, 31), 90, (0.00125, "0.0%"), (9500, '0"mm"')],
         ["B", 34.8, 137.3, (1970, '0"年"'), 90, (0.8, '0.00"%"'), 8],
     ]

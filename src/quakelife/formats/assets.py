@@ -112,6 +112,7 @@ _IF_A_TYPE = (
 )
 # What a list gives once for a bridge, however many rows its piers have.
 _OF_A_WHOLE_BRIDGE = ["year_built", "length_m", "spans", "deck_width_m", "vs30"]
+_UNIT_IN_A_TITLE = re.compile(r"(?i)(単位|units?) ?[:：] ?(?!m\b)\w+|in (feet|inches|[cm]m)\b")
 _DATES = ["year_built", *_OF_THE_PAST]
 
 
@@ -171,6 +172,8 @@ def assets_of(
     for name in ("replacement_cost", *map(cost_column, options)):
         found[name] = _costs(table, name)
     _doubt_unmerged_cells(table)
+    for found_unit in filter(None, map(_UNIT_IN_A_TITLE.search, table.comments[:20])):
+        table.note(Doubt("sheets.unit_in_title", text=found_unit[0]))
     _check_currencies(table, options, bool(np.isnan(found["replacement_cost"]).all()))
     if _is_a_decks_width(table, found):
         found["deck_width_m"], found["width_m"] = found["width_m"], found["deck_width_m"]

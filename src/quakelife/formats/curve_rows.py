@@ -23,7 +23,8 @@ UNITS = {
 
 
 def measure_named(text: str) -> Measure:
-    """Our names in any case, and OpenQuake's SA(0.5)."""
+    """Our names in any case, OpenQuake's SA(0.5) and the USGS's SA0P5."""
+    text = re.sub(r"(?i)^sa(\d+)p(\d+)$", r"sa_\1.\2", text)
     name = re.sub(r"^sa ?\(([\d.,]+) ?s?\)$", r"sa_\1", plain(text).lower()).replace(",", ".")
     measure = Measure.named(name)
     if any(not SHORTEST_PERIOD_S <= each <= LONGEST_PERIOD_S for each in measure.periods_s):

@@ -63,7 +63,7 @@ def curves_from(
         raise InputError(f"{table.path}: there are no rows under the header. Add a curve.")
     if is_wide(table):
         return believable(table, wide_curves(table, sites, has_every_site, measure))
-    if measure:
+    if measure and table.has("city"):
         raise InputError(
             f"{table.path}: `measure` is for a table with a column for each level. Remove it."
         )

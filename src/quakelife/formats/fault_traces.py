@@ -15,6 +15,7 @@ from quakelife.units import Floats
 _LENGTHS_KM = (0.5, 3000.0)
 _MOST_POINTS = 10_000
 _WIDEST_GAP_KM = 0.5
+_HIGHEST_TRACE_KM = 3.0
 # Sharp turns count only in a trace that runs backward for this share of its reach.
 _MOST_BACKWARD = 0.05
 _HAIRPIN_DEG, _ON_ITSELF_DEG = 120.0, 175.0
@@ -111,12 +112,15 @@ def level_of(trace: Floats, upper_depth_km: float) -> Literal["surface", "top_ed
     third = trace[:, 2]
     if not np.nan_to_num(third).any():
         return "surface"
-    tolerance = 0.1 if (third < 0).all() else 0.001  # a mountain may be as high by chance
-    if any(np.allclose(np.abs(third), upper_depth_km * x, tolerance, 0) for x in (1, 1000)):
+    ratios = [np.abs(third) / (upper_depth_km * x) for x in (1, 1000) if upper_depth_km]
+    # A trace may well stand on a hill that is as high as a shallow fault is deep.
+    is_no_hill = (third < 0).all() or upper_depth_km > _HIGHEST_TRACE_KM
+    if any(np.allclose(each, 1, 0, 0.1 if is_no_hill else 0.001) for each in ratios):
         return "top_edge"
-    if (third < 0).any():
+    reaches_the_top = any(each.min() < 1.25 and each.max() > 0.75 for each in ratios)
+    if ratios and is_no_hill and ((third < 0).all() or reaches_the_top):
         raise BadFault(
-            f"the third coordinate of its trace goes down to {np.nanmin(third):g}, but "
+            f"the third coordinate of its trace reaches {max(third, key=abs):g}, but "
             f"upper_depth_km is {upper_depth_km:g}. Correct one, or say where the trace is with "
             "the property drawn_at: surface or top_edge."
         )

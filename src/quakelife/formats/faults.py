@@ -133,7 +133,7 @@ class _FaultFile:
         given: dict[str, Any] = {"name": self._cells["name"][row].replace("\xa0", " ").strip("\0")}
         for column in (x for x in _COLUMNS if x in self._cells and x != "name"):
             cell = plain(self._cells[column][row]).lower()
-            if cell not in UNKNOWN:
+            if cell not in UNKNOWN and not gem_faults.is_outranked(column, given):
                 given[column] = cell if column in _WORDS else self._number(column, cell)
         return {name: value for name, value in given.items() if value != "" and value == value}
 

@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from typing import Any
 
+from quakelife.formats.fault_values import RATES
 from quakelife.formats.tables.table import UserTable
 
 # Each of its numbers that is one of ours.
@@ -77,8 +78,13 @@ def rake_of(slip_type: str) -> float | None:
     return round(math.degrees(math.atan2(sum(map(math.sin, senses)), sum(map(math.cos, senses)))))
 
 
+def is_outranked(column: str, given: dict[str, Any]) -> bool:
+    """Whether this is an attribute of GEM's, and a property of ours stands for it."""
+    ours = [_SAME[column]] if column in _SAME else RATES
+    return column in NUMBERS and not given.keys().isdisjoint(ours)
+
+
 def in_our_names(given: dict[str, Any]) -> dict[str, Any]:
-    """A property of ours outranks GEM's."""
     found = {ours: given[theirs] for theirs, ours in _SAME.items() if theirs in given}
     if "subduction" in given.get("slip_type", ""):
         found["tectonic"] = "interface"

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from quakelife.errors import InputError
+from quakelife.formats.tables.grid import distinct
 from quakelife.formats.tables.header_units import header_key
 from quakelife.formats.tables.numbers import CellError, unit_factor
 from quakelife.formats.tables.table import UserTable
@@ -24,7 +25,7 @@ READING_COLUMNS = {
     "pga_gal": ["pga", "pga_g", "最大加速度"],
     "sa_gal": ["sa", "sa_g"],
     "period_s": ["period", "周期"],
-    "unit": ["units", "単位"],
+    "unit": ["units", "単位", "uom", "unit_of_measure", "unit_of_measurement"],
     **{f"{measure}_unit": [f"{measure}_units"] for measure in ("pgv", "pga", "sa")},
     "scale": ["intensity_scale", "intensity_type"],
 }
@@ -40,7 +41,7 @@ _STEP = re.compile(r"([56])[ _-]?(?:(弱|-|lower|low|weak|minus|l)|強|\+|upper|
 _STEP_FIRST = re.compile(r"(lower|upper)[ _-]?([56])", re.I)
 _JMA = re.compile(r"(?i)jma|shindo|震度|気象庁")
 _OTHER_SCALE = re.compile(
-    r"(?i)mercalli|メルカリ|烈度|(?<![a-z])(mmi?|ems|msk|mcs|cdi|cwa|cwb|peis|csis)(?![a-z])"
+    r"(?i)mercalli|shakemap|メルカリ|烈度|(?<![a-z])(mmi?|ems|msk|mcs|cdi|cwa|cwb|peis|csis)(?![a-z])"
 )
 _ONLY_JMA = (
     "Only JMA's intensity is read, since no other scale converts to it well. Give pga_gal or "
@@ -108,17 +109,23 @@ def _on_jma_scale(table: UserTable, column: str, is_abroad: bool) -> Floats:
     names_jma = bool(_JMA.search(header))
     for row, cell in enumerate(table.text(column) if table.has(column) else []):
         scale, unit = (table.cells(name)[row].as_py() for name in ("scale", "unit"))
-        if cell and (_OTHER_SCALE.search(unit) or (scale and not _JMA.search(scale))):
+        if cell and (_OTHER_SCALE.search(unit) or (scale[:1].isalpha() and not _JMA.search(scale))):
             raise table.cell_error(row, column, f"is in {scale or unit}. {_ONLY_JMA}")
         names_jma = names_jma or bool(
             _JMA.search(scale + unit + cell) or _STEP.fullmatch(_bare(cell))
         )
     values = intensities(table, column)
     if "intensity" in header_key(header) and not names_jma and not np.isnan(values).all():
-        if is_abroad:
+        cells = (x for other in table.other_headers for x in distinct(table.grid.cells[other])[0])
+        # ShakeMap calls Mercalli's the instrumental intensity.
+        clues = [
+            "instrumental" in header_key(header),
+            *map(_OTHER_SCALE.search, [*table.comments, *cells]),
+        ]
+        if is_abroad or any(clues):
             raise InputError(
-                f"{table.path}: '{header}' does not name its scale, and the sites are outside "
-                f"Japan. {_ONLY_JMA} If it is JMA's, head it jma."
+                f"{table.path}: '{header}' does not name its scale, and may well be Mercalli's. "
+                f"{_ONLY_JMA} If it is JMA's, head it jma."
             )
         table.note_reading(column, "JMA intensity")
     return values

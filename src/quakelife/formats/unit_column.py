@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from quakelife.formats.tables.numbers import ACCELERATIONS, unit_factor
+from quakelife.formats.tables.numbers import ACCELERATIONS, is_unit, unit_factor
 from quakelife.formats.tables.table import UserTable
 from quakelife.units import Floats
 
@@ -28,6 +28,8 @@ def in_stated_units(
     cells = table.text(column)
     for row, unit in enumerate(table.text(unit_column)):
         if not unit or np.isnan(values[row]) or any(unit_factor(unit, x) for x in of_others):
+            continue
+        if of_others and has_unit and not is_unit(unit):  # such as the name of an instrument
             continue
         factor = unit_factor(unit, style.unit)
         own_unit = cells[row].lstrip("+-.,0123456789eE ")

@@ -93,8 +93,10 @@ class Piers:
         )
         if not (is_assessed := filled["status"] == ASSESSED).any():
             raise InputError(
-                f"{self._table.path}: every bridge is too short to have a pier, so there is "
-                "nothing to assess. Check the lengths' unit, and inventory.longest_single_span_m."
+                f"{self._table.path}: every bridge is too short to have a pier, or is listed as "
+                "one span, so there is nothing to assess. A long single span is doubtful: count "
+                "the approach spans too. Check the lengths' unit, and "
+                "inventory.longest_single_span_m."
             )
         filled = with_histories(filled, self._replays)
         blanks = {name: filled[name].isna() for name in ("state", "replacement_cost")}

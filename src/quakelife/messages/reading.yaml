@@ -57,3 +57,6 @@ cut_headers:
 middle_of_shape:
   en: "drawn as a line, an area or several points, and placed at its middle."
   ja: "線、面または複数の点で描かれているため、その中央に置きました。"
+datum_in_title:
+  en: "a title names an old datum, but places were taken as WGS 84. If they are in it, set `crs` to {crs}."
+  ja: "表題に旧測地系の記載がありますが、位置は WGS 84 としました。旧測地系であれば crs に {crs} を指定してください。"

@@ -9,6 +9,9 @@ shared_cost:
 blank_below:
   en: "blank under {headers}, where the row above has the same name and a value. If the cells were merged, fill each row, or give the workbook itself."
   ja: "同じ名称の上の行には値がありますが、{headers} が空欄です。結合セルであった場合は、各行に値を入れるか、ブックをそのまま指定してください。"
+unit_in_title:
+  en: "a title says '{text}', which is not obeyed. Put each unit in its column's header."
+  ja: "表題に「{text}」とありますが、これは使用していません。単位は各列の見出しに書いてください。"
 no_year:
   en: "{marks} under '{header}' was read as unknown."
   ja: "列「{header}」の {marks} は不明として読みました。"

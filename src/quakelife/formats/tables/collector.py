@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pyarrow as pa
 
+from quakelife.errors import InputError
 from quakelife.formats.tables.bad_rows import refuse_row
 from quakelife.formats.tables.grid import BLANKS, Cells, Grid, as_cells, is_remark, unread_headers
 from quakelife.formats.tables.header_units import header_key
@@ -48,7 +49,7 @@ class Collector:
         kept = [cells[position] for position in self.kept.values()]
         if not "".join(kept).strip(BLANKS):
             self.note(line, Message("reading.row_with_nothing_read"))
-        elif not self._is_header(cells):
+        elif not self._is_header(line, cells):
             self._batch.append(kept)
             self._lines.append(line)
             if len(self._batch) == 50_000:
@@ -78,13 +79,17 @@ class Collector:
             return f"{counts} Add its {lacking[0]}, or start the line with # if it is a remark."
         return None
 
-    def _is_header(self, cells: list[str]) -> bool:
+    def _is_header(self, line: int, cells: list[str]) -> bool:
         """Whether this is the header again, as where two downloads were joined."""
         if cells[self._first].strip().lower() != self.headers[self._first].lower():
             return False
-        return all(
-            header_key(cells[at]) == header_key(self.headers[at]) for at in self.kept.values()
-        )
+        alike = [header_key(cells[at]) == header_key(self.headers[at]) for at in self.kept.values()]
+        if sum(alike) > 1 and not all(alike):
+            raise InputError(
+                f"{self.wanted.path}, {self.word} {line}: this is a second header, and it differs "
+                "from the first. Give the two tables the same columns and units, or keep one."
+            )
+        return all(alike)
 
     def _flush(self) -> None:
         self.wanted.check_shape(rows=len(self._lines))

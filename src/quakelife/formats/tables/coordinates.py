@@ -3,10 +3,13 @@
 import re
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from quakelife.errors import InputError
 from quakelife.formats.tables.header_units import header_key
 from quakelife.formats.tables.numbers import CellError
 from quakelife.formats.tables.text import plain
+from quakelife.units import Floats
 
 _LATITUDES = (
     "lat 緯度 北緯 lat_n latitude_n latitud latit latitudine enlem 纬度 위도 lat_s latitude_s 南緯"
@@ -20,15 +23,17 @@ COORDINATE_HEADERS = {"latitude": _LATITUDES.split(), "longitude": _LONGITUDES.s
 # A header counts southward or westward if it says so, and not as in "+E/-W" or "west negative".
 _BACKWARD = {"NS": {"s", "south", "sur", "sud", "南"}, "EW": {"w", "o", "west", "oeste", "西"}}
 _FORWARD = {"n", "e", "north", "east", "negative", "neg", "minus"}
-_MINUTES = re.compile(r"(?i)dms|d+mm|度分|deg\w* min")
+_MINUTES = re.compile(r"(?i)dms|d+\.?mm|度分|60進|sexages|deg\w* min")
 _REST_OF_ANGLE = re.compile(
     r"(l(at|on)\w*?|\w*[緯経]度?|[北南][緯]|[東西]経)?(min|mins|minutes?|分|ns|ew|hem\w*)"
 )
-# Items 16 and 17 of the US National Bridge Inventory. Its longitudes count westward.
+# Items 16 and 17 of the US National Bridge Inventory.
 _OF_THE_NBI = re.compile(r"lat016|long017")
 # Datums that are hundreds of metres from today's. 日本測地系2000 and 2011 are today's.
 _OLD_DATUMS = {
-    "EPSG:4301": re.compile(r"(旧|日本)測地系?(?![系2]|jgd)|tokyo(datum|97)|tokyo$"),
+    "EPSG:4301": re.compile(
+        r"(旧|(?<!新)日本)測地系?(?![系2]|jgd)|tokyo(datum|97)|(^|lat|lon|itude|[緯経]度)tokyo$"
+    ),
     "EPSG:4267": re.compile(r"nad(19)?27"),
 }
 IN_ONE_COLUMN = "Put each coordinate in one column, as 35.69, 35.69N or 35°41.4′N."
@@ -37,8 +42,6 @@ IN_ONE_COLUMN = "Put each coordinate in one column, as 35.69, 35.69N or 35°41.4
 def counts_backward(header: str, hemispheres: str) -> bool:
     """Whether angles grow southward or westward. ``hemispheres`` is ``NS`` or ``EW``."""
     words = set(re.findall("[a-z]+|[南西]", plain(header).casefold()))
-    if hemispheres == "EW" and _OF_THE_NBI.fullmatch(header_key(header)):
-        return True
     return bool(words & _BACKWARD[hemispheres]) and not words & _FORWARD
 
 
@@ -54,17 +57,28 @@ def old_datum(header: str) -> str | None:
 
 def is_packed(header: str) -> bool:
     """Whether a bare number under it may be degrees, minutes and seconds run together."""
-    return bool(_OF_THE_NBI.fullmatch(header_key(header))) or mentions_minutes(header)
+    return is_of_the_nbi(header) or mentions_minutes(header)
+
+
+def is_of_the_nbi(header: str) -> bool:
+    return bool(_OF_THE_NBI.fullmatch(header_key(header)))
+
+
+def in_the_united_states(latitude: Floats, longitude: Floats) -> tuple[Floats, Floats]:
+    """The inventory's signs are not to be trusted, and its 0 is unknown."""
+    north, west = (np.where(x == 0, np.nan, np.abs(x)) for x in (latitude, longitude))
+    is_in_the_marianas = (north < 21) & (west > 144) & (west < 147)
+    is_in_samoa = (north < 15) & (west > 168)
+    return np.where(is_in_samoa, -north, north), np.where(is_in_the_marianas, west, -west)
 
 
 def unpacked_angle(cell: str, header: str) -> float | None:
     """Degrees from DDMMSS or DDMMSSss, where the header says that they are run together."""
-    is_nbi = bool(_OF_THE_NBI.fullmatch(header_key(header)))
     found = re.fullmatch(r"(-?)(\d{5,9})(\.\d+)?", plain(cell).removeprefix("'"))
     if not found or not is_packed(header):
         return None
     packed = float(found[2] + (found[3] or ""))
-    if is_nbi or len(found[2]) > 7:  # the last two digits are hundredths of a second
+    if len(found[2]) > 7:  # the last two digits are hundredths of a second
         packed /= 100
     whole_minutes, seconds = divmod(packed, 100)
     degrees, minutes = divmod(whole_minutes, 100)
@@ -99,4 +113,4 @@ def beside_angles(found: Mapping[str, list[int]], headers: Sequence[str]) -> dic
     known = {at for tied in found.values() for at in tied}
     following = {beside(name): found[name][0] + 1 for name in COORDINATE_HEADERS if name in found}
     free = {name: at for name, at in following.items() if at not in known and at < len(headers)}
-    return {name: at for name, at in free.items() if len(free) == 2 or not headers[at]}
+    return free if len(free) == 2 else {}

@@ -150,7 +150,7 @@ def _flatten(item: Any, keeps_shapes: bool) -> tuple[dict[str, Any], Any]:
         case {"type": "Point", "coordinates": list(point)}:
             return row | dict(zip(_AXES, point, strict=False)), None
     if (shape := _shape(geometry)) is None:
-        raise ValueError("the geometry is not a point, or any valid shape. Give it one point.")
+        raise ValueError("the geometry is not a point, or any shape of GeoJSON. Repair it.")
     return row, shape
 
 

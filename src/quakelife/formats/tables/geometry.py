@@ -69,6 +69,10 @@ def points_for(
     import shapely
 
     is_spread = shapely.get_num_coordinates(shapes) > 1
+    west, _, east, _ = shapely.bounds(shapes).T
+    is_across_180 = (west >= -180) & (west < -179) & (east > 179) & (east <= 180)
+    shapes = shapes.copy()
+    shapes[is_across_180] = shapely.transform(shapes[is_across_180], _eastward)
     points = np.where(is_spread, shapely.centroid(shapes), shapely.get_geometry(shapes, 0))
     points[shapely.is_empty(points)] = None
     if is_spread.any():
@@ -83,6 +87,10 @@ def points_for(
     if shapely.has_z(points).any():
         found[THIRD_COORDINATE] = shapely.get_z(points)
     return found
+
+
+def _eastward(points: Floats) -> Floats:
+    return np.column_stack([points[:, 0] % 360, points[:, 1]])
 
 
 def _sizes_km(shapes: Shapes, system: CoordinateSystem | None) -> Floats:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from quakelife.errors import InputError
-from quakelife.formats.tables.coordinates import is_rest_of_angle
+from quakelife.formats.tables.coordinates import is_rest_of_angle, old_datum
 from quakelife.formats.tables.grid import Row, is_comment
 from quakelife.formats.tables.header_units import split_qualifier
 from quakelife.formats.tables.headers import Wanted
@@ -22,7 +22,19 @@ _UNIT = re.compile(
     r"|tf?|k[gN]|MPa|N/mm[2²]|kgf/cm[2²]|%|years?|年|西暦|本|段|[千百万億]*円|[$€£¥]"
 )
 # Under such a group, a header such as 高さ or 緯度 is not the pier's.
-_OF_ANOTHER_PART = re.compile(r"(?i)終点|橋台|桁|フーチング|abutment|girder|footing|\bend\b")
+_OF_ANOTHER_PART = re.compile(
+    r"(?i)終点|橋台|桁|フーチング|取付"
+    r"|abutment|girder|footing|approach|main span|^inspection$|\bend\b"
+)
+# These could be of anything, so they count only under a group that is the bridge's or the pier's.
+_OF_ANYTHING = re.compile(
+    "length|height|width|depth|thickness|diameter|year|cost|name|id|高さ|幅|直径|奥行き?|名称"
+)
+_OF_THE_ASSET = re.compile(
+    r"(?i)^$|bridge|pier|column|section|dimension|size|geometry|general|asset|site|built|construct"
+    r"|date|time|location|centre|center|origin|橋梁|橋脚|柱|断面|寸法|諸元|基本|施設|震源"
+)
+_WHOLE = re.compile(r"(?i)total|overall|全体?|合?計")
 
 
 @dataclass(frozen=True)
@@ -64,7 +76,7 @@ def _merit(headers: list[str], wanted: Wanted, comment_line: int = 0) -> tuple[i
     """A comment is the header only if no other row is, as in ISC-GEM's files."""
     found, is_plain = wanted.match(headers), not comment_line
     complete = wanted.is_complete(found)
-    words = 0 if complete else sum(bool(_WORDS.match(header)) for header in headers)
+    words = 0 if complete else sum(bool(_WORDS.search(header)) for header in headers)
     return complete, complete and is_plain, len(found), is_plain, words, comment_line
 
 
@@ -81,9 +93,14 @@ def _with_other_rows(header: Header, rows: Sequence[Row], wanted: Wanted) -> Hea
         count_found = len(wanted.match(header.cells))
         lower = _stacked(header.cells, below, wanted)
         upper = _stacked(above, header.cells, wanted)
-        if below and (_are_units(below) or len(wanted.match(lower)) > count_found):
+        # A title must not hide a column, but a group may show that one is not what it seems.
+        is_sound = len(wanted.match(upper)) >= count_found or any(
+            map(_OF_ANOTHER_PART.search, above)
+        )
+        is_lower_part = _are_units(below) or _divides_groups(header.cells, below, wanted)
+        if below and (is_lower_part or len(wanted.match(lower)) > count_found):
             header = replace(header, stop=header.stop + 1, cells=lower)
-        elif _heads_groups(above, header.cells) and len(wanted.match(upper)) >= count_found:
+        elif _words_of(rows, header.start) and _heads_groups(above, header.cells) and is_sound:
             header = replace(header, start=header.start - 1, cells=upper)
         else:
             break
@@ -108,19 +125,36 @@ def _are_units(cells: list[str]) -> bool:
     """Or parts of angles. One bare letter, such as m, may be a name, so it takes two."""
     filled = [plain(cell) for cell in cells if cell]
     are_all = all(_unit_in(x) or is_rest_of_angle(x) or _is_bracketed(x) for x in filled)
-    return are_all and (len(filled) > 1 or not cells[0])
+    return bool(filled) and are_all and (len(filled) > 1 or not cells[0])
 
 
 def _is_bracketed(cell: str) -> bool:
     return bool(re.fullmatch(r"\(.*\)|\[.*\]", plain(cell)))
 
 
+def _divides_groups(upper: list[str], below: list[str], wanted: Wanted) -> bool:
+    """Unlike data, such a row has words under a blank header, and none under the first of ours."""
+    first = min((tied[0] for tied in wanted.match(upper).values()), default=0)
+    filled = [at for at, cell in enumerate(below) if cell]
+    is_in_a_group = any(at - 1 in filled and not _padded(upper, at + 1)[at] for at in filled)
+    return is_in_a_group and first not in filled
+
+
 def _heads_groups(above: list[str], below: list[str]) -> bool:
-    """Unlike a title, such a row has several headers, and a column may have no other."""
+    """Unlike a title, such a row has several headers, or stands clear of the first column."""
     filled = [at for at, cell in enumerate(above) if cell]
     has_its_own = any(at >= len(below) or not below[at] or _unit_in(below[at]) for at in filled)
-    has_unit = any(_unit_in(split_qualifier(above[at])[1]) for at in filled)
-    return len(filled) > 1 and (has_its_own or has_unit) and len(above) <= len(below) + len(filled)
+    has_unit = any(_with_unit_apart(above[at])[1] for at in filled)
+    is_inset = bool(filled) and filled[0] > 1 and not any(re.search(r"\d", x) for x in above)
+    is_of_groups = is_inset or (len(filled) > 1 and (has_its_own or has_unit or not above[0]))
+    return is_of_groups and len(above) <= len(below) + len(filled)
+
+
+def _with_unit_apart(group: str) -> tuple[str, str]:
+    """寸法(mm), or Dimensions in feet."""
+    in_words = re.fullmatch(r"(.+) in (\w+)", group)
+    name, unit = in_words.groups() if in_words else split_qualifier(group)
+    return (name, unit) if _unit_in(unit) else (group, "")
 
 
 def _stacked(upper: list[str], lower: list[str], wanted: Wanted) -> list[str]:
@@ -140,13 +174,17 @@ def _stacked(upper: list[str], lower: list[str], wanted: Wanted) -> list[str]:
 
 def _within(group: str, header: str, wanted: Wanted) -> str:
     """起点 over 緯度 is 起点 緯度, and 寸法(mm) over 高さ is 高さ (mm)."""
-    name, unit = split_qualifier(group)
-    has_unit = bool(_unit_in(unit))
-    if has_unit and not split_qualifier(header)[1]:
-        header = f"{header} ({unit})"
-    joined = f"{name if has_unit else group} {header}".strip()
+    name, unit = _with_unit_apart(group)
+    own_name, own_unit = split_qualifier(header)
+    if _WHOLE.fullmatch(own_name):
+        return f"{name} ({own_unit or unit})" if own_unit or unit else name
+    if (qualifier := unit or group * bool(old_datum(group))) and not own_unit:
+        header = f"{header} ({qualifier})"
+    joined = f"{name} {header}".strip()
+    is_of_another = _OF_ANOTHER_PART.search(group) and wanted.column_of(header) != "state"
+    is_ours = _OF_THE_ASSET.search(name) or not _OF_ANYTHING.fullmatch(own_name)
     is_alone = wanted.column_of(header) and not wanted.column_of(joined)
-    return header if is_alone and not _OF_ANOTHER_PART.search(group) else joined
+    return header if is_alone and is_ours and not is_of_another else joined
 
 
 def _padded(cells: list[str], width: int) -> list[str]:

@@ -123,11 +123,14 @@ class Wanted:
         return claim[0] if claim else None
 
     def uncut(self, header: str) -> str:
-        """A shapefile cuts a header to ten letters. This gives back the one that it must be."""
+        """A shapefile cuts a header to ten letters. This gives back the likeliest, unit and all."""
+        if len(header) != 10 or header in self.stated.values():
+            return header
         spellings = {x: name for name, others in self.columns.items() for x in (name, *others)}
         whole = [x for x in spellings if x.startswith(header.lower())]
-        is_cut = len(header) == 10 and not self.column_of(header)
-        return whole[0] if is_cut and len({spellings[x] for x in whole}) == 1 else header
+        column = self.column_of(header)
+        may_be_cut = not column or (unit_of(column) and header.lower() != column)
+        return whole[0] if may_be_cut and len({spellings[x] for x in whole}) == 1 else header
 
     @property
     def stated_columns(self) -> Collection[str]:

@@ -1,10 +1,12 @@
 """Tables whose columns have types: Parquet, GeoParquet, GeoPackage and shapefiles."""
 
+import codecs
 import json
 import re
 import warnings
 import zipfile
 from collections.abc import Callable
+from contextlib import suppress
 from io import BytesIO
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
@@ -138,10 +140,8 @@ def read_shapefile(content: bytes, wanted: Wanted, options: TableOptions) -> Gri
             f"{path}: the shapefile lacks its {' and '.join(missing)}. Keep all its files "
             "together, under one name."
         )
-    is_stated = ".cpg" in parts and not options.encoding
-    layer = _read_layer(parts, wanted, options, None if is_stated else _AS_BYTES)
-    if not is_stated:
-        layer = _recoded(layer, path, options.encoding, notes)
+    encoding = options.encoding or _code_page(parts.pop(".cpg", b""))
+    layer = _recoded(_read_layer(parts, wanted, options, _AS_BYTES), path, encoding, notes)
     if not layer.crs:
         notes.append(about(path.name, Doubt("reading.no_projection")))
     whole = [wanted.uncut(header) for header in layer.headers]
@@ -164,13 +164,21 @@ def _shapefile_parts(path: Path, content: bytes, chosen: str | None) -> dict[str
         raise InputError(f"{path}: cannot unpack it ({error}). Save or fetch it again.") from None
 
 
+def _code_page(cpg: bytes) -> str | None:
+    """A .cpg file holds a name such as UTF-8, SJIS, 932 or ANSI 1252."""
+    with suppress(LookupError, ValueError):
+        return codecs.lookup(cpg.decode().split()[-1]).name
+    return None
+
+
 def _recoded(layer: _Layer, path: Path, encoding: str | None, notes: list[Message]) -> _Layer:
     """The text of a layer that was read byte by byte. A shapefile may cut a letter in two."""
     # Not trimmed yet, since a byte of a Japanese letter may be a no-break space in this reading.
     stored = (layer.column(at) for at in range(len(layer.headers)))
     columns = [each.cast(pa.large_string()).fill_null("").combine_chunks() for each in stored]
-    texts = [*layer.headers, *(text for each in columns for text in each.unique().to_pylist())]
-    sample = " ".join(text for text in texts if not text.isascii()).encode(_AS_BYTES)
+    texts = [text for each in columns for text in each.unique().to_pylist() if not text.isascii()]
+    whole_headers = [header for header in layer.headers if len(header) < 10 or not texts]
+    sample = " ".join([*whole_headers, *texts]).encode(_AS_BYTES)
     codec = encoding or encoding_of(path, sample, notes)
 
     def recoded(text: str) -> str:

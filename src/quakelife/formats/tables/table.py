@@ -19,6 +19,8 @@ from quakelife.formats.tables.coordinates import (
     IN_ONE_COLUMN,
     beside,
     counts_backward,
+    in_the_united_states,
+    is_of_the_nbi,
     is_packed,
     is_rest_of_angle,
     mentions_minutes,
@@ -46,7 +48,13 @@ from quakelife.formats.tables.numbers import (
     unit_factor,
 )
 from quakelife.formats.tables.options import TableOptions
-from quakelife.formats.tables.text import encoding_hint, naming_the_encoding, read_bytes, to_utf8
+from quakelife.formats.tables.text import (
+    encoding_hint,
+    naming_the_encoding,
+    plain,
+    read_bytes,
+    to_utf8,
+)
 from quakelife.formats.tables.workbook import read_workbook
 from quakelife.formats.tables.workbook_files import XLS_MARK
 from quakelife.messages import Doubt, Message, about, sentences
@@ -64,7 +72,8 @@ _BINARY_MARKS = (
     *(structured.PARQUET_MARK, structured.GEOPACKAGE_MARK, structured.SHAPEFILE_MARK),
 )
 _BESIDE_ANGLES = list(map(beside, COORDINATE_HEADERS))
-_MINUTES = re.compile(r"\d\d?([.,]\d+)?['′分]?")
+_PART_OF_ANGLE = re.compile(r"\d\d?([.,]\d+)?['分]?|[°度d:]|deg")
+_DATUM = re.compile(r"(geodetic|horizontal)?datum|測地系|座標系")
 _NO_WORDS = {*UNKNOWN, "true", "false"}
 
 
@@ -240,11 +249,25 @@ class UserTable:
     @cached_property
     def coordinate_system(self) -> CoordinateSystem | None:
         """That of the setting, the file or the header, with a note. None is WGS 84."""
-        named = old_datum(self.header("latitude")) or old_datum(self.header("longitude"))
-        system = system_of(self.path, self.grid.crs or named)
-        if system and system.name != "WGS 84":
+        system = system_of(self.path, self.grid.crs or self._named_datum())
+        if system and not (system.is_in_degrees and system.name.startswith("WGS")):
             self.note(Message("reading.converted_places", system=system.name))
         return system
+
+    def _named_datum(self) -> str | None:
+        """In a header, or in a column. A title may only say what the places were converted from."""
+        if named := old_datum(self.header("latitude")) or old_datum(self.header("longitude")):
+            return named
+        for header in (x for x in self.other_headers if _DATUM.fullmatch(header_key(x))):
+            if len(datums := set(map(old_datum, distinct(self.cells(header))[0]))) > 1:
+                raise InputError(
+                    f"{self.path}: by the column '{header}', only some rows are in an old datum. "
+                    "Convert those, so that all are in one."
+                )
+            return next(iter(datums), None)
+        for crs in filter(None, map(old_datum, self.comments[:20])):
+            self.note(Doubt("reading.datum_in_title", crs=crs))
+        return None
 
     def _from_map_grid(self, system: CoordinateSystem) -> tuple[Floats, Floats]:
         """The column ``latitude`` holds northings, and ``longitude`` eastings."""
@@ -260,6 +283,8 @@ class UserTable:
     def _in_degrees(self) -> tuple[Floats, Floats]:
         latitude, longitude = self._degrees("latitude", "NS"), self._degrees("longitude", "EW")
         self._refuse_parted_angles(latitude, longitude)
+        if is_of_the_nbi(self.header("longitude")):
+            latitude, longitude = in_the_united_states(latitude, longitude)
         self.refuse(
             np.flatnonzero((np.abs(latitude) > 1000) & (np.abs(longitude) > 1000)),
             "the latitude and longitude are not in degrees. If they are metres on a map grid, set "
@@ -283,13 +308,14 @@ class UserTable:
 
     def _refuse_parted_angles(self, latitude: Floats, longitude: Floats) -> None:
         """Whole degrees with numbers beside them, or with a column of minutes, are only a part."""
-        if any((np.floor(angles) < angles).any() for angles in (latitude, longitude)):
-            return
-        besides = list(filter(self.has, _BESIDE_ANGLES))
-        has_minutes = sum(map(is_rest_of_angle, [*self.other_headers, *self.grid.unread])) > 1
-        if has_minutes or any(
-            _MINUTES.fullmatch(x) for column in besides for x in self.text(column)
-        ):
+        is_whole = ~((np.floor(latitude) < latitude) | (np.floor(longitude) < longitude))
+        has_parts = np.full(len(self), all(map(self.has, _BESIDE_ANGLES)))
+        for column in _BESIDE_ANGLES if has_parts.any() and is_whole.any() else ():
+            has_parts &= [bool(_PART_OF_ANGLE.fullmatch(plain(x))) for x in self.text(column)]
+        has_parts |= sum(map(is_rest_of_angle, [*self.other_headers, *self.grid.unread])) > 1
+        # Numbers with their own headers may be errors, beside a place that is whole by chance.
+        is_headed = any(map(self.header, _BESIDE_ANGLES))
+        if (has_parts & is_whole).any() and (is_whole.all() or not is_headed):
             raise InputError(
                 f"{self.path}: '{self.header('latitude')}' and '{self.header('longitude')}' hold "
                 f"whole degrees, and other columns seem to hold their minutes. {IN_ONE_COLUMN}"

@@ -39,6 +39,7 @@ _ENCODINGS = {
     "utf-16-le": "UTF-16",
     "utf-16-be": "UTF-16",
 }
+_OUR_WORDS = re.compile("緯度|北緯|纬度|위도|橋梁|都市|地点|震度")
 _SAMPLE_BYTES = 1_000_000
 # The members by which a zip archive is a workbook or a shapefile, and so is left packed.
 _OF_A_PACKED_FORMAT = re.compile(r"(?i)^(xl/workbook\.xml|content\.xml)$|\.shp$")
@@ -157,16 +158,25 @@ def encoding_of(path: Path, content: bytes, notes: list[Message]) -> str:
         return "utf-8"
     import chardet
 
-    encoding = chardet.detect(
-        _telling_part(content),
+    sample = _telling_part(content)
+    guesses = chardet.detect_all(
+        sample,
+        ignore_threshold=True,
         include_encodings=_ENCODINGS,
         no_match_encoding=None,
         compat_names=False,
-    )["encoding"]
+    )
+    names = [str(guess["encoding"]) for guess in guesses]
+    encoding = max(names, key=lambda name: name in _ENCODINGS and _has_our_words(sample, name))
     if encoding not in _ENCODINGS:
         raise InputError(f"{path}: this is not text in an encoding we recognise. {_SET_ENCODING}")
     notes.append(about(path.name, Message("reading.encoding", encoding=_ENCODINGS[encoding])))
     return encoding
+
+
+def _has_our_words(sample: bytes, encoding: str) -> bool:
+    """In a list that is all kanji, chardet cannot tell EUC-JP from Chinese or Korean."""
+    return bool(_OUR_WORDS.search(sample[:2000].decode(encoding, "replace")))
 
 
 def _telling_part(content: bytes) -> bytes:

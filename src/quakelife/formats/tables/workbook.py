@@ -16,6 +16,7 @@ from quakelife.formats.tables.header_rows import (
     find_header,
 )
 from quakelife.formats.tables.headers import Wanted
+from quakelife.formats.tables.shown_units import ShownUnits
 from quakelife.formats.tables.workbook_files import Merged, Sheet, sheets_of
 from quakelife.units import Integers
 
@@ -70,12 +71,14 @@ def _read(sheet: Sheet, wanted: Wanted) -> Grid:
         for each in sheet.merged()
         if each.rows.start > top[header.stop - 1][0] and not _is_a_subtitle(each, headed)
     ]
+    units = ShownUnits(collector)
     for number, cells in _unmerged(chain(top[header.stop :], rows), merged, headers):
         if is_comment(cells[0]):
             collector.add_comment(number, ",".join(cells), sum(map(bool, cells)))
         else:
-            collector.add(number, cells)
+            collector.add(number, units.written_out(number, cells))
     grid = collector.grid()
+    grid.headers = {name: units.with_currency(name, text) for name, text in grid.headers.items()}
     for name, position in collector.kept.items():
         if ranges := [each.rows for each in merged if position in each.columns]:
             grid.sharing[name] = _rows_sharing(grid.lines, ranges)

@@ -17,11 +17,16 @@ from quakelife.formats.limits import (
     check_size,
 )
 from quakelife.formats.tables.grid import Row
-from quakelife.formats.tables.numbers import unit_factor
+from quakelife.formats.tables.text import plain
 
 XLS_MARK = b"\xd0\xcf\x11\xe0"
-# What a format such as 0.0"m" shows after the number counts, if it converts to one of these.
-_SHOWN_UNITS = ("m", "m/s", "gal", "t", "mpa")
+_SECONDS = {"D": 86_400, "H": 3600, "M": 60, "S": 1}
+
+
+class Shown(str):
+    """A number as text, with the words that its format writes after it, such as m or 千円."""
+
+    unit: str
 
 
 class Merged(NamedTuple):
@@ -49,7 +54,7 @@ def sheets_of(path: Path, content: bytes) -> list[Sheet]:
 
 
 def _text(value: Any, number_format: str = "") -> str:
-    """A cell's full value, with the % or the unit that its format shows."""
+    """A cell's full value, with any % that its format shows."""
     if isinstance(value, dt.datetime):
         shows_time = "h" in number_format.lower()
         return value.isoformat() if shows_time or value.time() != dt.time() else str(value.date())
@@ -61,18 +66,22 @@ def _text(value: Any, number_format: str = "") -> str:
     is_share, unit = _shown_by(number_format)
     if is_share:
         return f"{100 * value:.15g}%"
-    return f"{value:.0f}{unit}" if value % 1 == 0 else f"{value}{unit}"
+    text = f"{value:.0f}" if value % 1 == 0 else str(value)
+    if unit in ("", "%"):
+        return text + unit
+    shown = Shown(text)
+    shown.unit = unit
+    return shown
 
 
 @cache
 def _shown_by(number_format: str) -> tuple[bool, str]:
-    """Whether it shows 0.008 as 0.8%, and any unit that it only writes after the number."""
+    """Whether it shows 0.008 as 0.8%, and what it only writes after the number."""
     positive = number_format.partition(";")[0]
     is_share = "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^]]*]', "", positive)
-    found = re.fullmatch(r"[#0?.,]*[#0?](.*)|General(.*)", positive)
-    after = re.sub(r'["\\ ]|_.', "", found[1] or found[2] or "") if found else ""
-    is_unit = after == "%" or any(unit_factor(after, unit) for unit in _SHOWN_UNITS)
-    return is_share, after * is_unit
+    # A comma after the digits shows thousands, and the word that follows is not the value's unit.
+    found = re.fullmatch(r"(?:[#0?.,]*[#0?]|General)(?![#0?.,])(.*)", positive)
+    return is_share, plain(re.sub(r'["\\ ]|_.|E[-+]0+', "", found[1])) if found else ""
 
 
 def _xlsx_sheets(path: Path, content: bytes, has_formulas: bool) -> list[Sheet]:
@@ -141,8 +150,10 @@ def _xls_sheets(content: bytes) -> list[Sheet]:
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return str(xlrd.error_text_from_code[cell.value])
         if cell.ctype == xlrd.XL_CELL_DATE:
+            if "[h" in number_format.lower():
+                return _text(dt.timedelta(cell.value))
             moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
-            return _text(moment.time() if cell.value < 1 else moment, number_format)
+            return _text(moment.time() if 0 <= cell.value < 1 else moment, number_format)
         is_boolean = cell.ctype == xlrd.XL_CELL_BOOLEAN
         return _text(bool(cell.value) if is_boolean else cell.value, number_format)
 
@@ -205,9 +216,13 @@ def _ods_text(cell: Any) -> str:
     """The file holds each cell as it is shown too, which serves as its format."""
     shown = "\n".join(line.inner_text for line in cell.get_elements("text:p"))
     if cell.type in ("float", "currency", "percentage"):
-        after = re.sub(r"^[-+\d.,\s]*", "", shown)
+        is_in_thousands = sum(map(str.isdigit, shown)) < len(f"{abs(cell.value):.0f}")
+        after = "" if is_in_thousands else re.sub(r"^[-+\d.,\s]*", "", shown)
         return _text(float(cell.value), "0%" if cell.type == "percentage" else f'0"{after}"')
-    if cell.type in ("date", "time", "boolean"):
+    if cell.type == "time":  # odfdo 3.27 drops the point from the seconds
+        parts = re.findall(r"([\d.]+)([DHMS])", cell.get_attribute("office:time-value"))
+        return _text(dt.timedelta(seconds=sum(float(x) * _SECONDS[unit] for x, unit in parts)))
+    if cell.type in ("date", "boolean"):
         return _text(cell.value, "h" * (":" in shown))
     return shown or str(cell.formula or "") * (cell.type is None)
 
