@@ -72,7 +72,7 @@ def test_an_intensity_of_no_scale_is_doubted_in_japan_and_refused_abroad(tmp_pat
 
 def test_a_measured_intensity_outranks_its_class(tmp_path):
     assert readings(FAILING / "b2_class_and_measured.csv") == ([["jma", 6.6, 0]], "")
-    headers = "instrumental intensity (JMA),shindo"
+    headers = "instrumental intensity,shindo"
     assert readings(typed(tmp_path, headers, "5.1,5+")) == ([["jma", 5.1, 0]], "")
     assert readings(typed(tmp_path, headers, ",5+"))[0] == [["jma", 5.25, 0.25]]
     assert "outside the class" in readings(typed(tmp_path, headers, "4.1,6+"))[1]

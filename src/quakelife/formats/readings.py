@@ -106,7 +106,7 @@ def _on_jma_scale(table: UserTable, column: str, is_abroad: bool) -> Floats:
         table.used.add(column)
         table.note(Doubt("sheets.other_scale", header=header))
         return np.full(len(table), np.nan)
-    names_jma = bool(_JMA.search(header))
+    names_jma = bool(_JMA.search(table.header("jma") + table.header("jma_measured")))
     for row, cell in enumerate(table.text(column) if table.has(column) else []):
         scale, unit = (table.cells(name)[row].as_py() for name in ("scale", "unit"))
         if cell and (_OTHER_SCALE.search(unit) or (scale[:1].isalpha() and not _JMA.search(scale))):
