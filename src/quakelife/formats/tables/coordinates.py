@@ -36,6 +36,8 @@ _OLD_DATUMS = {
     ),
     "EPSG:4267": re.compile(r"nad(19)?27"),
 }
+# Our names for the columns that follow the two coordinates', if we do not know them.
+BESIDE_ANGLES = ["beside the latitude", "beside the longitude"]
 IN_ONE_COLUMN = "Put each coordinate in one column, as 35.69, 35.69N or 35°41.4′N."
 
 
@@ -103,14 +105,10 @@ def check_whole_angles(found: Mapping[str, list[int]], headers: Sequence[str], w
         )
 
 
-def beside(column: str) -> str:
-    """Our name for a column that follows a coordinate's, and that we do not know."""
-    return f"beside the {column}"
-
-
 def beside_angles(found: Mapping[str, list[int]], headers: Sequence[str]) -> dict[str, int]:
     """Those columns' positions. One header often stands over degrees, minutes and seconds."""
     known = {at for tied in found.values() for at in tied}
-    following = {beside(name): found[name][0] + 1 for name in COORDINATE_HEADERS if name in found}
+    named = zip(BESIDE_ANGLES, COORDINATE_HEADERS, strict=True)
+    following = {beside: found[name][0] + 1 for beside, name in named if name in found}
     free = {name: at for name, at in following.items() if at not in known and at < len(headers)}
     return free if len(free) == 2 else {}
