@@ -99,7 +99,7 @@ def test_a_pages_rows_cannot_end_their_script():
 
 @pytest.mark.parametrize(("most", "sheets"), [(6, 1), (5, 2), (3, 3)])
 def test_rows_past_excels_limit_go_on_in_further_sheets(monkeypatch, most, sheets):
-    monkeypatch.setattr(exports, "_MOST_ROWS_IN_A_SHEET", most)
+    monkeypatch.setattr(exports, "MAX_WORKBOOK_ROWS", most)
     monkeypatch.setattr(exports, "_MOST_CELLS_IN_A_PLAIN_ZIP", 20)
     key = pd.DataFrame({"sheet": ["ranking"], "column": "cost", "meaning": "In yen"})
     book = load_workbook(io.BytesIO(workbook({"ranking": TABLE[["cost", "ground"]]}, key)))

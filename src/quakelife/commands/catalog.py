@@ -7,21 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from quakelife.bundle import BUNDLE
-from quakelife.commands.showing import (
-    COLUMN,
-    CRS,
-    DECIMAL,
-    DELIMITER,
-    ENCODING,
-    SHEET,
-    STUDY,
-    column_map,
-    naming_the_option,
-    study_if_usable,
-    tell,
-    with_options,
-    write_out,
-)
+from quakelife.commands import showing
+from quakelife.commands.showing import column_map, naming_the_option, tell, with_options
 from quakelife.errors import InputError
 
 if TYPE_CHECKING:
@@ -49,15 +36,15 @@ _END = typer.Option(formats=_DATES, metavar="DATE", help="In UTC. Default: now."
 @app.command()
 def show(
     files: Annotated[list[Path], _FILES],
-    config: Annotated[Path | None, STUDY] = None,
+    config: showing.Study = None,
     timezone: Annotated[str | None, _ZONE] = None,
     date_order: Annotated[str | None, _ORDER] = None,
-    encoding: Annotated[str | None, ENCODING] = None,
-    delimiter: Annotated[str | None, DELIMITER] = None,
-    decimal: Annotated[str | None, DECIMAL] = None,
-    sheet: Annotated[str | None, SHEET] = None,
-    column: Annotated[list[str] | None, COLUMN] = None,
-    crs: Annotated[str | None, CRS] = None,
+    encoding: showing.Encoding = None,
+    delimiter: showing.Delimiter = None,
+    decimal: showing.Decimal = None,
+    sheet: showing.Sheet = None,
+    column: showing.Columns = None,
+    crs: showing.Crs = None,
 ) -> None:
     """Print the events as read, as CSV. Notes go to standard error.
 
@@ -68,7 +55,7 @@ def show(
 
     options = {"timezone": timezone, "date_order": date_order, "encoding": encoding}
     options |= {"delimiter": delimiter, "decimal": decimal, "sheet": sheet, "crs": crs}
-    study = study_if_usable(config)
+    study = showing.study_if_usable(config)
     entries = study.catalog.entry_of_each_file() if study else {}
     sources = _sources(files, entries, options | column_map(column or []))
     with naming_the_option():
@@ -76,7 +63,7 @@ def show(
     place = {label: at for at, label in enumerate(file_labels([path for path, _, _ in sources]))}
     events = catalog.events.assign(place_of_file=catalog.events["file"].map(place))
     tell(*(f"Note: {n}" for n in catalog.notes), *(f"Warning: {w}" for w in catalog.warnings))
-    write_out(events_as_csv(events.sort_values(["place_of_file", "line"])))
+    showing.write_out(events_as_csv(events.sort_values(["place_of_file", "line"])))
 
 
 def _sources(
@@ -100,7 +87,7 @@ def _sources(
 
 @app.command()
 def update(
-    config: Annotated[Path | None, STUDY] = None,
+    config: showing.Study = None,
     url: Annotated[str | None, _URL] = None,
     min_magnitude: Annotated[float | None, _SMALLEST] = None,
     start: Annotated[datetime | None, _START] = None,

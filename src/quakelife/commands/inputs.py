@@ -6,21 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from quakelife.commands.showing import (
-    COLUMN,
-    CRS,
-    DECIMAL,
-    DELIMITER,
-    ENCODING,
-    SHEET,
-    STUDY,
-    column_map,
-    naming_the_option,
-    study_if_usable,
-    tell,
-    with_options,
-    write_out,
-)
+from quakelife.commands import showing
+from quakelife.commands.showing import column_map, naming_the_option, tell, with_options
 from quakelife.errors import InputError
 
 if TYPE_CHECKING:
@@ -43,13 +30,13 @@ _FAULT_FILE = typer.Argument(metavar="FILE", help="A GIS file.", show_default=Fa
 @assets_app.command("show")
 def show_assets(
     file: Annotated[Path, _SHEET_FILE],
-    config: Annotated[Path | None, STUDY] = None,
-    encoding: Annotated[str | None, ENCODING] = None,
-    delimiter: Annotated[str | None, DELIMITER] = None,
-    decimal: Annotated[str | None, DECIMAL] = None,
-    sheet: Annotated[str | None, SHEET] = None,
-    column: Annotated[list[str] | None, COLUMN] = None,
-    crs: Annotated[str | None, CRS] = None,
+    config: showing.Study = None,
+    encoding: showing.Encoding = None,
+    delimiter: showing.Delimiter = None,
+    decimal: showing.Decimal = None,
+    sheet: showing.Sheet = None,
+    column: showing.Columns = None,
+    crs: showing.Crs = None,
 ) -> None:
     """Print the assets as read, as CSV, with what was assumed. Notes go to standard error.
 
@@ -59,7 +46,7 @@ def show_assets(
     from quakelife.inventory.read_assets import read_assets, with_currency
     from quakelife.workflow.plan import Plan
 
-    study = study_if_usable(config) or load_config()
+    study = showing.study_if_usable(config) or load_config()
     options = {"encoding": encoding, "delimiter": delimiter, "decimal": decimal, "sheet": sheet}
     entry = _entry(file, [study.assets], options | {"crs": crs} | column_map(column or []))
     # A run also analyses each pier, and holds each place against the mesh.
@@ -72,11 +59,11 @@ def show_assets(
 @faults_app.command("show")
 def show_faults(
     file: Annotated[Path, _FAULT_FILE],
-    config: Annotated[Path | None, STUDY] = None,
-    encoding: Annotated[str | None, ENCODING] = None,
-    sheet: Annotated[str | None, SHEET] = None,
-    column: Annotated[list[str] | None, COLUMN] = None,
-    crs: Annotated[str | None, CRS] = None,
+    config: showing.Study = None,
+    encoding: showing.Encoding = None,
+    sheet: showing.Sheet = None,
+    column: showing.Columns = None,
+    crs: showing.Crs = None,
 ) -> None:
     """Print the faults as read, as CSV, with their sizes and rates. Notes go to standard error.
 
@@ -89,7 +76,7 @@ def show_faults(
     from quakelife.sources.faults import described, fault_of, fault_warnings
     from quakelife.steps import Note
 
-    study = study_if_usable(config)
+    study = showing.study_if_usable(config)
     options = {"encoding": encoding, "sheet": sheet, "crs": crs} | column_map(column or [])
     entry = _entry(file, study.sources.own_faults() if study else [], options)
     mesh = Mesh(**study.mesh.model_dump()) if study else None
@@ -120,4 +107,4 @@ def _show(table: "pd.DataFrame", notes: "list[Note]") -> None:
     tell(*(f"{note.level.capitalize()}: {note.text}" for note in notes))
     safe = table.map(lambda cell: inert(cell) if isinstance(cell, str) else cell)
     shown = safe.to_csv(index=False, float_format="%.15g", lineterminator="\n")
-    write_out([shown.encode()] if len(table) else [])
+    showing.write_out([shown.encode()] if len(table) else [])

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
@@ -19,13 +19,28 @@ if TYPE_CHECKING:
 
 _Model = TypeVar("_Model", bound="BaseModel")
 
-STUDY = typer.Option(metavar="FILE", help="The study. Default: ./config.yaml, if there is one.")
-ENCODING = typer.Option(metavar="NAME", help="Such as utf-8, shift_jis or windows-1252.")
-DELIMITER = typer.Option(metavar="MARK", help="One of , ; | tab space.")
-DECIMAL = typer.Option(metavar="MARK", help="The decimal mark: a point or a comma.")
-SHEET = typer.Option(metavar="NAME", help="The sheet of a workbook, or the layer of a GIS file.")
-COLUMN = typer.Option(metavar="NAME=HEADER", help="Such as latitude=Breite. May be repeated.")
-CRS = typer.Option(metavar="CODE", help="The coordinate system, such as EPSG:4301.")
+Study = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="The study. Default: ./config.yaml, if there is one."),
+]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Such as utf-8, shift_jis or windows-1252.")
+]
+Delimiter = Annotated[str | None, typer.Option(metavar="MARK", help="One of , ; | tab space.")]
+Decimal = Annotated[
+    str | None, typer.Option(metavar="MARK", help="The decimal mark: a point or a comma.")
+]
+Sheet = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="The sheet of a workbook, or the layer of a GIS file."),
+]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME=HEADER", help="Such as latitude=Breite. May be repeated."),
+]
+Crs = Annotated[
+    str | None, typer.Option(metavar="CODE", help="The coordinate system, such as EPSG:4301.")
+]
 
 _SETTING = re.compile(r"`(timezone|date_order|encoding|delimiter|decimal|sheet|column|crs)")
 

@@ -19,7 +19,7 @@ from quakelife.formats.tables.numbers import US_UNITS, unit_name
 from quakelife.formats.tables.table import UserTable
 from quakelife.formats.tables.text import plain
 from quakelife.formats.years import YEARS, periods
-from quakelife.messages import Doubt, Message, about, at_lines
+from quakelife.messages import Doubt, Message
 from quakelife.units import GRAVITY_M_S2, Floats
 
 
@@ -193,8 +193,7 @@ def _costs(table: UserTable, column: str) -> Floats:
     costs = table.numbers(column, 0, MAX_COST, blank=np.nan)
     sharing = table.grid.sharing.get(column, np.ones(len(table)))
     if (is_shared := (sharing > 1) & ~np.isnan(costs)).any():
-        rows = at_lines(table.path.name, table.lines[is_shared], table.grid.row_word)
-        table.notes.append(about(rows, Message("sheets.shared_cost", header=table.header(column))))
+        table.note_rows(is_shared, Message("sheets.shared_cost", header=table.header(column)))
     return np.asarray(costs / sharing)
 
 
@@ -209,8 +208,7 @@ def _doubt_unmerged_cells(table: UserTable) -> None:
             rows.update(first_blanks)
             headers.append(table.header(column))
     if rows:
-        place = at_lines(table.path.name, table.lines[sorted(rows)], table.grid.row_word)
-        table.notes.append(about(place, Doubt("sheets.blank_below", headers=headers)))
+        table.note_rows(sorted(rows), Doubt("sheets.blank_below", headers=headers))
 
 
 def currency_of(table: UserTable, column: str = "replacement_cost") -> str:

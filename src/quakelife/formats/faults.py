@@ -23,7 +23,7 @@ from quakelife.formats.tables.options import TableOptions
 from quakelife.formats.tables.table import UserTable, read_wanted
 from quakelife.formats.tables.text import plain
 from quakelife.geo.mesh import Region
-from quakelife.messages import Doubt, Message, about, at_lines, first_few, name_lines
+from quakelife.messages import Doubt, Message, first_few, name_lines
 from quakelife.units import Floats
 
 # A fault of a database counts if it is this far outside the mesh.
@@ -223,8 +223,7 @@ class _FaultFile:
         if unfit := sorted(row for rows in self._rows_by_cause.values() for row in rows):
             noted[Doubt("faults.unfit", cause=next(iter(self._rows_by_cause)))] = unfit
         for doubt, rows in noted.items():
-            place = at_lines(table.path.name, table.lines[rows], table.grid.row_word)
-            table.notes.append(about(place, doubt))
+            table.note_rows(rows, doubt)
         if self.is_database and len(self.faults) > 1:
             table.note(Doubt("faults.database_overlaps"))
         if self._turned:

@@ -13,7 +13,7 @@ from quakelife.formats.tables.table import UserTable
 from quakelife.formats.tables.text import plain
 from quakelife.formats.unit_column import in_stated_units
 from quakelife.measures import Measure
-from quakelife.messages import Doubt, about, at_lines
+from quakelife.messages import Doubt
 from quakelife.units import Floats
 
 _MEASURED = "計測震度 計測震度値 measured_intensity instrumental_intensity jma_instrumental"
@@ -92,8 +92,7 @@ def _jma(table: UserTable, is_abroad: bool) -> tuple[Floats, Floats]:
     classes, measured = (_on_jma_scale(table, x, is_abroad) for x in ("jma", "jma_measured"))
     widths = _half_widths(table, "jma", classes)
     if (is_at_odds := (widths > 0) & (np.abs(classes - measured) > widths + 0.1)).any():
-        rows = at_lines(table.path.name, table.lines[is_at_odds], table.grid.row_word)
-        table.notes.append(about(rows, Doubt("sheets.class_at_odds")))
+        table.note_rows(is_at_odds, Doubt("sheets.class_at_odds"))
     is_measured = ~np.isnan(measured)
     widths = np.where(is_measured, _half_widths(table, "jma_measured", measured), widths)
     return np.where(is_measured, measured, classes), widths

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-_OF_A_SHAPEFILE = {".dbf", ".shx", ".prj", ".cpg"}
+SIDECAR_SUFFIXES = (".shx", ".dbf", ".prj", ".cpg")
 
 
 def sidecars(path: Path) -> list[Path]:
@@ -13,6 +13,6 @@ def sidecars(path: Path) -> list[Path]:
         other
         for other in path.parent.iterdir()
         if other.stem.lower() == path.stem.lower()
-        and other.suffix.lower() in _OF_A_SHAPEFILE
+        and other.suffix.lower() in SIDECAR_SUFFIXES
         and other.is_file()
     )

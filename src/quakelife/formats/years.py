@@ -42,7 +42,7 @@ def periods(table: UserTable, column: str) -> tuple[Floats, Floats]:
         except CellError as error:
             table.refuse_cells(np.flatnonzero(which == index), column, str(error))
     if marks := [text for text in texts if _NO_YEAR.fullmatch(plain(text))]:
-        table.note(Message("sheets.no_year", marks=marks, header=table.header(column)))
+        table.note(Message("reading.unknown_mark", mark=marks, header=table.header(column)))
     first, last = found[which].T
     return table.checked(column, first, *YEARS, np.nan), last
 

@@ -126,29 +126,21 @@ class Piers:
             place = at_lines(table.path.name, rows["line"][is_long], table.grid.row_word)
             longest_m = rows["length_m"][is_long].max()
             yield Note(about(place, Doubt("sheets.long_single_span", length=longest_m)))
-        unit = rows["currency"].iloc[0]
-        doubts: list[tuple[pd.Series, str, dict[str, Any]]] = [
-            (has_no_pier, "sheets.no_pier", {"length": self._settings.longest_single_span_m}),
-            (
-                rows["guess_dispersion"] > 0,
-                "sheets.typical_piers",
-                {"file": self._settings.typical_piers.path.name},
-            ),
-            (rows["assumed"].str.contains("vs30"), "sheets.no_vs30", {}),
-            (
-                rows["assumed"].str.contains("structure"),
-                "sheets.only_structure",
-                {"structure": self._only},
-            ),
-            (
-                rows["assumed"].str.contains("replacement_cost"),
-                "sheets.no_cost_in" if unit else "sheets.no_cost",
-                {"unit": unit},
-            ),
-        ]
-        for is_so, key, values in doubts:
+
+        def doubt(is_so: pd.Series, key: str, **values: Any) -> Iterator[Note]:
             if count := is_so.sum():
                 yield Note(about(table.path.name, Doubt(key, count=count, total=total, **values)))
+
+        settings, unit, assumes = self._settings, rows["currency"].iloc[0], rows["assumed"].str
+        is_guessed, eras_file = rows["guess_dispersion"] > 0, settings.typical_piers.path.name
+        no_cost = "sheets.no_cost_in" if unit else "sheets.no_cost"
+        yield from doubt(has_no_pier, "sheets.no_pier", length=settings.longest_single_span_m)
+        yield from doubt(is_guessed, "sheets.typical_piers", file=eras_file)
+        yield from doubt(assumes.contains("vs30"), "sheets.no_vs30")
+        yield from doubt(
+            assumes.contains("structure"), "sheets.only_structure", structure=self._only
+        )
+        yield from doubt(assumes.contains("replacement_cost"), no_cost, unit=unit)
 
     def _refusing(self, row: int, work: Callable[[], Any]) -> Any:
         try:

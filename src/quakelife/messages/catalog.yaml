@@ -11,18 +11,12 @@ station_records:
 magnitude_order:
   en: "each row's magnitude is its first of {columns}."
   ja: "各行のマグニチュードは、{columns} のうち最初に値のあるものです。"
-unknown_mark:
-  en: "{mark} under '{header}' was read as unknown."
-  ja: "列「{header}」の {mark} は不明として読みました。"
 lone_depth:
   en: "the depth {depth:g} has no other near it, and was taken as measured. If it means unknown, leave it blank."
   ja: "深さ {depth:g} は近い値がほかにありませんが、観測値として扱いました。不明を表す値であれば空欄にしてください。"
 numbered_scales:
   en: "'{header}' holds numbers, which name no scale. A magnitude rule applies only if it lists them."
   ja: "列「{header}」は数値のため、マグニチュードの種類が分かりません。補正の規則は、その数値を指定した場合にのみ適用されます。"
-remark:
-  en: "passed over as a remark."
-  ja: "注記として読み飛ばしました。"
 bad_row:
   en: "these rows are not used, since {cause}"
   one: "this row is not used, since {cause}"

@@ -40,6 +40,9 @@ defaults:
 column_read_as:
   en: "the column '{header}' was read as {meaning}."
   ja: "列「{header}」は {meaning} として読みました。"
+unknown_mark:
+  en: "{mark} under '{header}' was read as unknown."
+  ja: "列「{header}」の {mark} は不明として読みました。"
 numbered_sites:
   en: "there is no name column, so the sites are numbered in order, from Site 1."
   ja: "名称の列がないため、地点には Site 1 から順に番号を付けました。"

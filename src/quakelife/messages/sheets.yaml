@@ -12,9 +12,6 @@ blank_below:
 unit_in_title:
   en: "a title says '{text}', which is not obeyed. Put each unit in its column's header."
   ja: "表題に「{text}」とありますが、これは使用していません。単位は各列の見出しに書いてください。"
-no_year:
-  en: "{marks} under '{header}' was read as unknown."
-  ja: "列「{header}」の {marks} は不明として読みました。"
 long_single_span:
   en: "listed as one span of up to {length:,g} m, and so with no pier. So long a single span is doubtful. If the count leaves out the approach spans, add them, or leave it blank."
   ja: "最長 {length:,g} m の橋が単径間とされており、橋脚なしとしました。これほど長い単径間は疑わしいため、取付部の径間が含まれていなければ加えるか、径間数を空欄にしてください。"

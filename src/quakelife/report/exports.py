@@ -14,6 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from quakelife.formats.formulas import is_formula
+from quakelife.formats.limits import MAX_WORKBOOK_ROWS
 from quakelife.geo.sphere import signed_deg
 from quakelife.report.cell_text import (
     DIGITS,
@@ -32,7 +33,6 @@ _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _DATES = re.compile(rb"<dcterms:(created|modified)\b.*?</dcterms:\1>")
 _END_OF_ROWS = b"</sheetData>"
 _MOST_LETTERS_IN_A_CELL = 32_767
-_MOST_ROWS_IN_A_SHEET = 1_048_576
 # More may pass 2 GB as XML, which a ZIP file must be told beforehand.
 _MOST_CELLS_IN_A_PLAIN_ZIP = 5_000_000
 _WIDTHS = {"asset": 28, "assumed": 40, "remarks": 30}
@@ -72,7 +72,7 @@ def workbook(sheets: Mapping[str, pd.DataFrame], key: pd.DataFrame | None = None
 
 def _within_excels_rows(sheets: Mapping[str, pd.DataFrame]) -> Iterator[tuple[str, pd.DataFrame]]:
     """A long ``ranking`` goes on in ``ranking (2)``, and so on. Each sheet has the header."""
-    rows = _MOST_ROWS_IN_A_SHEET - 1
+    rows = MAX_WORKBOOK_ROWS - 1
     for title, table in sheets.items():
         for number, start in enumerate(range(0, max(len(table), 1), rows), 1):
             yield f"{title} ({number})" if start else title, table.iloc[start : start + rows]

@@ -17,7 +17,7 @@ from quakelife.formats.catalogs.placeholders import blank_nines, known_depths
 from quakelife.formats.tables.grid import Cells, chosen, distinct, is_blank, repeated
 from quakelife.formats.tables.numbers import NumberStyle
 from quakelife.formats.tables.table import UserTable
-from quakelife.messages import Doubt, Message, about, name_lines, sentences
+from quakelife.messages import Doubt, Message, name_lines, sentences
 from quakelife.times import PARTS
 from quakelife.units import Floats
 
@@ -78,9 +78,8 @@ def _whole(values: Floats) -> pd.arrays.IntegerArray:
 
 
 def _depths_km(table: UserTable, has_marks: bool, has_zero_marks: bool) -> Floats:
-    name = table.path.name
     if not table.has("depth_km"):
-        table.notes.append(about(name, Message("catalog.no_depths")))
+        table.note(Message("catalog.no_depths"))
     style = table.number_style("depth_km", -_DEPTH_BOUNDS_KM[1], _DEPTH_BOUNDS_KM[1])
     depth = table.values("depth_km", style, partial(_depth, style))
     if has_marks:
@@ -88,7 +87,7 @@ def _depths_km(table: UserTable, has_marks: bool, has_zero_marks: bool) -> Float
     up, down = int((depth < 0).sum()), int((depth > 0).sum())
     if up and (not down or (up > down and np.nanmin(depth) < _DEPTH_BOUNDS_KM[0])):
         note = Message("catalog.depths_mostly_negative" if down else "catalog.depths_all_negative")
-        table.notes.append(about(name, note))
+        table.note(note)
         depth = np.abs(depth)
     table.refuse_cells(
         np.flatnonzero(depth > _DEPTH_BOUNDS_KM[1]),
@@ -116,7 +115,7 @@ def _reasons(table: UserTable, missing: dict[str, Floats]) -> Cells:
         own = np.array(found, np.int64)[text_of_row]
         which = np.where(own > 0, own, which)
     if table.bad_rows:
-        is_bad = np.isin(table.lines, list(table.bad_rows.causes()))
+        is_bad = np.isin(table.lines, table.bad_rows.lines())
         which[is_bad] = reasons.setdefault(BAD_ROW, len(reasons))
     names = list(reasons)
     for index in (np.flatnonzero(np.bincount(which)[1:]) + 1)[:_MOST_REASONS].tolist():
@@ -144,4 +143,4 @@ def _note_unused(table: UserTable, reason: str, lines: list[int]) -> None:
     )
     if kind != reason and not kinds.is_known(kind):
         note = sentences(note, Doubt("catalog.if_earthquakes"))
-    table.notes.append(about(table.path.name, note))
+    table.note(note)

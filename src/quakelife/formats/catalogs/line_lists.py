@@ -91,7 +91,7 @@ def read_line_list(path: Path, content: bytes, layout: LineList, bad_rows: BadRo
         grid.notes.append(about(path.name, Message("catalog.zmap")))
     passed = np.flatnonzero(~is_row & ~is_begun & _has(lines, r"^\s*[^-<#%年\s]")) + 1
     if len(passed := passed[passed > grid.lines[0]] if len(grid.lines) else passed):
-        grid.notes.append(about(at_lines(path.name, passed), Message("catalog.remark")))
+        grid.notes.append(about(at_lines(path.name, passed), Message("reading.remark_row")))
     return UserTable(path, grid, decimal=".", bad_rows=bad_rows)
 
 

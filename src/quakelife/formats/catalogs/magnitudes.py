@@ -13,7 +13,7 @@ from quakelife.formats.tables.grid import Cells, distinct, is_blank, map_text, r
 from quakelife.formats.tables.header_units import header_key, split_qualifier
 from quakelife.formats.tables.table import UserTable
 from quakelife.formats.tables.text import plain
-from quakelife.messages import Doubt, Message, about
+from quakelife.messages import Doubt, Message
 from quakelife.units import Floats
 
 MAGNITUDE_COLUMNS = ["magnitude", "magnitude_reported", *SCALES]
@@ -54,9 +54,7 @@ def magnitudes(table: UserTable, is_stated: bool, has_marks: bool) -> tuple[Floa
         )
     if len(columns) > 1:
         order = [table.header(x) if x in main else x for x in columns]
-        table.notes.append(
-            about(table.path.name, Message("catalog.magnitude_order", columns=order))
-        )
+        table.note(Message("catalog.magnitude_order", columns=order))
     return magnitude, scale, has_zero_marks
 
 
@@ -66,7 +64,7 @@ def _stated_scales(table: UserTable) -> Cells:
     stated = map_text(table.cells("magnitude_type"), scale_name)
     if any(name.isdigit() for name in distinct(stated)[0]):
         doubt = Doubt("catalog.numbered_scales", header=table.header("magnitude_type"))
-        table.notes.append(about(table.path.name, doubt))
+        table.note(doubt)
     return stated
 
 

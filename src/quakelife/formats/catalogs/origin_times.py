@@ -16,7 +16,7 @@ from quakelife.formats.tables.grid import as_cells, distinct, map_text, may_hold
 from quakelife.formats.tables.header_units import header_key, split_qualifier
 from quakelife.formats.tables.table import UserTable
 from quakelife.formats.tables.zones import fixed_zone, parse_zone
-from quakelife.messages import Doubt, Message, about
+from quakelife.messages import Doubt, Message
 from quakelife.times import PARTS, Times
 from quakelife.units import Floats
 
@@ -195,7 +195,7 @@ def _offsets(table: UserTable, local: Times, written: Floats, stated: str | None
     elif lacking.any():
         is_local = re.search(r"(?i)local|\b[a-z]{1,2}[sd]t\b", table.header("time"))
         note = (Doubt if is_local else Message)("catalog.no_zone", count=lacking.sum())
-        table.notes.append(about(table.path.name, note))
+        table.note(note)
     return np.where(np.isnan(offsets), 0.0, offsets)
 
 

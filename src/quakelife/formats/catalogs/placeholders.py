@@ -7,7 +7,7 @@ import pyarrow.compute as pc
 
 from quakelife.formats.tables.grid import Cells, may_hold
 from quakelife.formats.tables.table import UserTable
-from quakelife.messages import Message, about, at_lines
+from quakelife.messages import Message
 from quakelife.units import Flags, Floats
 
 _NINES = re.compile(r"-?9+(\.9+|\.0)?")
@@ -97,12 +97,12 @@ def known_depths(
         if is_mark:
             found.append(mark)
         elif depth_km > 90 and not (gaps < _DEPTH_GAP_KM).any():
-            _note_rows(table, rows, Message("catalog.lone_depth", depth=mark))
+            table.note_rows(rows, Message("catalog.lone_depth", depth=mark))
     if (rows := written == 0).any() and not ((rest > 0) & (rest < _DEPTH_NEAR_KM)).any():
         if has_zero_marks or not rest.any():
             found.append(0.0)
         else:
-            _note_rows(table, rows, Message("catalog.lone_depth", depth=0))
+            table.note_rows(rows, Message("catalog.lone_depth", depth=0))
     return _without(table, "depth_km", written, found) * factor if found else depths_km
 
 
@@ -118,11 +118,6 @@ def _without(table: UserTable, column: str, values: Floats, marks: list[float]) 
 
 def _note(table: UserTable, column: str, mark: str, rows: Flags) -> None:
     if rows.any():
-        _note_rows(
-            table, rows, Message("catalog.unknown_mark", mark=mark, header=table.header(column))
+        table.note_rows(
+            rows, Message("reading.unknown_mark", mark=mark, header=table.header(column))
         )
-
-
-def _note_rows(table: UserTable, rows: Flags, note: Message) -> None:
-    place = at_lines(table.path.name, table.lines[rows], table.grid.row_word)
-    table.notes.append(about(place, note))

@@ -128,10 +128,10 @@ def _keeps_utc(table: UserTable, head: bytes) -> bool:
 
 def _with_bad_rows(events: pd.DataFrame, table: UserTable, bad_rows: BadRows) -> pd.DataFrame:
     """With an unused row for each line that gave no cells. Too many bad rows are an error."""
-    if not (causes := bad_rows.causes()):
+    if not (count := len(bad_rows)):
         return events
-    lines = pd.Index(events["line"]).union(pd.Index(list(causes)))
-    if len(causes) > max(_FEW_BAD_ROWS, _BAD_SHARE * len(lines)) or 2 * len(causes) >= len(lines):
+    lines = pd.Index(events["line"]).union(pd.Index(bad_rows.lines()))
+    if count > max(_FEW_BAD_ROWS, _BAD_SHARE * len(lines)) or 2 * count >= len(lines):
         bad_rows.raise_any()
     name, word = table.path.name, table.grid.row_word
     grouped = list(bad_rows.grouped().items())

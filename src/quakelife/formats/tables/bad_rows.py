@@ -39,17 +39,14 @@ class BadRows:
         if len(self) > self._most:
             self.raise_any()
 
-    def causes(self) -> dict[int, str]:
-        return {line: " ".join(self._of(line)) for line in sorted(self._causes)}
-
-    def _of(self, line: int) -> list[str]:
-        return list(dict.fromkeys(self._causes[line].values()))
+    def lines(self) -> list[int]:
+        return sorted(self._causes)
 
     def grouped(self) -> dict[tuple[int, ...], str]:
         """Each cause once, under all the lines that have it, in order of the first."""
         lines_of: dict[str, list[int]] = defaultdict(list)
-        for line in sorted(self._causes):
-            for cause in self._of(line):
+        for line in self.lines():
+            for cause in dict.fromkeys(self._causes[line].values()):
                 lines_of[cause].append(line)
         causes_of: dict[tuple[int, ...], list[str]] = defaultdict(list)
         for cause, lines in lines_of.items():

@@ -20,7 +20,7 @@ from quakelife.formats.tables.grid import Cells, distinct
 from quakelife.formats.tables.numbers import UNKNOWN, CellError, NumberStyle
 from quakelife.formats.tables.table import UserTable
 from quakelife.formats.tables.text import plain
-from quakelife.messages import Message, about
+from quakelife.messages import Message
 from quakelife.units import Floats, Integers
 
 DateOrder = Literal["day_first", "month_first"]
@@ -259,7 +259,7 @@ def _settle_order(table: UserTable, column: str, parts: Parts, order: DateOrder 
                 "day_first or month_first for this file.",
             )
         order = "month_first" if month_first.any() else "day_first"
-        table.notes.append(about(table.path.name, Message(f"reading.{order}")))
+        table.note(Message(f"reading.{order}"))
     day, month = (first, second) if order == "day_first" else (second, first)
     parts["day"] = np.where(open_rows, day, parts.get("day", np.nan))
     parts["month"] = np.where(open_rows, month, parts.get("month", np.nan))

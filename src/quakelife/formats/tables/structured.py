@@ -19,7 +19,7 @@ import pyarrow.parquet as pq
 
 from quakelife.errors import InputError, nearest_hint
 from quakelife.formats.limits import MAX_BYTES, check_size
-from quakelife.formats.sidecars import sidecars
+from quakelife.formats.sidecars import SIDECAR_SUFFIXES, sidecars
 from quakelife.formats.tables.geometry import is_a_place, points_for
 from quakelife.formats.tables.grid import Grid, as_cells, map_text, unread_headers
 from quakelife.formats.tables.headers import Wanted
@@ -29,7 +29,7 @@ from quakelife.messages import Doubt, Message, about, first_few
 
 PARQUET_MARK, GEOPACKAGE_MARK, SHAPEFILE_MARK = b"PAR1", b"SQLite format 3\0", b"\0\0\x27\x0a"
 
-_SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
+_SHAPEFILE_PARTS = (".shp", *SIDECAR_SUFFIXES)
 # Each byte is one letter in this, so the text can be decoded afterwards.
 _AS_BYTES = "ISO-8859-1"
 

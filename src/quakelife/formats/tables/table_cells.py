@@ -35,8 +35,8 @@ from quakelife.formats.tables.numbers import (
 from quakelife.formats.tables.text import (
     encoding_hint,
 )
-from quakelife.messages import Doubt, Message, about, sentences
-from quakelife.units import Floats, Integers
+from quakelife.messages import Doubt, Message, about, at_lines, sentences
+from quakelife.units import Flags, Floats, Integers
 
 _SAMPLE_ROWS = 300
 
@@ -129,6 +129,11 @@ class TableCells:
         """Say this of the file, once."""
         if (note := about(self.path.name, message)) not in self.notes:
             self.notes.append(note)
+
+    def note_rows(self, rows: Flags | Sequence[int], message: Message) -> None:
+        """Say this of some rows, which are named by their lines."""
+        place = at_lines(self.path.name, self.lines[rows], self.grid.row_word)
+        self.notes.append(about(place, message))
 
     def _spellings(self, column: str) -> Sequence[str]:
         return self.asked.get(column, ()) if isinstance(self.asked, Mapping) else ()

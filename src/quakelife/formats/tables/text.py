@@ -58,6 +58,10 @@ _PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {
 }
 
 
+class _GuessedEncoding(Message):
+    """The note that an error repeats, since a wrong guess may be its cause."""
+
+
 def plain(text: str) -> str:
     """Text with full-width characters, typographic dashes and primes in their ASCII forms."""
     return unicodedata.normalize("NFC", text).translate(_PLAIN).strip()
@@ -170,7 +174,8 @@ def encoding_of(path: Path, content: bytes, notes: list[Message]) -> str:
     encoding = max(names, key=lambda name: name in _ENCODINGS and _has_our_words(sample, name))
     if encoding not in _ENCODINGS:
         raise InputError(f"{path}: this is not text in an encoding we recognise. {_SET_ENCODING}")
-    notes.append(about(path.name, Message("reading.encoding", encoding=_ENCODINGS[encoding])))
+    note = _GuessedEncoding("reading.encoding", encoding=_ENCODINGS[encoding])
+    notes.append(about(path.name, note))
     return encoding
 
 
@@ -193,7 +198,7 @@ def encoding_hint(notes: list[Message], quoted: str) -> str:
     """What follows an error that quotes odd letters, if the file's encoding was a guess."""
     if quoted.isascii():
         return ""
-    return "".join(f" ({note})" for note in notes[:1] if "`encoding`" in note)
+    return "".join(f" ({note})" for note in notes if isinstance(note, _GuessedEncoding))
 
 
 @contextmanager
