@@ -24,15 +24,15 @@ class Collector:
         self._batch: list[list[str]] = []
         self._chunks: list[list[Cells]] = []
         self._lines: list[int] = []
-        self._noted: dict[Message, list[int]] = {}
+        self._noted: dict[str, list[int]] = {}
 
-    def note(self, line: int, what: Message) -> None:
-        self._noted.setdefault(what, []).append(line)
+    def note(self, line: int, key: str) -> None:
+        self._noted.setdefault(key, []).append(line)
 
     def add_comment(self, line: int, text: str, filled_cells: int) -> None:
         self.comments.append(text)
         if filled_cells >= max(2, len(self.wanted.required)):
-            self.note(line, Message("reading.comment_row"))
+            self.note(line, "reading.comment_row")
 
     def add(self, line: int, cells: list[str]) -> None:
         if not "".join(cells).strip(BLANKS):
@@ -44,11 +44,11 @@ class Collector:
                 self.refuse(line, cause)
                 return
             if any(self.headers[len(cells) :]):
-                self.note(line, Message("reading.short_row"))
+                self.note(line, "reading.short_row")
             cells = cells + [""] * (len(self.headers) - len(cells))
         kept = [cells[position] for position in self.kept.values()]
         if not "".join(kept).strip(BLANKS):
-            self.note(line, Message("reading.row_with_nothing_read"))
+            self.note(line, "reading.row_with_nothing_read")
         elif not self._is_header(line, cells):
             self._batch.append(kept)
             self._lines.append(line)
@@ -64,7 +64,7 @@ class Collector:
             return bool(re.search("---|===", cells[0]))
         is_odd = len(cells) != len(self.headers) or not (self._first or any(cells[1:]))
         if passed := self.wanted.has_remarks and is_odd and is_remark(cells):
-            self.note(line, Message("reading.remark_row"))
+            self.note(line, "reading.remark_row")
         return passed
 
     def _misfit(self, cells: list[str]) -> str | None:
@@ -101,8 +101,8 @@ class Collector:
         self._flush()
         columns = (pa.concat_arrays(chunks) for chunks in zip(*self._chunks, strict=True))
         notes = [
-            about(at_lines(self.wanted.path.name, lines, self.word), what)
-            for what, lines in self._noted.items()
+            about(at_lines(self.wanted.path.name, lines, self.word), Message(key))
+            for key, lines in self._noted.items()
         ]
         headers = {name: self.headers[at] for name, at in self.kept.items()}
         cells = dict(zip(self.kept, columns, strict=True))

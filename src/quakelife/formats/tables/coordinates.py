@@ -74,10 +74,10 @@ def in_the_united_states(latitude: Floats, longitude: Floats) -> tuple[Floats, F
     return np.where(is_in_samoa, -north, north), np.where(is_in_the_marianas, west, -west)
 
 
-def unpacked_angle(cell: str, header: str) -> float | None:
-    """Degrees from DDMMSS or DDMMSSss, where the header says that they are run together."""
+def unpacked_angle(cell: str) -> float | None:
+    """Degrees from DDMMSS or DDMMSSss. None if the cell is no such number."""
     found = re.fullmatch(r"(-?)(\d{5,9})(\.\d+)?", plain(cell).removeprefix("'"))
-    if not found or not is_packed(header):
+    if not found:
         return None
     packed = float(found[2] + (found[3] or ""))
     if len(found[2]) > 7:  # the last two digits are hundredths of a second

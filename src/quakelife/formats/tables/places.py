@@ -1,6 +1,7 @@
 """A table's latitudes and longitudes in WGS 84, however its cells and headers write them."""
 
 import re
+from functools import partial
 
 import numpy as np
 import pyarrow.compute as pc
@@ -141,21 +142,10 @@ def _degrees(table: TableCells, column: str, hemispheres: str) -> Floats:
     style = NumberStyle(table.marks if len(table.marks) == 1 else frozenset("."))
     header, cells = table.header(column), table.cells(column)
 
-    def read(cell: str) -> float:
-        if (angle := unpacked_angle(cell, header)) is not None:
-            return angle
-        if mentions_minutes(header) and re.match(_BARE_NUMBER, cell):
-            advice = "Write it as 35.69 in degrees, or 35°41.4′."
-            raise table.cell_error(
-                table.text(column).index(cell),
-                column,
-                f"may hold minutes, by its header. {advice}",
-            )
-        return read_angle(cell, hemispheres)
-
-    degrees = (
-        table.each_value(column, read) if is_packed(header) else table.values(column, style, read)
-    )
+    if is_packed(header):
+        degrees = table.each_value(column, partial(_packed_angle, table, column, hemispheres))
+    else:
+        degrees = table.values(column, style, partial(read_angle, hemispheres=hemispheres))
     if counts_backward(header, hemispheres):
         # Some lists head negative longitudes with W, and so say it twice.
         lettered = np.asarray(pc.match_substring_regex(cells, "[NSEWOnsew]"))
@@ -166,3 +156,13 @@ def _degrees(table: TableCells, column: str, hemispheres: str) -> Floats:
     is_north = split_qualifier(header)[1] == "n"  # and not newtons
     unit = "" if is_north else table.header_unit(column, "deg")
     return degrees * (unit_factor(unit, "deg") or 1)
+
+
+def _packed_angle(table: TableCells, column: str, hemispheres: str, cell: str) -> float:
+    """A cell under a header that says its degrees, minutes and seconds may be run together."""
+    if (angle := unpacked_angle(cell)) is not None:
+        return angle
+    if re.match(_BARE_NUMBER, cell) and mentions_minutes(table.header(column)):
+        cause = "may hold minutes, by its header. Write it as 35.69 in degrees, or 35°41.4′."
+        raise table.cell_error(table.text(column).index(cell), column, cause)
+    return read_angle(cell, hemispheres)

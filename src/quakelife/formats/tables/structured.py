@@ -46,10 +46,10 @@ class _Layer(NamedTuple):
 
 def _grid(layer: _Layer, wanted: Wanted, word: str, notes: list[Message]) -> Grid:
     """Rows are counted from 1. A geometry gives the columns longitude and latitude."""
-    import shapely
-
     lines, shapes, points = np.arange(1, layer.row_count + 1), None, {}
     if layer.geometry is not None:
+        import shapely
+
         shapes = shapely.from_wkb(np.array(layer.geometry.to_pylist(), object), on_invalid="ignore")
         if not wanted.keeps_shapes:
             points, shapes = points_for(shapes, lines, wanted, layer.crs, notes), None

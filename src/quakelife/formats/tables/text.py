@@ -112,8 +112,9 @@ def _unpack(path: Path, content: bytes, limit: int) -> bytes:
 def to_utf8(path: Path, content: bytes, encoding: str | None, notes: list[Message]) -> bytes:
     """The text as UTF-8, with no byte-order mark and a bare newline at the end of each line."""
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
-    encoding = marked or encoding or encoding_of(path, content, notes)
-    if encoding != "utf-8" or not _is_utf8(content):
+    stated = marked or encoding
+    encoding = stated or encoding_of(path, content, notes)
+    if encoding != "utf-8" or (stated and not _is_utf8(content)):  # a guess is already checked
         content = decoded(path, content, encoding).encode()
     if b"\0" in content:
         line = content.count(b"\n", 0, content.index(b"\0")) + 1
