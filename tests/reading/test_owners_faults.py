@@ -17,7 +17,7 @@ from quakelife.errors import InputError
 from quakelife.formats.faults import read_faults
 from quakelife.geo.mesh import Mesh, Region
 from quakelife.geo.sphere import KM_PER_DEGREE, km_per_degree_east
-from quakelife.sources.faults import described, fault_of
+from quakelife.sources.faults import fault_of, fault_summary
 from quakelife.sources.named import faults_of
 from quakelife.workflow.plan import Plan
 from quakelife.workflow.share_out import share_out
@@ -25,7 +25,7 @@ from quakelife.workflow.share_out import share_out
 
 def shown(path, **options):
     lines, notes = read_faults(path, **options)
-    return pd.DataFrame([described(x, fault_of(x)) for x in lines]), " ".join(notes)
+    return pd.DataFrame([fault_summary(x, fault_of(x)) for x in lines]), " ".join(notes)
 
 
 def one(folder, each):

@@ -73,7 +73,7 @@ def show_faults(
 
     from quakelife.formats.faults import read_faults
     from quakelife.geo.mesh import Mesh
-    from quakelife.sources.faults import described, fault_of, fault_warnings
+    from quakelife.sources.faults import fault_of, fault_summary, fault_warnings
     from quakelife.steps import Note
 
     study = showing.study_if_usable(config)
@@ -84,7 +84,7 @@ def show_faults(
         lines, notes = read_faults(entry.path, entry.options(), mesh)
     faults = list(map(fault_of, lines))
     warnings = [Note(text, "warning") for text in fault_warnings(faults)]
-    _show(pd.DataFrame(map(described, lines, faults)), [*map(Note, notes), *warnings[:10]])
+    _show(pd.DataFrame(map(fault_summary, lines, faults)), [*map(Note, notes), *warnings[:10]])
 
 
 def _entry(

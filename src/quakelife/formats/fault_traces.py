@@ -107,7 +107,9 @@ def hairpins_deg(trace: Floats) -> Floats:
     return np.asarray(turns_deg[(turns_deg > _HAIRPIN_DEG) & (backward_share > _MOST_BACKWARD)])
 
 
-def level_of(trace: Floats, upper_depth_km: float) -> Literal["surface", "top_edge", "heights"]:
+def third_coordinate_meaning(
+    trace: Floats, upper_depth_km: float
+) -> Literal["surface", "top_edge", "heights"]:
     """What the third coordinates say. Files give a depth in metres or in km, with either sign."""
     third = trace[:, 2]
     if not np.nan_to_num(third).any():

@@ -13,7 +13,13 @@ from pydantic import ValidationError
 
 from quakelife.errors import InputError, InputErrors, nearest_hint
 from quakelife.formats import gem_faults
-from quakelife.formats.fault_traces import BadFault, dips_left, hairpins_deg, level_of, trace_of
+from quakelife.formats.fault_traces import (
+    BadFault,
+    dips_left,
+    hairpins_deg,
+    third_coordinate_meaning,
+    trace_of,
+)
 from quakelife.formats.fault_values import RATES, FaultValues
 from quakelife.formats.limits import MAX_DOCUMENT_BYTES, MAX_FAULTS
 from quakelife.formats.tables.header_units import header_key
@@ -187,11 +193,11 @@ class _FaultFile:
         )
 
     def _drawn_at(self, row: int, trace: Floats, values: FaultValues) -> str:
-        level = level_of(trace, values.upper_depth_km)
-        if level != "surface":
-            key = "faults.top_edge" if level == "top_edge" else "faults.heights"
+        meaning = third_coordinate_meaning(trace, values.upper_depth_km)
+        if meaning != "surface":
+            key = "faults.top_edge" if meaning == "top_edge" else "faults.heights"
             self._rows_by_note[key].append(row)
-        return "top_edge" if level == "top_edge" else "surface"
+        return "top_edge" if meaning == "top_edge" else "surface"
 
     def _values(self, row: int, given: dict[str, Any]) -> FaultValues:
         others = [header for header in self._others if self._cells[header][row]]

@@ -28,8 +28,8 @@ _DAY = 1 / DAYS_A_YEAR
 _LISTED = ["asset", *CASE, "initial_state", "replacement_cost"]
 # All that a part's jobs use. An edit to any other column leaves them up to date.
 _OF_A_PART = ["asset", *CASE, "status", "initial_state", "from_year"]
-_READ_FIRST = ["asset", "status", "latitude", "longitude", "vs30_m_s", "year_built", "length_m"]
-_UNREAD = re.compile(r"_from$|_until|^(from_year|guess_dispersion|assumed|line)$")
+_SHOWN_FIRST = ["asset", "status", "latitude", "longitude", "vs30_m_s", "year_built", "length_m"]
+_NOT_SHOWN = re.compile(r"_from$|_until|^(from_year|guess_dispersion|assumed|line)$")
 
 
 @dataclass(frozen=True)
@@ -89,11 +89,11 @@ class Assets:
         rows["longitude"] = signed_deg(rows["longitude"])
         if rows["city"].equals(rows["asset"]):
             del rows["city"]
-        others = [x for x in rows.columns if x not in _READ_FIRST and not _UNREAD.search(x)]
+        others = [x for x in rows.columns if x not in _SHOWN_FIRST and not _NOT_SHOWN.search(x)]
         filled = [name for name in others if (rows[name].notna() & rows[name].ne("")).any()]
         # No row is assessed by a class of Hazus.
         shown = rows.assign(hazus_class="")[
-            [*_READ_FIRST, *filled, "hazus_class", "assumed", "line"]
+            [*_SHOWN_FIRST, *filled, "hazus_class", "assumed", "line"]
         ]
         return shown.round(7)
 

@@ -121,7 +121,7 @@ def fault_of(line: FaultLine) -> Fault:
     return Fault(line.name, line.tectonic, rake_deg, plane, ruptures, rate, cycle)
 
 
-def described(line: FaultLine, fault: Fault) -> dict[str, Any]:
+def fault_summary(line: FaultLine, fault: Fault) -> dict[str, Any]:
     """What was read and what follows from it. The place is the middle of the plane's top edge."""
     top_km, bottom_km = fault.plane.nodes_km[[0, -1]].mean(axis=1)
     (latitude, below_latitude), (longitude, below_longitude), _ = places_of(

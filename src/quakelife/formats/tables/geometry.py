@@ -19,7 +19,7 @@ Shapes: TypeAlias = NDArray[Any]
 # The header under which a point's third coordinate appears.
 THIRD_COORDINATE = "third coordinate"
 _WGS_84 = "OGC:CRS84"
-# A larger line or area is no single place. The world's longest bridges are cut into several.
+# A larger line or area is no single place.
 _LARGEST_KM = 10.0
 
 

@@ -42,7 +42,7 @@ class Grid:
     shapes: NDArray[Any] | None = None
     """Each row's geometry, if the reader keeps it."""
     crs: str | None = None
-    """The coordinate system that the file states."""
+    """The coordinate system that the setting or else the file states."""
 
 
 def as_cells(values: Any) -> Cells:

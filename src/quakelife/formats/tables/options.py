@@ -17,4 +17,4 @@ class TableOptions:
     sheet: str | None = None
     columns: Mapping[str, str | None] = field(default_factory=dict)
     crs: str | None = None
-    """The coordinate system, such as EPSG:6675, of a file that does not state its own."""
+    """The coordinate system, such as EPSG:6675, which overrules the file's own."""

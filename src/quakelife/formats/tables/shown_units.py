@@ -6,7 +6,7 @@ from quakelife.errors import InputError
 from quakelife.formats.tables.collector import Collector
 from quakelife.formats.tables.header_units import split_qualifier, stated_unit, unit_of
 from quakelife.formats.tables.numbers import unit_factor
-from quakelife.formats.tables.workbook_files import Shown
+from quakelife.formats.tables.workbook_files import NumberWithUnit
 
 _FEET = {"'": "ft", "LF": "ft"}
 
@@ -21,7 +21,7 @@ class ShownUnits:
 
     def written_out(self, row: int, cells: list[str]) -> list[str]:
         for column, at in self._ours.items():
-            if isinstance(cell := cells[at], Shown):
+            if isinstance(cell := cells[at], NumberWithUnit):
                 where = f"{self._collector.wanted.path}, row {row}"
                 header = self._collector.headers[at]
                 if "cost" in column:
@@ -30,7 +30,7 @@ class ShownUnits:
                     cells[at] = cell + _unit_after(where, column, header, cell)
         return cells
 
-    def _keep_currency(self, where: str, column: str, header: str, cell: Shown) -> None:
+    def _keep_currency(self, where: str, column: str, header: str, cell: NumberWithUnit) -> None:
         if (first := self.currencies.setdefault(column, cell.unit)) != cell.unit:
             raise InputError(
                 f"{where}: '{header}' is shown in {cell.unit} here, and in {first} above. Give all "
@@ -42,7 +42,7 @@ class ShownUnits:
         return f"{header} ({self.currencies[column]})" if is_unsaid else header
 
 
-def _unit_after(where: str, column: str, header: str, cell: Shown) -> str:
+def _unit_after(where: str, column: str, header: str, cell: NumberWithUnit) -> str:
     """Nothing, unless it converts to the column's own."""
     ours, shown, stated = unit_of(column), _FEET.get(cell.unit, cell.unit), ""
     if (factor := unit_factor(shown, ours)) is None:

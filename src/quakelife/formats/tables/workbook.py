@@ -17,7 +17,7 @@ from quakelife.formats.tables.header_rows import (
 )
 from quakelife.formats.tables.headers import Wanted
 from quakelife.formats.tables.shown_units import ShownUnits
-from quakelife.formats.tables.workbook_files import Merged, Sheet, sheets_of
+from quakelife.formats.tables.workbook_files import MergedRange, Sheet, sheets_of
 from quakelife.units import Integers
 
 
@@ -85,17 +85,17 @@ def _read(sheet: Sheet, wanted: Wanted) -> Grid:
     return grid
 
 
-def _is_a_subtitle(merged: Merged, headed: list[int]) -> bool:
+def _is_a_subtitle(merged: MergedRange, headed: list[int]) -> bool:
     """One that goes across the whole table is a title or a footnote, and no column's value."""
     return len(headed) > 1 and all(at in merged.columns for at in headed)
 
 
-def _unmerged(rows: Iterable[Row], merged: list[Merged], headers: list[str]) -> Iterator[Row]:
+def _unmerged(rows: Iterable[Row], merged: list[MergedRange], headers: list[str]) -> Iterator[Row]:
     """Rows as wide as the header, in which each cell of a merged range has the range's value.
 
     A row with nothing of its own is only the lower half of a tall one, and is left out.
     """
-    starting: dict[int, list[Merged]] = defaultdict(list)
+    starting: dict[int, list[MergedRange]] = defaultdict(list)
     for each in merged:
         starting[each.rows.start].append(each)
     width = len(headers)

@@ -23,13 +23,13 @@ XLS_MARK = b"\xd0\xcf\x11\xe0"
 _SECONDS = {"D": 86_400, "H": 3600, "M": 60, "S": 1}
 
 
-class Shown(str):
+class NumberWithUnit(str):
     """A number as text, with the words that its format writes after it, such as m or 千円."""
 
     unit: str
 
 
-class Merged(NamedTuple):
+class MergedRange(NamedTuple):
     """A range of merged cells. Rows are counted from 1, as in a spreadsheet, and columns from 0."""
 
     rows: range
@@ -40,7 +40,7 @@ class Sheet(NamedTuple):
     title: str
     is_visible: bool
     rows: Callable[[], Iterator[Row]]
-    merged: Callable[[], list[Merged]]
+    merged: Callable[[], list[MergedRange]]
 
 
 def sheets_of(path: Path, content: bytes) -> list[Sheet]:
@@ -69,7 +69,7 @@ def _text(value: Any, number_format: str = "") -> str:
     text = f"{value:.0f}" if value % 1 == 0 else str(value)
     if unit in ("", "%"):
         return text + unit
-    shown = Shown(text)
+    shown = NumberWithUnit(text)
     shown.unit = unit
     return shown
 
@@ -85,7 +85,7 @@ def _shown_by(number_format: str) -> tuple[bool, str]:
 
 
 def _xlsx_sheets(path: Path, content: bytes, has_formulas: bool) -> list[Sheet]:
-    """They are streamed, since a whole sheet takes a hundred times its file's size in memory."""
+    """They are streamed, so that a long sheet's cells are not all in memory at once."""
     from openpyxl import load_workbook
 
     book = load_workbook(BytesIO(content), read_only=True, data_only=True)
@@ -127,7 +127,7 @@ def _xlsx_rows(path: Path, sheet: Any, formulas: Any) -> Iterator[Row]:
         yield number, cells
 
 
-def _xlsx_merged(sheet: Any) -> list[Merged]:
+def _xlsx_merged(sheet: Any) -> list[MergedRange]:
     """A streamed sheet does not list these, so they are taken from its XML."""
     from openpyxl.utils import range_boundaries
 
@@ -135,7 +135,7 @@ def _xlsx_merged(sheet: Any) -> list[Merged]:
         names = re.findall(rb"""[<:]mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""", source.read())
     bounds: list[Any] = [range_boundaries(name.decode()) for name in names]
     return [
-        Merged(range(top, bottom + 1), range(left - 1, right))
+        MergedRange(range(top, bottom + 1), range(left - 1, right))
         for left, top, right, bottom in bounds
     ]
 
@@ -160,9 +160,9 @@ def _xls_sheets(content: bytes) -> list[Sheet]:
     def rows(sheet: Any) -> Iterator[Row]:
         return enumerate(([text(cell) for cell in row] for row in sheet.get_rows()), 1)
 
-    def merged(sheet: Any) -> list[Merged]:
+    def merged(sheet: Any) -> list[MergedRange]:
         return [
-            Merged(range(top + 1, bottom + 1), range(left, right))
+            MergedRange(range(top + 1, bottom + 1), range(left, right))
             for top, bottom, left, right in sheet.merged_cells
         ]
 
@@ -227,7 +227,7 @@ def _ods_text(cell: Any) -> str:
     return shown or str(cell.formula or "") * (cell.type is None)
 
 
-def _ods_merged(table: Any) -> list[Merged]:
+def _ods_merged(table: Any) -> list[MergedRange]:
     merged = []
     for above, _, row in _runs(table, "descendant::table:table-row"):
         for left, _, cell in _ods_cells(row):
@@ -237,6 +237,6 @@ def _ods_merged(table: Any) -> list[Merged]:
             )
             if height * width > 1:
                 merged.append(
-                    Merged(range(above + 1, above + 1 + height), range(left, left + width))
+                    MergedRange(range(above + 1, above + 1 + height), range(left, left + width))
                 )
     return merged
