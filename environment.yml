@@ -31,4 +31,5 @@ dependencies:
       - chardet>=7.8
       - odfdo>=3.27
       - snakemake>=9.20,<10
+      - xstatic-leaflet>=1.9.3
       - --editable .

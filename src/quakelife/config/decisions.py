@@ -1,15 +1,20 @@
 """Repair policies, costs, retrofits and the search for the required strength."""
 
+from collections import Counter
 from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from quakelife.config.base import Section, as_in_yaml, part
+from quakelife.config.closure import ClosureSettings
 from quakelife.config.hazard import HazardSettings
 from quakelife.config.lifetime import ChainSettings, ServiceLifeSettings
 from quakelife.config.mesh import MeshSettings
+from quakelife.errors import nearest_hint
 
 _Amount = Annotated[float, Field(ge=0)]
+MOST_PROGRAMME_YEARS = 30
+_MOST_RULES = 10_000
 _PerState = tuple[_Amount, _Amount, _Amount, _Amount, _Amount]
 
 
@@ -89,11 +94,45 @@ class OptionSettings(WorkSettings):
     """Its cost over that of replacement, unless the sheet gives one."""
 
 
+class ForcedWork(Section):
+    """A work that must be done, whatever it saves."""
+
+    asset: str = Field(min_length=1)
+    """The asset's name, as the ranking has it."""
+    option: str = Field(min_length=1)
+    """The option's name."""
+    year: int | None = Field(None, ge=1)
+    """The year of the programme, from 1. Null leaves it to the search."""
+
+
+class ForbiddenWork(Section):
+    """Works that must not be done."""
+
+    asset: str | None = Field(None, min_length=1)
+    """Null is every asset."""
+    option: str | None = Field(None, min_length=1)
+    """Null is every option."""
+
+    @model_validator(mode="after")
+    def _names_something(self) -> Self:
+        if not (self.asset or self.option):
+            raise ValueError("name an asset, an option or both")
+        return self
+
+
 class RetrofitSettings(Section):
     """The set of works that saves the most expected loss, for the money that there is."""
 
     budget: float | None = Field(None, ge=0)
-    """In the currency of replacement_cost. Null makes no plan."""
+    """For a plan that is all done today, in the currency of replacement_cost. Null makes none."""
+    yearly_budget: list[_Amount] | None = Field(None, min_length=1, max_length=MOST_PROGRAMME_YEARS)
+    """For a programme, the money of each year, such as [100, 100, 150]. Null makes none."""
+    force: list[ForcedWork] = Field([], max_length=_MOST_RULES)
+    """Works that the plan and the programme must include."""
+    forbid: list[ForbiddenWork] = Field([], max_length=_MOST_RULES)
+    """Works that they must leave out. One that is forced is still done."""
+    least_saving_per_cost: float = Field(0, ge=0)
+    """Leave out works that save less than this times their cost, even if they are done today."""
     options: list[OptionSettings] = as_in_yaml(
         [
             {"name": "jacket", "jacket_thickness_mm": 9, "cost_ratio": 0.1},
@@ -123,13 +162,35 @@ class RetrofitSettings(Section):
 
     @model_validator(mode="after")
     def _something_to_buy(self) -> Self:
-        if self.budget is not None and not self.options:
+        if self.has_money and not self.options:
             raise ValueError("there is a budget, and no option to spend it on. Add one")
         return self
 
+    @model_validator(mode="after")
+    def _rules_can_be_kept(self) -> Self:
+        names, years = [option.name for option in self.options], len(self.yearly_budget or [])
+        for option in [x.option for x in self.force] + [x.option for x in self.forbid]:
+            if option and option not in names:
+                hint = nearest_hint(option, names).rstrip(".")
+                raise ValueError(f"force or forbid names '{option}', which is no option. {hint}")
+        for asset, count in Counter(work.asset for work in self.force).items():
+            if count > 1:
+                raise ValueError(f"force names '{asset}' twice, and an asset gets one work")
+        for work in self.force:
+            if years and work.year and work.year > years:
+                raise ValueError(
+                    f"force puts '{work.asset}' in year {work.year}, but yearly_budget ends with "
+                    f"year {years}. The first year is 1"
+                )
+        return self
+
+    @property
+    def has_money(self) -> bool:
+        return self.budget is not None or self.yearly_budget is not None
+
     def works(self) -> list[WorkSettings]:
         """What must be analysed. Neither a cost nor the size of the budget changes it."""
-        return [part(x, WorkSettings) for x in self.options] if self.budget is not None else []
+        return [part(x, WorkSettings) for x in self.options] if self.has_money else []
 
 
 def _refuse_twins(kind: str, names: list[str]) -> None:
@@ -164,6 +225,7 @@ class RepairSettings(Section):
 class DecisionSettings(RepairSettings):
     """The policies to compare, their costs, and the plan of retrofits."""
 
+    closure: ClosureSettings = as_in_yaml({})
     retrofit: RetrofitSettings = as_in_yaml({})
 
 
@@ -192,6 +254,8 @@ class ComparisonSettings(Section):
     decisions: RepairSettings
     plan_years: int
     """The service life over which retrofits are weighed."""
+    has_programme: bool = False
+    """Whether their losses are wanted through the years, and not only at the end."""
 
 
 class PartSettings(Section):

@@ -2,7 +2,7 @@
 
 from typing import Self
 
-from pydantic import Field, PrivateAttr, ValidationInfo, field_validator
+from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
 
 from quakelife.config.base import Section, as_in_yaml
 from quakelife.config.catalog import CatalogInputs, CatalogUpdates
@@ -123,3 +123,12 @@ class Config(Section):
                 f"service_life_years is {life}, but lifetime.years is {lifetime.years}. Add it"
             )
         return report
+
+    @model_validator(mode="after")
+    def _programme_is_within_life(self) -> Self:
+        if (years := len(self.decisions.retrofit.yearly_budget or [])) > self.life_years:
+            raise ValueError(
+                f"decisions.retrofit.yearly_budget has {years} years, but the service life is "
+                f"{self.life_years}. Shorten it, or set report.service_life_years"
+            )
+        return self

@@ -6,12 +6,9 @@ These are the steps of the cases that are reported in detail, less the ranges an
 import gc
 from dataclasses import replace
 
-import pandas as pd
-
 from quakelife.config.decisions import PartSettings
 from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.decisions.compare_policies import Frames, compare_policies
-from quakelife.decisions.portfolio import REFERENCE_BAND
 from quakelife.hazard.compute_hazard import compute_hazard
 from quakelife.inventory.assets import Assets
 from quakelife.lifetime.cases import CaseGroup
@@ -39,7 +36,8 @@ def assess_part(
     if len(vulnerabilities.errors):
         return Tables()
     sites = Tables({"sites": assets.sites, "cases": assets.cases})
-    sites["shock_measures"] = _measures_needed(assets.cases, vulnerabilities)
+    measures = assets.cases.merge(vulnerabilities.index)[["city", "measure"]]
+    sites["shock_measures"] = measures.drop_duplicates()
     hazard = _brief_hazard(sites, sources, settings, progress.threads)
     chain, gaps = settings.chain, list[CaseGap]()
     shaking, measures_used = Shaking(hazard, chain), list[tuple[Measure, list[str]]]()
@@ -64,13 +62,6 @@ def assess_part(
     for name in hazard.keys() & {*HAZARD_BY_SITE, *HAZARD_OF_STUDY}:
         out[f"hazard/{name}"] = hazard[name]
     return out
-
-
-def _measures_needed(cases: pd.DataFrame, vulnerabilities: Vulnerabilities) -> pd.DataFrame:
-    """At each site: those of its structures and their retrofits, and the one that ranks sites."""
-    of_structures = cases.merge(vulnerabilities.index)[["city", "measure"]]
-    of_ranking = cases[["city"]].assign(measure=REFERENCE_BAND.name)
-    return pd.concat([of_structures, of_ranking]).drop_duplicates()
 
 
 def _brief_hazard(sites: Tables, sources: Tables, settings: PartSettings, threads: int) -> Tables:

@@ -8,8 +8,14 @@ from quakelife.compiled import in_threads
 from quakelife.config.decisions import ComparisonSettings
 from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.decisions.components import component_tables
-from quakelife.decisions.outcomes import option_table, policy_tables, present_conditions
-from quakelife.decisions.portfolio import REFERENCE_BAND, shock_counts
+from quakelife.decisions.outcomes import (
+    option_table,
+    plan_horizons,
+    policy_tables,
+    present_conditions,
+    waiting_table,
+)
+from quakelife.decisions.reasons import standard_losses
 from quakelife.frames import CASE
 from quakelife.lifetime.cases import CaseGroup, case_groups, in_case_order
 from quakelife.lifetime.shaking import Shaking
@@ -38,7 +44,8 @@ def compare_policies(
     cases, shaking = sites["cases"], Shaking(hazard, settings.life)
     conditions, years = present_conditions(past), settings.life.years
     in_bridges = set(past["assets"].query("bridge != ''")["asset"]) if past else set()
-    of_assets = list[Frames]()
+    of_assets, costs = list[Frames](), settings.decisions.costs
+    horizons = plan_horizons(settings.plan_years, settings.has_programme)
     retrofitted = cases.merge(vulnerabilities.index.query("option != ''")[_OPTION])
     advance = progress.tally(len(cases) + _OPTION_WORK * len(retrofitted))
 
@@ -46,13 +53,17 @@ def compare_policies(
         tables = policy_tables(group, years, settings.decisions, conditions) | more_tables(group)
         if past:
             of_cases = [conditions[city, name] for city, name in group.cases[CASE].to_numpy()]
-            of_assets.append(component_tables(group, of_cases, in_bridges, settings.plan_years))
+            by_asset = component_tables(group, of_cases, in_bridges, settings.plan_years)
+            if settings.has_programme:
+                by_asset["waiting"] = waiting_table(group, horizons, costs, conditions)
+            of_assets.append(by_asset)
+            tables["standard_losses"] = standard_losses(group, costs.ratios)
         advance(len(group))
         return tables | {"cases": _bases(group, shaking)}
 
     def after_work(group: CaseGroup) -> pd.DataFrame:
         advance(_OPTION_WORK * len(group))
-        return option_table(group, settings.plan_years, settings.decisions.costs)
+        return option_table(group, horizons, costs)
 
     groups = in_threads(
         as_it_stands, case_groups(cases, shaking, vulnerabilities), progress.threads
@@ -63,11 +74,9 @@ def compare_policies(
     if len(retrofitted):
         options = case_groups(retrofitted, shaking, vulnerabilities)
         out["options"] = pd.concat(in_threads(after_work, options, progress.threads))
-    if past:
-        for name in ("components", "life_curves"):
-            table = pd.concat(tables[name] for tables in of_assets)
-            out[name] = table.sort_values("asset", kind="stable")
-        out["site_rates"] = _site_rates(shaking, list(sites["sites"]["city"]))
+    for name in of_assets[0] if past else []:
+        table = pd.concat(tables[name] for tables in of_assets)
+        out[name] = table.sort_values("asset", kind="stable")
     return out
 
 
@@ -76,9 +85,3 @@ def _bases(group: CaseGroup, shaking: Shaking) -> pd.DataFrame:
     estimates = shaking.estimated_from(group.measure)
     bases = group.cases[[*CASE, "ground", "method", "measure"]]
     return bases.assign(estimated_from=[estimates.get(city, "") for city in group.cities])
-
-
-def _site_rates(shaking: Shaking, cities: list[str]) -> pd.DataFrame:
-    """What `quakelife.decisions.portfolio.reasons` takes, with a row for each city."""
-    rates = shock_counts(shaking.curves(cities, REFERENCE_BAND))
-    return pd.DataFrame(rates, columns=list(map(str, range(rates.shape[1])))).assign(city=cities)

@@ -28,9 +28,6 @@ class Parts:
         frames = list(self._frames(name))
         return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
 
-    def by_site(self, name: str) -> pd.DataFrame:
-        return pd.concat(self._frames_by_site(name), ignore_index=True)
-
     def _frames_by_site(self, name: str) -> Iterator[pd.DataFrame]:
         """A site with many cases may be in several parts, and is taken from the first."""
         cities = set[str]()

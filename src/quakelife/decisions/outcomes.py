@@ -1,7 +1,6 @@
 """What each policy, and each retrofit, comes to in a group of cases."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -9,10 +8,13 @@ import pandas as pd
 from quakelife.config.decisions import CostSettings, RepairSettings
 from quakelife.damage.ladder import STATE_COLUMNS
 from quakelife.decisions.policies import Costs, Policy, assess_all
-from quakelife.frames import CASE
+from quakelife.frames import CASE, long_table
 from quakelife.lifetime.cases import CaseGroup
 from quakelife.steps import Tables
 from quakelife.units import Floats
+
+_PROGRAMME_HORIZONS = (5, 10, 20, 30)
+_UNREPAIRED = ["collapse_probability", "expected_cost_ratio", "discounted_days_closed"]
 
 # By city and structure, each asset's present condition.
 Conditions = dict[tuple[str, str], dict[str, Floats]]
@@ -33,8 +35,7 @@ def policy_tables(
 ) -> dict[str, pd.DataFrame]:
     """``policies`` for a new structure, and ``outcomes`` for each asset from its present state."""
     policies = {x.name: Policy(**x.model_dump(exclude={"name"})) for x in decisions.with_none()}
-    of_cases = [conditions[city, structure] for city, structure in group.cases[CASE].to_numpy()]
-    starts, assets = _distinct_starts(of_cases, new=group.ladder.conditions[0])
+    starts, assets = _distinct_starts(group, conditions)
     costs = Costs(**decisions.costs.model_dump())
     outcomes = assess_all(*group.chain, years, list(policies.values()), costs, starts)
 
@@ -54,23 +55,37 @@ def policy_tables(
     }
 
 
-def option_table(group: CaseGroup, life_years: int, costs: CostSettings) -> pd.DataFrame:
+def plan_horizons(life_years: int, has_programme: bool) -> list[int]:
+    """The years at which losses are found. A programme reads each of its own years off them."""
+    return [*(x for x in _PROGRAMME_HORIZONS if has_programme and x < life_years), life_years]
+
+
+def option_table(group: CaseGroup, horizons: list[int], costs: CostSettings) -> pd.DataFrame:
     """For cases that have an ``option``. The work leaves them as new, and they are not repaired."""
     new = group.ladder.conditions[:1]
-    (after,) = assess_all(*group.chain, [life_years], [Policy()], Costs(**costs.model_dump()), new)
-    return group.cases[[*CASE, "option"]].assign(
-        collapse_probability=after.collapse_probability.ravel(),
-        expected_cost_ratio=after.expected_cost_ratio.ravel(),
-    )
+    (after,) = assess_all(*group.chain, horizons, [Policy()], Costs(**costs.model_dump()), new)
+    table = group.table({"years": horizons}, **{x: getattr(after, x) for x in _UNREPAIRED})
+    return table.assign(option=np.repeat(group.cases["option"].to_numpy(), len(horizons)))
 
 
-def _distinct_starts(
-    of_cases: Sequence[dict[str, Floats]], new: Floats
-) -> tuple[Floats, pd.DataFrame]:
+def waiting_table(
+    group: CaseGroup, horizons: list[int], costs: CostSettings, conditions: Conditions
+) -> pd.DataFrame:
+    """The same for each asset, from its present state and with no work."""
+    starts, assets = _distinct_starts(group, conditions)
+    (left,) = assess_all(*group.chain, horizons, [Policy()], Costs(**costs.model_dump()), starts)
+    axes = {"member": range(len(group)), "years": horizons, "start": range(starts.shape[1])}
+    table = long_table(axes, **{name: getattr(left, name) for name in _UNREPAIRED})
+    return table.merge(assets).drop(columns=["member", "start"])
+
+
+def _distinct_starts(group: CaseGroup, conditions: Conditions) -> tuple[Floats, pd.DataFrame]:
     """Each case's distinct conditions, beginning with a new one, and which is each asset's.
 
     The conditions have shape (cases, starts, capacities, levels), and are padded with zeros.
     """
+    of_cases = [conditions[city, structure] for city, structure in group.cases[CASE].to_numpy()]
+    new = group.ladder.conditions[0]
     numbers = [{new.tobytes(): 0} for _ in of_cases]
     rows = [
         (member, known.setdefault(condition.tobytes(), len(known)), asset)

@@ -1,12 +1,13 @@
 """Repair policies and their costs, as additions to the chain.
 
-Two accounts ride along after the levels: money, which earns interest, and time closed. Whatever
-moves a structure also pays into them, so one matrix exponential gives probabilities and costs.
+Three accounts ride along after the levels: money, time closed, and time closed once more to be
+priced. The first and the last earn interest. A shock that worsens a structure pays the rise in its
+bill into them, so one matrix exponential gives probabilities and costs.
 """
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -19,7 +20,8 @@ from quakelife.units import DAYS_A_YEAR, Floats
 
 __all__ = ["Costs", "Outcome", "Policy", "assess"]
 
-_COLLAPSED, _MONEY, _CLOSED = -3, -2, -1
+_ACCOUNTS = 3
+_COLLAPSED, _MONEY, _CLOSED, _CLOSED_WITH_INTEREST = -4, -3, -2, -1
 
 
 @dataclass(frozen=True)
@@ -51,10 +53,12 @@ class Outcome:
     collapse_probability: Floats
     """The chance of ever collapsing."""
     expected_cost_ratio: Floats
-    """Present value of repairs, collapses and the damage left at the end, over replacement cost."""
+    """Present value of today's damage and of all that comes, over the cost of replacement."""
     outstanding_cost_ratio: Floats
-    """The part of that which is damage left at the end."""
+    """The part of that which would pay for the damage left at the end, if it were repaired then."""
     expected_days_closed: Floats
+    discounted_days_closed: Floats = field(default_factory=lambda: np.empty(0))
+    """Times the cost of a day, it is the present value of closure."""
 
 
 def assess(
@@ -67,8 +71,8 @@ def assess(
 ) -> Outcome:
     """Follow a policy from each of the five states.
 
-    A repair is paid when it is done, at the state then reached. A collapse is paid when it happens,
-    so a structure that falls while it waits for repair is charged the replacement alone.
+    Damage is charged when it happens, however late it is repaired. Each shock is charged what it
+    adds to the bill, so a structure that falls while it waits costs one replacement in all.
     Each capacity is a chain of its own, and keeps to it when it is repaired or rebuilt.
     """
     return assess_all(matrices, ladder, exposure, years, [policy], costs)[0]
@@ -111,35 +115,41 @@ def assess_all(
 
 
 def _outcome(end: Floats, collapse: Floats, costs: Costs, discount: Floats) -> Outcome:
-    outstanding = end[..., :_COLLAPSED] @ _bills(costs)[:-1]
     return Outcome(
         probabilities=np.minimum(end[..., :_MONEY], 1),
         collapse_probability=np.minimum(collapse, 1),
-        expected_cost_ratio=(end[..., _MONEY] + outstanding[..., 0]) * discount,
-        outstanding_cost_ratio=outstanding[..., 0] * discount,
-        expected_days_closed=(end[..., _CLOSED] + outstanding[..., 1]) * DAYS_A_YEAR,
+        expected_cost_ratio=end[..., _MONEY] * discount,
+        outstanding_cost_ratio=end[..., :_COLLAPSED] @ np.array(costs.ratios[:-1]) * discount,
+        expected_days_closed=end[..., _CLOSED] * DAYS_A_YEAR,
+        discounted_days_closed=end[..., _CLOSED_WITH_INTEREST] * DAYS_A_YEAR * discount,
     )
 
 
 def _bills(costs: Costs) -> Floats:
-    """By state, the money and the years closed."""
-    return np.column_stack([costs.ratios, np.array(costs.closure_days) / DAYS_A_YEAR])
+    """Of shape (states, accounts). A worse state never costs less than a milder one."""
+    years_closed = np.array(costs.closure_days) / DAYS_A_YEAR
+    return np.maximum.accumulate(np.column_stack([costs.ratios, years_closed, years_closed]))
+
+
+def _with_accounts(changes: Floats, bills: Floats) -> Floats:
+    """Matrices less I, with a column for what each row's moves add to each account.
+
+    ``bills`` has shape (levels, accounts).
+    """
+    levels = len(bills)
+    with_accounts = np.zeros((len(changes), levels + _ACCOUNTS, levels + _ACCOUNTS))
+    with_accounts[:, :levels, :levels] = changes
+    with_accounts[:, :levels, levels:] = np.maximum(changes @ bills, 0)
+    return with_accounts
 
 
 def _left_alone(matrices: Floats | Matrices, ladder: Ladder, costs: Costs) -> Run:
     """A new structure that is never repaired. All its capacities climb one ladder together."""
-    levels = len(ladder)
-    # A move pays for the share of the capacities that it fails.
-    paid_by_level = np.outer(ladder.membership[:, -1], _bills(costs)[-1])
-
-    def view(changes: Floats) -> Floats:
-        with_accounts = np.zeros((len(changes), levels + 2, levels + 2))
-        with_accounts[:, :levels, :levels] = changes
-        with_accounts[:, :levels, levels:] = np.maximum(changes @ paid_by_level, 0)
-        return with_accounts
-
-    process = Process(matrices, _interest(levels + 2, costs), view=view)
-    return Run([process], np.eye(1, levels + 2), partial(_in_states, ladder))
+    bills = ladder.membership @ _bills(costs)
+    interest = _interest(len(ladder) + _ACCOUNTS, costs)
+    process = Process(matrices, interest, view=partial(_with_accounts, bills=bills))
+    start = np.append(np.eye(1, len(ladder)), bills[0])[None]
+    return Run([process], start, partial(_in_states, ladder))
 
 
 def _of_one_capacity(
@@ -152,21 +162,22 @@ def _of_one_capacity(
     """``ladder`` ends at this capacity's failure. `start_levels` runs over the whole ladder."""
     bills = ladder.membership @ _bills(costs)
     failed = len(ladder) - 1
-    # All the levels from failure on become one, and entering it pays into the accounts.
-    into_failure = np.tile(np.append(1, bills[-1]), (start_levels.shape[-1] - failed, 1))
-    start = np.concatenate(
-        [start_levels[..., :failed], start_levels[..., failed:] @ into_failure], axis=-1
-    )
+
+    def with_one_failure(by_level: Floats) -> Floats:
+        """All the levels from failure on become one."""
+        failure = by_level[..., failed:].sum(axis=-1, keepdims=True)
+        return np.concatenate([by_level[..., :failed], failure], axis=-1)
 
     def view(changes: Floats) -> Floats:
-        with_accounts = np.zeros((len(changes), failed + 3, failed + 3))
-        with_accounts[:, :failed, :failed] = changes[:, :failed, :failed]
-        with_accounts[:, :failed, failed:] = changes[:, :failed, failed:] @ into_failure
-        return with_accounts
+        to_failure = with_one_failure(changes[:, : failed + 1])
+        to_failure[:, failed] = 0
+        return _with_accounts(to_failure, bills)
 
+    start = with_one_failure(start_levels)
+    start = np.concatenate([start, start @ bills], axis=-1)
     processes = []
     for policy in policies:
-        drift, repair = _between_shocks(ladder, policy, costs, bills)
+        drift, repair = _between_shocks(ladder, policy, costs)
         if policy.inspect_every_years:
             processes.append(Process(matrices, drift, repair, policy.inspect_every_years, view))
         else:
@@ -175,28 +186,26 @@ def _of_one_capacity(
 
 
 def _in_states(ladder: Ladder, vectors: Floats) -> Floats:
-    """From the levels and the two accounts, to the five states and the two accounts."""
-    reading = np.zeros((len(ladder) + 2, STATES + 2))
+    """From the levels and the accounts, to the five states and the accounts."""
+    reading = np.zeros((len(ladder) + _ACCOUNTS, STATES + _ACCOUNTS))
     reading[:_MONEY, :_MONEY] = ladder.membership
-    reading[_MONEY:, _MONEY:] = np.eye(2)
+    reading[_MONEY:, _MONEY:] = np.eye(_ACCOUNTS)
     return (vectors.reshape(-1, len(reading)) @ reading).reshape(*vectors.shape[:-1], -1)
 
 
 def _interest(size: int, costs: Costs) -> Floats:
     drift = np.zeros((size, size))
-    drift[_MONEY, _MONEY] = math.log1p(costs.discount_rate)
+    for account in (_MONEY, _CLOSED_WITH_INTEREST):
+        drift[account, account] = math.log1p(costs.discount_rate)
     return drift
 
 
-def _between_shocks(
-    ladder: Ladder, policy: Policy, costs: Costs, bills: Floats
-) -> tuple[Floats, Floats]:
+def _between_shocks(ladder: Ladder, policy: Policy, costs: Costs) -> tuple[Floats, Floats]:
     """The generator of a year with no shocks, and the matrix of making all the due repairs."""
-    identity = np.eye(len(ladder) + 2)
+    identity = np.eye(len(ladder) + _ACCOUNTS)
     repair = identity.copy()
     due = np.flatnonzero(ladder.states[:-1] >= (policy.repair_from_state or math.inf))
     repair[due] = identity[0]
-    repair[due, _MONEY:] = bills[due]
 
     drift = _interest(len(identity), costs)
     if policy.delay_years:

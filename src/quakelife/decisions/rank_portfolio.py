@@ -14,8 +14,11 @@ from quakelife.damage import from_hazus
 from quakelife.damage.ladder import STATE_COLUMNS, STATES
 from quakelife.decisions.components import bridge_table
 from quakelife.decisions.gathered import Parts
-from quakelife.decisions.portfolio import portfolio_totals, rank_assets, reasons
-from quakelife.decisions.retrofit import plan_within, saving_curve
+from quakelife.decisions.offers import Offers
+from quakelife.decisions.plan_works import plan_works
+from quakelife.decisions.portfolio import SCENARIO, portfolio_totals, rank_assets
+from quakelife.decisions.reasons import reasons
+from quakelife.decisions.routes import route_losses, route_numbers, route_table
 from quakelife.formats.assets import PIER_COLUMNS, cost_column
 from quakelife.frames import CASE
 from quakelife.geo.coastline import coastline_of, region_around
@@ -25,8 +28,7 @@ from quakelife.messages import Message
 from quakelife.steps import Progress, Tables, gathered, notes_of
 
 _RESULTS = ["collapse_probability", "expected_cost_ratio", "expected_cost"]
-_OPTIONS = ["asset", "option", "cost", "expected_saving", "chosen", "collapse_probability"]
-_PLAN = {"cost": "option_cost", "collapse_probability": "collapse_probability_after"}
+_CLOSURE = ["expected_loss", "expected_closure_cost", "expected_days_closed"]
 _RANKING = [
     *("rank", "asset", "status", "years", *_RESULTS, "replacement_cost", "currency"),
     *("reason", "site_factor", "pier_factor", "state_factor", "value_factor"),
@@ -38,8 +40,13 @@ _RANKING = [
     *VS30_ORIGIN,
     *("governed_by", "limited_by", "bridge_type", "hazus_class", "spans", "max_span_m", "skew_deg"),
     *("fixity", "bearings", "seats", "works_done", "route"),
-    *("bridge", "bridge_collapse_probability"),
+    *("bridge", "bridge_collapse_probability", "damaged_probability"),
+    *(*_CLOSURE, "repair_rank", "closure_cost_per_day", "traffic_per_day", "detour_km"),
+    *("importance", "importance_class", "option_price", "repair_allowance", "closure_saving"),
+    *("programme_option", "programme_year"),
 ]
+_TYPES = dict.fromkeys(["rank", "repair_rank", "programme_year"], "Int64")
+_TYPES |= dict.fromkeys(["option", "programme_option"], "str")
 
 
 def rank_portfolio(
@@ -50,6 +57,7 @@ def rank_portfolio(
     pasts: list[Tables],
     retrofit: RetrofitSettings,
     costs: CostSettings,
+    route_correlation: float,
     life_years: int,
     coastline: Path,
     progress: Progress,
@@ -68,33 +76,63 @@ def rank_portfolio(
     present = _present_states(pasts, costs)
     likeliest = present.pop("likeliest_state").rename("initial_state")
     listed = assets.listed.assign(initial_state=assets.listed["asset"].map(likeliest))
-    ranked = rank_assets(listed, parts.table("decisions/outcomes").join(likeliest, "asset"))
-    out["decisions/assets"] = ranked
-    out["decisions/portfolio"] = portfolio_totals(ranked)
+    on_routes = _on_routes(assets.assessed)
+    outcomes = parts.table("decisions/outcomes").join(likeliest, "asset")
+    ranked = rank_assets(listed.join(on_routes["weighted_cost_per_day"], "asset"), outcomes)
+    out["decisions/assets"] = ranked.join(present["damaged_probability"], "asset")
+    out["decisions/portfolio"] = _totals(ranked, on_routes["route_number"], route_correlation)
     on_stage(2)
 
     unrepaired = f"policy == 'none' and years == {life_years}"
-    rows = ranked.query(unrepaired)[["rank", *listed, "years", *_RESULTS]].join(present, "asset")
-    site_rates = parts.by_site("decisions/site_rates").set_index("city")
-    rows = _explained(rows, out, site_rates, unrepaired, life_years)
+    as_it_stands = ranked.query(unrepaired)
+    rows = as_it_stands[["rank", *listed, "years", *_RESULTS, *_CLOSURE]].join(present, "asset")
+    rows["repair_rank"] = rows["expected_cost"].rank(method="min", ascending=False)
+    rows = _explained(rows, out, parts.table("decisions/standard_losses"), unrepaired)
     rows["remarks"] = _remarks(out, rows, gathered(piers, "properties"))
+    by_name = rows.join(on_routes, "asset").sort_values("asset", ignore_index=True)
+    if on_routes["route"].ne("").any():
+        out["decisions/routes"] = route_table(by_name, route_correlation)
     on_stage(3)
 
-    if retrofit.budget is not None:
-        options = _priced(_options(rows, parts.table("decisions/options")), assets.rows, retrofit)
-        plan = _plan(out, options, retrofit.budget)
-        rows = rows.merge(plan.drop(columns="chosen").rename(columns=_PLAN), "left")
+    if retrofit.has_money:
+        waiting = parts.table("decisions/waiting") if retrofit.yearly_budget else as_it_stands
+        prices = assets.rows[["asset", *(cost_column(x.name) for x in retrofit.options)]]
+        after = parts.table("decisions/options")
+        offers = Offers.of(by_name.merge(prices), waiting, after, retrofit, costs.discount_rate)
+        rows = rows.merge(plan_works(out, offers, retrofit, route_correlation), "left", "asset")
     ranking = assets.rows.merge(rows.drop(columns=listed.columns.drop("asset")), "left", "asset")
     states = ranking["asset"].map(likeliest).fillna(ranking["initial_state"])
     ranking["initial_state"] = states.astype("int64")
     ranking = _with_components(out, ranking.assign(years=life_years), parts)
-    ranking = ranking.reindex(columns=_RANKING).astype({"rank": "Int64", "option": "str"})
+    ranking = ranking.reindex(columns=_RANKING).astype(_TYPES)
     ranking = _with_owner_columns(ranking, assets.owner_columns)
     out["decisions/ranking"] = ranking.sort_values(["rank", "line"])
     for name in [] if assessed else list(out):
         if name.startswith(("hazard/", "lifetime/")):  # the detailed part's own have every row
             del out[name]
     return out
+
+
+def _on_routes(rows: pd.DataFrame) -> pd.DataFrame:
+    """By asset: its route, and what a day's closure costs once its importance is counted."""
+    per_day = rows["closure_cost_per_day"].fillna(0) * rows["importance"].fillna(1)
+    on_routes = rows[["asset", "route"]].assign(
+        route_number=route_numbers(rows), weighted_cost_per_day=per_day
+    )
+    return on_routes.set_index("asset")
+
+
+def _totals(ranked: pd.DataFrame, route_number: pd.Series, correlation: float) -> pd.DataFrame:
+    """A route's closure counts once, so the total is less than the sum of its bridges'."""
+    totals, closure_costs = portfolio_totals(ranked), []
+    for _, rows in ranked.groupby(SCENARIO, sort=False):
+        loss, chance = rows[["expected_closure_cost", "collapse_probability"]].to_numpy().T
+        route = rows["asset"].map(route_number).to_numpy()
+        closure_costs.append(
+            route_losses(route, loss, chance, correlation).sum() if loss.any() else 0.0
+        )
+    totals["expected_closure_cost"] = closure_costs
+    return totals.assign(expected_loss=totals["expected_cost"] + totals["expected_closure_cost"])
 
 
 def _with_components(out: Tables, ranking: pd.DataFrame, parts: Parts) -> pd.DataFrame:
@@ -123,11 +161,14 @@ def _with_owner_columns(ranking: pd.DataFrame, owners: pd.DataFrame) -> pd.DataF
 
 
 def _present_states(pasts: list[Tables], costs: CostSettings) -> pd.DataFrame:
-    """By asset: its likeliest state, how likely that is, and the cost of putting it right today."""
+    """By asset: its likeliest state, how likely that is, and what putting it right would take."""
     rows = gathered(pasts, "assets").set_index("asset")
     chances = rows[STATE_COLUMNS].to_numpy()
     return rows[["likeliest_state"]].assign(
-        state_probability=chances.max(axis=1), repair_ratio=chances @ np.array(costs.ratios)
+        state_probability=chances.max(axis=1),
+        damaged_probability=1 - chances[:, 0],
+        repair_ratio=chances @ np.maximum.accumulate(costs.ratios),
+        repair_days=chances @ np.maximum.accumulate(costs.closure_days),
     )
 
 
@@ -142,7 +183,7 @@ def _note_methods(out: Tables, cases: pd.DataFrame) -> None:
 
 
 def _explained(
-    rows: pd.DataFrame, tables: Tables, site_rates: pd.DataFrame, unrepaired: str, years: int
+    rows: pd.DataFrame, tables: Tables, standard: pd.DataFrame, unrepaired: str
 ) -> pd.DataFrame:
     """With the site's shaking, the pier's properties and the reason for the rank."""
     shaking = tables["hazard/summary"].query(f"return_period_years == {DESIGN_RETURN_PERIOD_YEARS}")
@@ -163,8 +204,7 @@ def _explained(
         loss=rows["expected_cost_ratio"].to_numpy(),
         loss_if_new=rows[CASE].join(if_new, CASE)["expected_cost_ratio"].to_numpy(),
         value=rows["replacement_cost"].to_numpy(),
-        site_rates=site_rates.loc[rows["city"]].to_numpy(),
-        years=years,
+        at_standard_sites=np.stack(list(rows[CASE].merge(standard, "left")["losses"])),
     )
     rows = rows.join(factors)
     return rows.assign(reason=rows["reason"].where(rows["initial_state"] < STATES, "state"))
@@ -180,35 +220,3 @@ def _remarks(out: Tables, rows: pd.DataFrame, of_piers: pd.DataFrame) -> pd.Seri
         worded = of_piers.loc[of_piers["remarks"] != "", ["remarks", "message"]]
         out["decisions/remarks"] = worded.drop_duplicates("remarks").sort_values("remarks")
     return remarks
-
-
-def _options(rows: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
-    """A row for each asset and each work that suits it, with what that would save."""
-    after = after if len(after) else rows[[*CASE, *_RESULTS[:2]]][:0].assign(option="")
-    known = ["asset", *CASE, "initial_state", "repair_ratio", "replacement_cost", "expected_cost"]
-    options = rows[known].merge(after.sort_values("option", kind="stable"))
-    left = options["expected_cost_ratio"] * options["replacement_cost"]
-    return options.assign(expected_saving=options["expected_cost"] - left)
-
-
-def _priced(options: pd.DataFrame, rows: pd.DataFrame, retrofit: RetrofitSettings) -> pd.DataFrame:
-    """A work also pays for the repair that it includes. A failed pier can only be replaced."""
-    settings = {option.name: option for option in retrofit.options}
-    replaces = options["option"].map(lambda name: settings[name].replace).astype(bool)
-    repair = options["repair_ratio"].where(~replaces, 0)
-    ratio = options["option"].map(lambda name: settings[name].cost_ratio).astype(float) + repair
-    cost = (ratio * options["replacement_cost"]).map(lambda value: float(f"{value:.12g}"))
-    for name in settings:
-        given = options["asset"].map(rows.set_index("asset")[cost_column(name)])
-        cost = cost.mask((options["option"] == name) & given.notna(), given)
-    return options.assign(cost=cost)[replaces | (options["initial_state"] < STATES)]
-
-
-def _plan(out: Tables, options: pd.DataFrame, budget: float) -> pd.DataFrame:
-    chosen, shortfall = plan_within(options, budget)
-    if shortfall:
-        out.note(Message("decisions.plan_unproved", percent=100 * shortfall), "warning")
-    options = options.assign(chosen=chosen)[_OPTIONS]
-    out["decisions/retrofit"] = options
-    out["decisions/budget_curve"] = saving_curve(options, chosen)
-    return options[chosen]

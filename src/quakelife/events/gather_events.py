@@ -1,17 +1,19 @@
 """Gather what the past has done to the assets, and try the scenarios on them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
 import shapely
 
 from quakelife.config.events import LossModelSettings, RuptureSettings, ScenarioSettings
-from quakelife.damage.ladder import STATES
+from quakelife.damage.ladder import STATE_COLUMNS, STATES
 from quakelife.damage.vulnerabilities import Vulnerabilities
 from quakelife.events.asset_groups import AssetGroup, earthquake_shaking
 from quakelife.events.loss_model import loss_model
 from quakelife.events.present import by_name_with_conditions, present_rows, present_tables
+from quakelife.events.quakes import Quakes
+from quakelife.events.routes import DAYS, Routes
 from quakelife.events.scenario_ruptures import ScenarioRuptures, on_fault_or_place, on_map
 from quakelife.events.scenarios import outcomes, total_losses
 from quakelife.events.shakemaps import scenario_shakemap
@@ -38,6 +40,7 @@ def gather_events(
     scenarios: list[ScenarioSettings],
     settings: LossModelSettings,
     ruptures: RuptureSettings,
+    closure_days: Sequence[float],
     progress: Progress,
     listed: Callable[[pd.DataFrame], list[str]],
     translated: Callable[[str], str],
@@ -67,11 +70,14 @@ def gather_events(
                 scenario, faults, ruptures.smoothing, translated
             )
     by_name = by_name_with_conditions(rows, pasts)
-    tables = _scenario_tables(scenario_ruptures, by_name, vulnerabilities, settings, progress)
+    tables = _scenario_tables(
+        scenario_ruptures, by_name, vulnerabilities, settings, closure_days, progress
+    )
     in_sheet_order = long_table({"scenario": list(scenario_ruptures), "asset": list(rows["asset"])})
     for name in ("scenarios", "scenario_assets"):
         out[name] = in_sheet_order.merge(tables[name])
-    out["scenario_totals"] = tables["scenario_totals"]
+    for name in filter(tables.__contains__, ["scenario_totals", "routes"]):
+        out[name] = tables[name]
 
     shaken = set(out["scenario_assets"].dropna(subset="median_gal")["scenario"])
     for name in (name for name in scenario_ruptures if name not in shaken):
@@ -87,6 +93,7 @@ def _scenario_tables(
     rows: pd.DataFrame,
     vulnerabilities: Vulnerabilities,
     settings: LossModelSettings,
+    closure_days: Sequence[float],
     progress: Progress,
 ) -> dict[str, pd.DataFrame]:
     shaking = earthquake_shaking(settings.laws, settings.fallbacks)
@@ -124,13 +131,43 @@ def _scenario_tables(
     )
     of_assets["shaking_source"] = np.where(is_mapped.ravel(), "shakemap", "estimated")
     states_after = moves.sum(axis=2).clip(0, 1)
-    return {
+    tables = {
         "scenarios": long_table(axes | {"state": range(1, STATES + 1)}, probability=states_after),
         "scenario_assets": of_assets.merge(rows[["asset", "measure"]], "left"),
         "scenario_totals": _totals(
             list(scenario_ruptures), list(scenario_ruptures.values()), by_asset, totals
         ),
     }
+    if rows["route"].ne("").any():
+        routes = Routes(model, rows["route"], rows[STATE_COLUMNS].to_numpy(), closure_days)
+        tables["routes"] = pd.concat(
+            _route_table(routes, name, scenario, rows, after, settings.seed)
+            for name, scenario, after in zip(scenario_ruptures, quakes, states_after, strict=True)
+        )
+    return tables
+
+
+def _route_table(
+    routes: Routes, name: str, quakes: Quakes, rows: pd.DataFrame, states_after: Floats, seed: int
+) -> pd.DataFrame:
+    """With the asset that is likeliest to be closed. ``states_after`` is by asset and state."""
+    closed = routes.closed(quakes, random_stream(seed, "routes", name))
+    axes = {"scenario": name, "route": list(routes.names), "days": DAYS}
+    alone = long_table(
+        {"weakest_asset": list(rows["asset"]), "days": DAYS},
+        route=np.repeat(rows["route"], len(DAYS)),
+        weakest_closed_probability=np.minimum(states_after @ routes.is_closed, 1),
+    )
+    alone = alone.sort_values("weakest_closed_probability", ascending=False, kind="stable")
+    table = long_table(axes, closed_probability=closed)
+    table["assets"] = table["route"].map(rows["route"].value_counts())
+    table = table.merge(alone.drop_duplicates(["route", "days"]))
+    # The weakest's chance is exact, and the draws' noise must not take the route's below it.
+    at_least = table[["closed_probability", "weakest_closed_probability"]].max(axis=1)
+    is_alone = table["assets"] == 1
+    return table.assign(
+        closed_probability=at_least.mask(is_alone, table["weakest_closed_probability"])
+    )
 
 
 def _placing_warning(name: str, ruptures: ScenarioRuptures) -> Message:

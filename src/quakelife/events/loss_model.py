@@ -6,7 +6,7 @@ its shock, each asset's damage is its own.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -30,7 +30,8 @@ from quakelife.hazard.prediction import Sites
 from quakelife.measures import Measure
 from quakelife.units import Floats, Integers
 
-_BEFORE, _AFTER = np.triu_indices(STATES, 1)
+# The states before and after each move, counted from 0.
+BEFORE, AFTER = np.triu_indices(STATES, 1)
 _ASSETS_A_THREAD = 2000
 _SCORES = np.linspace(-6, 6, 6001)
 
@@ -62,7 +63,7 @@ class ExposedAssets:
 
     @classmethod
     def of(cls, group: AssetGroup, conditions: Sequence[Floats]) -> Self:
-        before, after = (group.ladder.readings.T[states] for states in (_BEFORE, _AFTER))
+        before, after = (group.ladder.readings.T[states] for states in (BEFORE, AFTER))
         chances = [
             group.vulnerability.matrices.weighed(
                 member, (before * condition.T) @ after.swapaxes(1, 2)
@@ -97,7 +98,7 @@ class LossModel:
             alike[part.measure.name, part.edges_gal.tobytes()].append(part)
         self.exposed = [ExposedAssets.joined(alike[classes]) for classes in sorted(alike)]
         self.costs, self.shaking, self._shared = costs, shaking, correlation.between_event_share
-        self.rises = np.maximum(np.array(ratios)[_AFTER] - np.array(ratios)[_BEFORE], 0)
+        self.rises = np.maximum(np.array(ratios)[AFTER] - np.array(ratios)[BEFORE], 0)
         self.positions_km = np.empty((len(costs), 3))
         for exposed in self.exposed:
             sites = exposed.sites
@@ -108,34 +109,40 @@ class LossModel:
 
     def draw(self, quakes: Quakes, laws: Laws, draws: int, random: np.random.Generator) -> Singles:
         """Losses, of shape (assets, ruptures, draws)."""
+        losses = np.zeros((len(self.costs), len(quakes.table), draws), np.float32)
+        for exposed, shocks, ln_levels in self.shaken(quakes, laws, draws, random):
+            ratios = self._ratios(exposed, shocks, ln_levels, random)
+            cells = np.ix_(exposed.assets, shocks.rupture)
+            losses[cells] = ratios * self.costs[exposed.assets, None, None]
+        return losses
+
+    def shaken(
+        self, quakes: Quakes, laws: Laws, draws: int, random: np.random.Generator
+    ) -> Iterator[tuple[ExposedAssets, EarthquakeShocks, Singles]]:
+        """Each group, its shocks, and their drawn ln levels, of shape (assets, ruptures, draws)."""
         shape = len(quakes.table), draws
         strata = random.permuted(np.tile(np.arange(draws), (shape[0], 1)), axis=1)
         between = ndtri((strata + random.random(shape)) / draws).astype(np.float32)
         scores = self._field.draw(between.size, random).reshape(-1, *shape)
         scores = (1 - self._shared) ** 0.5 * scores + self._shared**0.5 * between
-        losses = np.zeros(scores.shape, np.float32)
         for exposed in self.exposed:
             shocks = self.shaking.shocks(quakes, exposed.sites, exposed.measure, laws)
-            cells = np.ix_(exposed.assets, shocks.rupture)
-            ratios = self._ratios(exposed, shocks, scores[cells], random)
-            losses[cells] = ratios * self.costs[exposed.assets, None, None]
-        return losses
+            own = scores[np.ix_(exposed.assets, shocks.rupture)]
+            places = ((own - _SCORES[0].item()) / np.diff(_SCORES)[0].item() + 0.5).astype(np.intp)
+            mean, sigma = (x.T[..., None].astype(np.float32) for x in (shocks.mean, shocks.sigma))
+            yield exposed, shocks, mean + sigma * self._cut_off.take(places, mode="clip")
 
     def _ratios(
         self,
         exposed: ExposedAssets,
         shocks: EarthquakeShocks,
-        scores: Singles,
+        ln_levels: Singles,
         random: np.random.Generator,
     ) -> Singles:
-        """The loss over the cost. Each draw takes a level, then a duration, and then a move.
+        """The loss over the cost, in the shape of ``ln_levels``.
 
-        ``scores`` are the standard normal residuals. They and the result have shape (assets,
-        ruptures, draws).
+        Each draw takes a duration, and then a move.
         """
-        places = ((scores - _SCORES[0].item()) / np.diff(_SCORES)[0].item() + 0.5).astype(np.intp)
-        mean, sigma = (x.T[..., None].astype(np.float32) for x in (shocks.mean, shocks.sigma))
-        ln_levels = mean + sigma * self._cut_off.take(places, mode="clip")
         ln_edges = np.log(exposed.edges_gal[:-1])
         asset, rupture, draw = np.nonzero(ln_levels >= ln_edges[0])
         bins = np.searchsorted(ln_edges, ln_levels[asset, rupture, draw], side="right") - 1
@@ -146,7 +153,7 @@ class LossModel:
         shorter = np.cumsum(shocks.durations[rupture, asset, :-1], axis=1)
         classes = (random.random((len(kept), 1)) > shorter).sum(axis=1) * len(ln_edges) + bins
         move = (luck[kept, None] >= exposed.chances[asset, classes]).sum(axis=1)
-        ratios = np.zeros(scores.shape, np.float32)
+        ratios = np.zeros(ln_levels.shape, np.float32)
         ratios[asset, rupture, draw] = np.append(self.rises, 0)[move]
         return ratios
 

@@ -19,6 +19,7 @@ from quakelife.sources.past import GREAT_MAGNITUDE
 from quakelife.steps import Note, Tables, gathered
 
 _EARTHQUAKE = ["year", "month", "day", "hour", "magnitude"]
+_EPICENTRE = {"latitude": "epicentre_latitude", "longitude": "epicentre_longitude"}
 _SHOCK = [
     "measure",
     "median_gal",
@@ -29,15 +30,17 @@ _SHOCK = [
     "shaking_source",
     "rupture",
     "instrument_km",
+    *_EPICENTRE.values(),
 ]
+_TO_FIND = ["expected_harm", "damaged_before_probability", "latitude", "longitude", "route"]
 _ASSETS = [
     *("asset", "city", "structure", "latitude", "longitude", "replacement_cost", "currency"),
     *("basis", "from_year", "likeliest_state", "expected_damage_index", "survival_probability"),
-    "guess_dispersion",
+    *("guess_dispersion", "route", "is_cost_assumed"),
 ]
 _OF_THE_SHEET = [
     *("asset", "line", "replacement_cost", "currency", "guess_dispersion"),
-    *("basis", "dated_until_year"),
+    *("basis", "dated_until_year", "route"),
 ]
 _NOTABLE_GAIN, _UNLIKELY_SURVIVAL, _COVERED_KM = 0.01, 0.1, 300
 # Of an earthquake's reach: 40 km at M6.
@@ -50,7 +53,9 @@ def present_rows(assets: Assets, pasts: list[Tables], errors: pd.DataFrame) -> p
     ``errors`` are those of the sheet's piers. If there are any, their parts have no past.
     """
     assets.refuse(errors)
-    return assets.assessed[_OF_THE_SHEET].merge(gathered(pasts, "assets"), on="asset")
+    is_cost_assumed = assets.assessed["assumed"].str.contains("replacement_cost")
+    rows = assets.assessed[_OF_THE_SHEET].assign(is_cost_assumed=is_cost_assumed)
+    return rows.merge(gathered(pasts, "assets"), on="asset")
 
 
 def by_name_with_conditions(rows: pd.DataFrame, pasts: list[Tables]) -> pd.DataFrame:
@@ -65,12 +70,13 @@ def present_tables(
     """With these notes, and then the warnings about single assets."""
     events, period = earthquakes["events"], earthquakes["period"]
     shocks = rows[["asset", "measure"]].merge(gathered(pasts, "shocks"))
-    shocks = shocks.join(events, "event")
+    shocks = shocks.join(events.rename(columns=_EPICENTRE), "event")
     recent = events[events["decimal_year"] >= period["recent_year"].item()]
     order = rows.sort_values(
-        ["worsened_probability", "median_gal", "asset"], ascending=[False, False, True]
+        ["expected_harm", "median_gal", "asset"], ascending=[False, False, True]
     )
     inspect = order.join(events[[*_EARTHQUAKE, "source", "place", "rupture"]], "event")
+    inspect = inspect.join(events[list(_EPICENTRE)].rename(columns=_EPICENTRE), "event")
     inspect = inspect.assign(rank=np.arange(len(rows)) + 1)
     chances = ["worsened_probability", "failed_probability", "state_before"]
     axes = {"asset": list(rows["asset"]), "state": range(1, STATES + 1)}
@@ -78,7 +84,7 @@ def present_tables(
         "assets": rows[_ASSETS],
         "present": long_table(axes, probability=rows[STATE_COLUMNS]),
         "shocks": shocks[["asset", *_EARTHQUAKE, "expected_damage_gain", *_SHOCK]],
-        "inspect": inspect[["asset", "rank", *chances, *_EARTHQUAKE, *_SHOCK]],
+        "inspect": inspect[["asset", "rank", *chances, *_EARTHQUAKE, *_SHOCK, *_TO_FIND]],
         "recent": recent.drop(columns="days_from_1970"),
         "period": period,
     }

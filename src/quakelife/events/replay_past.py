@@ -31,6 +31,9 @@ from quakelife.steps import Note, Progress, Tables
 _LISTED_SHARE = 0.99
 # Of a reading over its estimate, and of the median among an earthquake's stations.
 _UNLIKELY_RATIO, _UNLIKELY_MEDIAN_RATIO = 12, 4
+# Of each state, for the order of inspection. They are the usual shares of a bridge's value, and
+# fixed, so that no owner's prices can put a likely failure down the list.
+_HARM = np.array([0, 0.03, 0.08, 0.25, 1])
 _SHOCK: dict[str, Any] = {
     "asset": "str",
     "event": int,
@@ -209,6 +212,8 @@ def _row(group: AssetGroup, past: Past) -> dict[str, Any]:
         "survival_probability": past.present.survival,
         "earlier_survival": past.earlier_survival,
         "state_before": int(past.recent_moves.sum(axis=1).argmax()) + 1,
+        "damaged_before_probability": min(past.recent_moves[1:].sum(), 1),
+        "expected_harm": np.sum(worse * (_HARM - _HARM[:, None])),
         "worsened_probability": min(worse.sum(), 1),
         "failed_probability": min(worse[:, -1].sum(), 1),
         **_shock(past, past.chief_recent),

@@ -10,6 +10,7 @@ from quakelife.events.conditions import moves
 from quakelife.events.loss_model import LossModel
 from quakelife.events.quakes import Quakes
 from quakelife.events.shocks import EarthquakeShaking
+from quakelife.hazard.near import Laws
 from quakelife.units import Floats
 
 _DRAWS, _DRAWS_AT_ONCE = 4096, 64
@@ -41,6 +42,14 @@ def outcomes(
 
 def total_losses(model: LossModel, quakes: Quakes, random: np.random.Generator) -> Floats:
     """Equally likely totals. Of a pattern's two ruptures, an asset bears the dearer."""
+    totals = [
+        model.draw(*batch, random).max(axis=1).sum(0, float) for batch in batches(model, quakes)
+    ]
+    return np.concatenate(totals)
+
+
+def batches(model: LossModel, quakes: Quakes) -> Iterator[tuple[Quakes, Laws, int]]:
+    """A pattern of rupture, a branch of the laws and a count of draws. All draws weigh the same."""
     patterns = quakes.table.groupby("event")
     choices = [
         (weight * rows["weight"].iloc[0], quakes.of(rows), laws)
@@ -48,9 +57,6 @@ def total_losses(model: LossModel, quakes: Quakes, random: np.random.Generator) 
         for _, rows in patterns
     ]
     ends = np.round(_DRAWS * np.cumsum([0, *(weight for weight, _, _ in choices)])).astype(int)
-    totals = [
-        model.draw(own, laws, min(left, _DRAWS_AT_ONCE), random).max(axis=1).sum(0, float)
-        for (_, own, laws), count in zip(choices, np.diff(ends), strict=True)
-        for left in range(count, 0, -_DRAWS_AT_ONCE)
-    ]
-    return np.concatenate(totals)
+    for (_, pattern, laws), count in zip(choices, np.diff(ends), strict=True):
+        for left in range(count, 0, -_DRAWS_AT_ONCE):
+            yield pattern, laws, min(left, _DRAWS_AT_ONCE)

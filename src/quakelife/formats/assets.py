@@ -10,6 +10,7 @@ import pandas as pd
 
 from quakelife.errors import InputError
 from quakelife.formats.bridge_columns import BRIDGE_COLUMNS
+from quakelife.formats.closure_columns import CLOSURE_COLUMNS
 from quakelife.formats.limits import MAX_COST
 from quakelife.formats.national_inventories import NATIONAL_HEADERS
 from quakelife.formats.sites import SITE_COLUMNS, choices, distinct_names
@@ -95,7 +96,10 @@ PIER_WORDS = {
         "ラーメン": "fixed",
     },
 }
-TYPICAL_CURRENCY = "million yen"
+TYPICAL_CURRENCY, _A_MILLION = "million yen", 1e6
+_MULTIPLES_OF_YEN = {"": 1.0, "千|k|thousands?": 1e3, "万": 1e4, "億": 1e8, "billions?": 1e9}
+_MULTIPLES_OF_YEN["百万|100万|m|mn|millions?"] = _A_MILLION
+_A_DAY = re.compile(r"(/|per|a)(day|d|日)$")
 
 _YEARS_BUILT = [
     *("year", "built", "construction_year"),
@@ -142,7 +146,7 @@ def asset_columns(options: Collection[str], replay: bool = True) -> dict[str, li
     columns = {name: headers.split() for name, headers in others.items()} | SITE_COLUMNS
     for name, number in _NUMBERS.items():
         columns[name] = number.headers.split()
-    columns |= BRIDGE_COLUMNS
+    columns |= BRIDGE_COLUMNS | CLOSURE_COLUMNS
     for name, headers in NATIONAL_HEADERS.items():
         columns[name] = [*columns.get(name, []), *headers]
     return {cost_column(option): [f"cost_{option}"] for option in options} | columns
@@ -254,7 +258,15 @@ def currency_of(table: UserTable, column: str = "replacement_cost") -> str:
 
 
 def is_typical_currency(currency: str) -> bool:
-    return bool(re.fullmatch("(百万|100万|m|mn|millions?(of)?)(円|yen|jpy|¥)", _spelt(currency)))
+    return yen_in(currency) == _A_MILLION
+
+
+def yen_in(currency: str) -> float | None:
+    """How many yen one unit is, or None if it is not of yen."""
+    for multiple, yen in _MULTIPLES_OF_YEN.items():
+        if re.fullmatch(f"({multiple})(of)?(円|yen|jpy|¥)", _spelt(currency)):
+            return yen
+    return None
 
 
 def _spelt(currency: str) -> str:
@@ -263,10 +275,12 @@ def _spelt(currency: str) -> str:
 
 def _check_currencies(table: UserTable, options: Collection[str], is_typical: bool) -> None:
     ours = TYPICAL_CURRENCY if is_typical else currency_of(table)
-    for option in options:
-        theirs = currency_of(table, column := cost_column(option))
-        is_same = _spelt(theirs) in ("", _spelt(ours), _spelt(option))
-        if ours and not is_same and not all(map(is_typical_currency, (ours, theirs))):
+    columns = {cost_column(option): option for option in options} | {"closure_cost_per_day": ""}
+    for column, option in columns.items():
+        theirs = currency_of(table, column)
+        is_same = _A_DAY.sub("", _spelt(theirs)) in ("", _spelt(ours), _spelt(option))
+        is_same |= bool(yen_in(ours)) and yen_in(ours) == yen_in(_A_DAY.sub("", _spelt(theirs)))
+        if ours and not is_same:
             raise InputError(
                 f"{table.path}: '{table.header(column)}' is in {theirs}, but replacement_cost is "
                 f"in {ours}. Give both in one unit."

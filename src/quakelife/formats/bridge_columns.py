@@ -1,6 +1,7 @@
 """What a sheet says of each whole bridge: its type, its skew, its bearings and its past works."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -15,6 +16,7 @@ from quakelife.formats.tables.header_units import header_key
 from quakelife.formats.tables.numbers import UNKNOWN
 from quakelife.formats.tables.table import UserTable
 from quakelife.formats.tables.text import plain
+from quakelife.formats.yes_or_no import folded
 from quakelife.messages import Doubt, Message
 from quakelife.units import Floats
 
@@ -79,9 +81,18 @@ def bridge_columns(
         **_skews(table),
         **{name: _designs(table, name, designs.get(name, [])) for name in COMPONENTS},
         "works_done": works_done.works_by_row(table),
-        "route": table.text("route"),
+        "route": _routes(table),
         "bridge": table.text("bridge"),
     }
+
+
+def _routes(table: UserTable) -> list[str]:
+    """Names that differ only in spaces, case or width are one route, under the commonest."""
+    cells = [x if x.strip("'\" ") else "" for x in _known_text(table, "route")]
+    keys = {cell: "".join(folded(cell).split()) for cell in set(cells)}
+    counts = Counter(cells)
+    by_key = {keys[cell]: cell for cell in sorted(counts, key=lambda x: (counts[x], x))}
+    return [by_key[keys[cell]] for cell in cells]
 
 
 def _with_states(table: UserTable, regions: Sequence[str]) -> list[str]:

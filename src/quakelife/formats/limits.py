@@ -29,6 +29,7 @@ MAX_SAMPLES = 1_000_000
 MAX_YAML_VALUES = 100_000
 MAX_NESTING = 32
 MAX_DIGITS = 100
+MAX_WEIGHT = 1_000  # of importance
 MAX_COST = 1e18  # so that a portfolio's sum fits in single precision
 
 _LONG_NUMBER = re.compile(rf"(?<!\d)\d{{{MAX_DIGITS + 1}}}")

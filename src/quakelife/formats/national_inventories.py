@@ -26,6 +26,8 @@ _OF_THE_US = {
     "spans": ["main_unit_spans_045", "45 - Number of Spans in Main Unit"],
     "skew_deg": ["degrees_skew_034", "34 - Skew Angle"],
     "route": ["facility_carried_007", "7 - Facility Carried By Structure"],
+    "traffic_per_day": ["adt_029", "29 - Average Daily Traffic"],
+    "detour_km": ["detour_kilos_019", "19 - Bypass or Detour Length", "19 - Bypass, Detour Length"],
     "nbi_state": ["state_code_001", "1 - State Code", "1 - State Name"],
     "nbi_material": ["structure_kind_043a", "43A - Main Span Material", "nbi_43a_material"],
     "nbi_design": ["structure_type_043b", "43B - Main Span Design", "nbi_43b_design"],
@@ -48,6 +50,8 @@ for _name, _field in _OF_JAPAN.items():
 
 _NATIONAL_NAMES = set(map(header_key, NATIONAL_HEADERS["name"]))
 _ZERO_IF_UNKNOWN = ["length_m", "deck_width_m", "max_span_m", "spans"]
+# It stands for that length or more, and for a dead end. Some states code those as 999.
+_LONGEST_DETOUR_KM = 199
 _PLACE_IN_AN_ID = re.compile(r"\(?(\d\d\.\d+), ?(\d{3}\.\d+)\)?")
 
 
@@ -60,6 +64,7 @@ def make_plain(table: UserTable) -> None:
     _leave_out_routes_below(table)
     for column in filter(table.has, _ZERO_IF_UNKNOWN):
         table.grid.cells[column] = map_text(table.grid.cells[column], _blank_if_zero)
+    _cap_detours(table)
     _count_approach_spans(table)
     _width_from_area(table)
     _place_from_id(table)
@@ -93,6 +98,12 @@ def _leave_out_routes_below(table: UserTable) -> None:
         grid.cells = {name: cells.filter(is_kept) for name, cells in grid.cells.items()}
         grid.sharing = {name: counts[~is_below] for name, counts in grid.sharing.items()}
         grid.lines = grid.lines[~is_below]
+
+
+def _cap_detours(table: UserTable) -> None:
+    if table.has("detour_km"):
+        detour_km = table.numbers("detour_km", 0, np.inf, np.nan)
+        _add(table, "detour_km", "detour_km", _as_text(np.minimum(detour_km, _LONGEST_DETOUR_KM)))
 
 
 def _count_approach_spans(table: UserTable) -> None:

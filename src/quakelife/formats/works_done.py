@@ -1,7 +1,6 @@
 """The seismic works that a sheet says a bridge has had, from its owner's own words."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from itertools import compress
 
@@ -10,6 +9,7 @@ import numpy as np
 from quakelife.formats.tables.grid import distinct
 from quakelife.formats.tables.numbers import UNKNOWN
 from quakelife.formats.tables.table import UserTable
+from quakelife.formats.yes_or_no import folded, is_no, is_yes
 from quakelife.messages import Doubt, Message
 from quakelife.units import Integers
 
@@ -38,11 +38,6 @@ _NOT_DONE = re.compile(
     r"未|要|なし|無し?\)?$|対象外|検討|防止\w*撤去|\bno(t|ne)?\b|without|need|recommend|requir"
 )
 _PLANNED = re.compile(r"予定|計画|設計|planned|proposed|programmed")
-_YES = re.compile(
-    r"[○〇◯●]|(実施|対策|補強|設置|施工)?済み?|有り?|あり|完了|y|yes|done|true|1(\.0)?"
-    r"|((19|20)\d\d(\.0)?|([shr]|昭和|平成|令和)\d\d?)(年度?)?"
-)
-_NO = re.compile(r"|[-×ー―]|無し?|なし|未\w*|不要|対象外|n|no|none|n/a|false|0(\.0)?")
 
 
 def works_by_row(table: UserTable) -> list[str]:
@@ -63,7 +58,7 @@ def works_by_row(table: UserTable) -> list[str]:
 
 
 def _is_yes_or_no(cells: Sequence[str]) -> bool:
-    return all(_is_yes(x) or _is_no(x) or x.lower() in UNKNOWN for x in cells)
+    return all(is_yes(x) or is_no(x) or x.lower() in UNKNOWN for x in cells)
 
 
 def _note_works(
@@ -77,7 +72,7 @@ def _note_works(
         else:
             named = Message(f"bridges.{work}")
             table.note_rows(is_done, Doubt("bridges.work_done", header=header, work=named))
-    is_passed = [not (own or _is_no(x)) for x, own in zip(cells, works, strict=True)]
+    is_passed = [not (own or is_no(x)) for x, own in zip(cells, works, strict=True)]
     items = (x.strip()[:40] for cell in compress(cells, is_passed) for x in cell.splitlines())
     if passed := list(dict.fromkeys(items))[:_MOST_LISTED]:
         message = Doubt("bridges.works_passed_over", header=header, names=passed)
@@ -86,26 +81,17 @@ def _note_works(
 
 def works_in(cell: str, header: str) -> list[str]:
     """Repairs that are not seismic give none. A bare "done" stands for what its header names."""
-    if _is_yes(cell):
+    if is_yes(cell):
         return _works_named(header) or [OTHER]
     return _works_named(cell)
 
 
 def _works_named(text: str) -> list[str]:
     works = set[str]()
-    for item in map(str.strip, _BETWEEN_ITEMS.split(_folded(text))):
+    for item in map(str.strip, _BETWEEN_ITEMS.split(folded(text))):
         if not _NOT_DONE.search(item) and (found := _works_of(item)):
             works |= {OTHER} if _PLANNED.search(item) else found
     return sorted(works)
-
-
-def _is_yes(cell: str) -> bool:
-    """Or the year of the work."""
-    return bool(_YES.fullmatch(_folded(cell)))
-
-
-def _is_no(cell: str) -> bool:
-    return bool(_NO.fullmatch(_folded(cell)))
 
 
 def _works_of(item: str) -> set[str]:
@@ -115,7 +101,3 @@ def _works_of(item: str) -> set[str]:
         if count and work:
             works.add(work)
     return works or ({OTHER} if _OF_NO_KIND.search(item) else set())
-
-
-def _folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold().strip()

@@ -30,12 +30,22 @@ def land_in(region: Region, packed_topojson: bytes) -> list[shapely.Polygon]:
         for turn in (-360, 0, 360):
             if west + turn <= region.east and east + turn >= region.west:
                 shift = np.array([turn, 0])
-                whole = shapely.Polygon(shore + shift, [lake + shift for lake in lakes])
+                near = _without_far_points(shore + shift, region)
+                whole = shapely.Polygon(near, [lake + shift for lake in lakes])
                 pieces += list(shapely.get_parts(shapely.make_valid(whole).intersection(frame)))
     return [piece for piece in pieces if isinstance(piece, shapely.Polygon) and piece.area > 0]
 
 
-@lru_cache(1)
+def _without_far_points(ring: Floats, region: Region) -> Floats:
+    """Of each stretch of a long ring that lies beyond one edge of a region, only the ends stay."""
+    x, y = ring.T
+    edges = [x < region.west, x > region.east, y < region.south, y > region.north]
+    side = np.select(edges, [1, 2, 3, 4], 0)
+    is_kept = (side == 0) | (np.diff(side, prepend=-1) != 0) | (np.diff(side, append=-1) != 0)
+    return ring[is_kept] if is_kept.sum() >= 4 else ring
+
+
+@lru_cache(2)
 def _polygons(packed_topojson: bytes) -> list[tuple[list[Floats], list[float]]]:
     """Each polygon's rings, and its bounds: west, south, east and north."""
     topology = json.loads(gzip.decompress(packed_topojson))
@@ -88,10 +98,9 @@ def coastline_of(region: Region, coastline: Path) -> pd.DataFrame:
     return with_geometry(None, land_in(region, coastline.read_bytes()))
 
 
-def region_around(sites: pd.DataFrame) -> Region:
+def region_around(sites: pd.DataFrame, margin: float = _MAP_MARGIN_DEG) -> Region:
     """For sites on both sides of the date line, its east exceeds 180."""
     y, x = sites[["latitude", "longitude"]].to_numpy(float).T
     if np.ptp(x) > 180:
         x = min(signed_deg(x), x % 360, key=np.ptp)
-    margin = _MAP_MARGIN_DEG
     return Region(y.min() - margin, y.max() + margin, x.min() - margin, x.max() + margin)

@@ -66,7 +66,9 @@ class Assets:
         rows.insert(0, "asset", rows["city"] + ", " + rows["structure"])
         rows = rows.assign(status=ASSESSED, initial_state=1, replacement_cost=1.0, currency="")
         rows = rows.assign(basis=UNDATED, from_year=np.nan, dated_until_year=np.nan)
-        return cls(rows.assign(line=0, guess_dispersion=0.0, bridge=""), sites)
+        return cls(
+            rows.assign(line=0, guess_dispersion=0.0, bridge="", route="", assumed=""), sites
+        )
 
     @cached_property
     def assessed(self) -> pd.DataFrame:

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from quakelife.config.closure import ClosureSettings
 from quakelife.config.damage import ResponseSettings
 from quakelife.config.files import TableFile
 from quakelife.config.grounds import UnknownGround
@@ -18,6 +19,7 @@ from quakelife.config.structures import StructureSource
 from quakelife.formats import assets as sheets
 from quakelife.formats import national_inventories
 from quakelife.formats.bridge_columns import COMPONENTS, bridge_columns
+from quakelife.formats.closure_columns import closure_columns
 from quakelife.formats.limits import MAX_ASSETS
 from quakelife.formats.owner_columns import owner_columns
 from quakelife.formats.sites import CITY_COLUMNS, sites_of
@@ -25,6 +27,7 @@ from quakelife.formats.tables.bad_rows import BadRows
 from quakelife.formats.tables.table import UserTable, read_user_table
 from quakelife.geo.mesh import Mesh
 from quakelife.inventory.assets import ASSESSED, VS30_ORIGIN, Assets
+from quakelife.inventory.closure import with_closure_costs
 from quakelife.inventory.grounds import assumed_notes, liquefaction_notes, with_grounds
 from quakelife.inventory.histories import history_notes
 from quakelife.messages import Doubt
@@ -48,6 +51,7 @@ def read_assets(
     maps: SiteMaps | None = None,
     unknown: UnknownGround | None = None,
     needs_vs30: bool = True,
+    closure: ClosureSettings | None = None,
 ) -> Assets:
     """Every faulty row of the sheet is in the one error.
 
@@ -78,6 +82,8 @@ def read_assets(
     given = sheets.assets_of(table, names, list(sites["city"]), structures, options)
     designs = {x: [y["design"] for y in piers.designs if y["component"] == x] for x in COMPONENTS}
     given = given.assign(**bridge_columns(table, _design_regions(given, sites), designs))
+    closure = closure or ClosureSettings.model_validate({})
+    given = given.assign(**closure_columns(table, closure.classes))
     rows = piers.completed(given, lacks_vs30)
     if response and (bad_rows or len(piers.piers) <= MOST_ANALYSED):
         piers.analyse(response)
@@ -85,6 +91,8 @@ def read_assets(
 
     rows = rows.merge(sites[["city", "latitude", "longitude", "vs30_m_s", *VS30_ORIGIN]], "left")
     rows["bridge"] = _bridges_in_one_place(table, rows)
+    rows["route"] = _routes_of_whole_bridges(rows)
+    rows = with_closure_costs(table, rows, closure, piers.cost_level)
     sites = sites[sites["city"].isin(set(rows["city"][rows["status"] == ASSESSED]))]
     kept = owner_columns(table, inventory.kept_columns)
     notes += [*map(Note, table.notes), *piers.notes(rows), *history_notes(sheet.path.name, given)]
@@ -111,6 +119,12 @@ def _bridges_in_one_place(table: UserTable, rows: pd.DataFrame) -> pd.Series:
     if is_apart.any():
         table.note_rows(is_apart.to_numpy(), Doubt("bridges.piers_apart"))
     return rows["bridge"].mask(is_apart, "")
+
+
+def _routes_of_whole_bridges(rows: pd.DataFrame) -> pd.Series:
+    """A pier with no route is on that of its bridge's other piers."""
+    of_bridge = rows["route"].where(rows["route"] != "").groupby(rows["bridge"]).transform("first")
+    return rows["route"].mask((rows["route"] == "") & (rows["bridge"] != ""), of_bridge.fillna(""))
 
 
 def _design_regions(rows: pd.DataFrame, sites: pd.DataFrame) -> list[str]:

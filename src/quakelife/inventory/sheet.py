@@ -61,6 +61,8 @@ class Piers:
         if table.has("structure") and self._only in self._with_curves:
             self._only = ""  # a bridge that is listed beside some tanks is no tank
         self.own: dict[str, SheetStructure] = {}
+        self.cost_level = 1.0
+        """The costs that the sheet gives, over the typical ones in million yen."""
 
     def completed(self, given: pd.DataFrame, lacks_vs30: Flags) -> pd.DataFrame:
         """The rows with their blanks filled, and the names of those blanks in ``assumed``."""
@@ -95,7 +97,9 @@ class Piers:
             filled.loc[is_blank & is_assessed, "assumed"] += f" {name}"
         bridges = self._bridges(filled)
         sharing = self._sharing(filled, bridges)
-        costs = _costs(filled["replacement_cost"], filled.pop("cost") / sharing)
+        typical_costs = filled.pop("cost") / sharing
+        self.cost_level = _cost_level(filled["replacement_cost"], typical_costs)
+        costs = filled["replacement_cost"].fillna(typical_costs * self.cost_level)
         has_company = bridges.where(is_assessed).duplicated(keep=False) & is_assessed
         return filled.drop(columns="skew_varies").assign(
             bridge=bridges.where(has_company, ""),
@@ -252,7 +256,7 @@ def _words(known: Mapping[str, Any]) -> dict[str, str]:
     return {column: known[column] for column in PIER_WORDS if known[column]}
 
 
-def _costs(given: pd.Series, typical_costs: pd.Series) -> pd.Series:
-    """A blank takes the typical cost, scaled to the level and the currency of the rows with one."""
+def _cost_level(given: pd.Series, typical_costs: pd.Series) -> float:
+    """It scales a typical cost to the level and the currency of the rows that give one."""
     ratios = (given / typical_costs.where(typical_costs > 0)).dropna()
-    return given.fillna(typical_costs * (ratios.median() if len(ratios) else 1))
+    return float(ratios.median()) if len(ratios) else 1.0

@@ -32,9 +32,14 @@ class Message(str):
         """For pickle and deepcopy, which would otherwise take the English for the key."""
         return (self.key,), self.values
 
-    def worded(self, language: str, name_of: Callable[[str], str] = str) -> str:
-        """Plain text, never markup. ``name_of`` words the names that quakelife ships."""
-        return _Wording(language, name_of).of(self.key, self.values)
+    def worded(
+        self,
+        language: str,
+        name_of: Callable[[str], str] = str,
+        place_of: Callable[[str], str] = str,
+    ) -> str:
+        """Plain text, never markup. The two functions word the names and sites that we ship."""
+        return _Wording(language, name_of, place_of).of(self.key, self.values)
 
     def as_json(self) -> dict[str, Any]:
         return {"key": self.key, "values": {x: _as_json(y) for x, y in self.values.items()}}
@@ -92,8 +97,10 @@ def entries(group: str) -> dict[str, dict[str, str]]:
 
 
 class _Wording(Formatter):
-    def __init__(self, language: str, name_of: Callable[[str], str]) -> None:
-        self._language, self._name_of = language, name_of
+    def __init__(
+        self, language: str, name_of: Callable[[str], str], place_of: Callable[[str], str] = str
+    ) -> None:
+        self._language, self._name_of, self._place_of = language, name_of, place_of
 
     def of(self, key: str, values: dict[str, Any]) -> str:
         group, _, name = key.partition(".")
@@ -108,6 +115,7 @@ class _Wording(Formatter):
             return str(value) if self._language == "en" else self.of(value.key, value.values)
         if isinstance(value, list):
             return ", ".join(self.format_field(item, format_spec) for item in value)
+        value = self._place_of(value) if isinstance(value, str) else value
         return self._name_of(value) if format_spec == "name" else format(value, format_spec)
 
 

@@ -15,6 +15,12 @@ near_limits:
 plan_unproved:
   en: "The search for the best plan stopped before its end. The plan is within the budget, and saves at most {percent:.2g}% less than the best."
   ja: "最適な補強計画の探索が途中で終了しました。この計画は予算内で、損失の低減額は最適な計画より最大で {percent:.2g}% 少ない可能性があります。"
+programme_unproved:
+  en: "The programme keeps to each year's budget, but is not proved to be the best. It saves at most {percent:.2g}% less than the best."
+  ja: "年次計画は各年の予算内ですが、最適であることは証明できていません。損失の低減額は、最適な計画より最大で {percent:.2g}% 少ない可能性があります。"
+too_dear:
+  en: "these have a work that would save more than it costs, but no year's budget covers it. A work is not spread over years, so give one year more."
+  ja: "費用を上回る効果のある対策がありますが、どの年の予算にも収まりません。1 件の対策は複数年に分割しないため、いずれかの年の予算を増やしてください。"
 above_factors:
   en: "In {count} of {total} cases a required or least-cost strength is above the largest factor, {factor:g}. Add larger strength.factors to find it."
   ja: "{total} ケース中 {count} ケースで、必要耐力または費用最小の耐力が、解析した最大の倍率 {factor:g} を超えています。値を求めるには、strength.factors により大きな倍率を加えてください。"

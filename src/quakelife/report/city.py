@@ -11,6 +11,7 @@ from collections.abc import Iterable
 from functools import cache, partial
 from typing import Any, NamedTuple
 
+from quakelife.report.advice import structure_advice, work_advice
 from quakelife.report.causes import causes_content
 from quakelife.report.components import shares_in_words
 from quakelife.report.events import alert
@@ -105,6 +106,8 @@ class CityPages:
             "shares": shares_in_words(results, words, city),
             "alert_here": alert(results, city),
             "worst": max(cases, key=by_risk),
+            "counsel": structure_advice(results, cases),
+            "work": work_advice(results, city),
             "strengths": strengths,
             "strength_curves": curves_of(results, words, strengths),
             "yearly": structure.yearly_risk(words, by_name)

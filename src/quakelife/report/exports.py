@@ -35,7 +35,8 @@ _END_OF_ROWS = b"</sheetData>"
 _MOST_LETTERS_IN_A_CELL = 32_767
 # More may pass 2 GB as XML, which a ZIP file must be told beforehand.
 _MOST_CELLS_IN_A_PLAIN_ZIP = 5_000_000
-_WIDTHS = {"asset": 28, "assumed": 40, "remarks": 30}
+_WIDTHS = {"asset": 28, "名称": 28, "assumed": 40, "remarks": 30}
+_PLACE_DIGITS = 8
 _KEY_WIDTHS = 14, 28, 120
 # In a page, these could end the script element that holds the data.
 _MARKUP_IN_JSON = {ord(letter): f"\\u{ord(letter):04x}" for letter in "<>&'"}
@@ -91,7 +92,7 @@ def _workbook_of_headers(
     for title, table in tables.items():
         sheet = book.create_sheet(title)
         for number, name in enumerate(table.columns, 1):
-            width = _WIDTHS.get(name, max(len(name) + 4, 10))
+            width = _WIDTHS.get(name, max(len(name) * (2 - name.isascii()) + 4, 10))
             width = _KEY_WIDTHS[number - 1] if table is key else width
             sheet.column_dimensions[get_column_letter(number)].width = width
         sheet.freeze_panes = "C2"
@@ -180,14 +181,18 @@ def script_json(value: object) -> str:
     return _to_json(value).translate(_MARKUP_IN_JSON)
 
 
-def script_rows(table: pd.DataFrame, digits: int = DIGITS) -> str:
-    """Likewise, a table as a list of rows. An empty cell is null."""
-    batches = []
-    for batch in in_batches(table):
-        columns = [
-            number_texts(column, digits) if is_numeric(column) else value_texts(column, script_json)
-            for _, column in batch.items()
-        ]
-        cells = joined(*(column.fill_null("null") for column in columns), between=",")
-        batches.append(as_bytes(joined("[", cells, "]"), ",").decode())
-    return f"[{','.join(batches)}]"
+def script_columns(table: pd.DataFrame, digits: int = DIGITS) -> str:
+    """Likewise, a table by column. An empty cell is null.
+
+    A column of numbers is a list. Any other has its distinct ``values``, and each row's ``codes``.
+    """
+    members = []
+    for name, column in table.items():
+        if is_numeric(column):
+            shown = _PLACE_DIGITS if name in ("latitude", "longitude") else digits
+            cells = f"[{as_bytes(number_texts(column, shown).fill_null('null'), ',').decode()}]"
+        else:
+            codes, values = pd.factorize(column)
+            cells = script_json({"values": values.tolist(), "codes": codes.tolist()})
+        members.append(f"{script_json(name)}:{cells}")
+    return "{" + ",".join(members) + "}"

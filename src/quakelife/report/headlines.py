@@ -35,7 +35,9 @@ def headlines(results: Path, target: str) -> list[str]:
     if (ranking := results / "decisions" / "ranking.parquet").is_file():
         years = _rows(ranking)[0]["years"]
         tables = [_assets(ranking), _policies(ranking.with_stem("portfolio"), years)]
-        return [*first, *tables, *_plan(ranking), *scenarios, _FAILURE]
+        plans = [*_plan(ranking), *_programme(ranking.with_stem("programme"))]
+        routes = _routes(results / "events" / "routes.parquet")
+        return [*first, *tables, *plans, *scenarios, *routes, _FAILURE]
     summary = results / "lifetime" / "summary.parquet"
     return [_cities(summary), *scenarios, _FAILURE] if summary.is_file() else []
 
@@ -54,7 +56,8 @@ def first_inspections(table: "pd.DataFrame") -> list[str]:
 
 def _inspections(path: Path, rows: list[_Row]) -> list[str]:
     """The assets that the latest earthquakes may well have worsened, if there are any."""
-    if not (rows := [row for row in rows if row["worsened_probability"] >= NOTABLE_PROBABILITY]):
+    notable = [x["rank"] for x in rows if x["worsened_probability"] >= NOTABLE_PROBABILITY]
+    if not (rows := rows[: max(notable, default=0)]):
         return []
     numbers: dict[str, Callable[[_Row], str]] = {
         "Worsened": lambda row: _percent(row["worsened_probability"]),
@@ -123,6 +126,14 @@ def _assets(path: Path) -> str:
         "Reason": lambda row: _reason(row) + " (assumed pier)" * (row["guess_dispersion"] > 0),
     }
     rows = [row for row in _rows(path) if row["rank"]]
+    if any(row["closure_cost_per_day"] is not None for row in rows):
+        numbers = {
+            **{name: numbers[name] for name in ("State now", "Failure")},
+            "Repair": numbers["Expected cost"],
+            "Closure": _shown("expected_closure_cost", "{:,.1f}"),
+            "Whole loss": _shown("expected_loss", "{:,.1f}"),
+            "Reason": numbers["Reason"],
+        }
     names = ["asset"] + ["structure"] * any(row["structure"] != row["asset"] for row in rows)
     return _table(path, "The assets over {} years with no repair", rows, names, numbers)
 
@@ -130,6 +141,8 @@ def _assets(path: Path) -> str:
 def _state(row: _Row) -> str:
     """The likeliest, with its chance if it is an estimate that could well be wrong."""
     chance = row["state_probability"]
+    if row["initial_state"] == 1 and chance < 0.5:
+        return f"2 or worse ({1 - chance:.0%})"
     return f"{row['initial_state']} ({chance:.0%})" if chance < 0.995 else str(row["initial_state"])
 
 
@@ -138,8 +151,40 @@ def _reason(row: _Row) -> str:
     return "like most" if name == TYPICAL else name + ", lower" * is_lower
 
 
+def _programme(path: Path) -> list[str]:
+    if not path.is_file():
+        return []
+    if not (rows := _rows(path)):
+        return ["No year's budget pays for a retrofit that saves anything."]
+    numbers = {
+        "Year": _shown("year", "{}"),
+        "Cost": _shown("cost", "{:,.1f}"),
+        "Expected saving": _shown("expected_saving", "{:,.1f}"),
+    }
+    cost, saving = (sum(row[name] for row in rows) for name in ("cost", "expected_saving"))
+    title = f"The programme costs {cost:,.1f}, and saves {saving:,.1f}"
+    return [_table(path, title, rows, ["asset", "option"], numbers)]
+
+
+def _routes(path: Path) -> list[str]:
+    """Those that are likeliest to be closed after a week."""
+    by_route: dict[tuple[str, str], _Row] = {}
+    for row in _rows(path) if path.is_file() else []:
+        own = by_route.setdefault((row["scenario"], row["route"]), row)
+        own[f"Day {row['days']}"] = row["closed_probability"]
+    if not (rows := sorted(by_route.values(), key=lambda row: -row["Day 7"])):
+        return []
+
+    def chance(name: str) -> Callable[[_Row], str]:
+        return lambda row: _percent(row[name])
+
+    numbers = {name: chance(name) for name in rows[0] if name.startswith("Day ")}
+    return [_table(path, "The chance that a route is closed", rows, ["scenario", "route"], numbers)]
+
+
 def _plan(path: Path) -> list[str]:
-    if not path.with_stem("retrofit").is_file():
+    curve = path.with_stem("budget_curve")
+    if not (curve.is_file() and any(point["is_plan"] for point in _rows(curve))):
         return []
     if not (rows := [row for row in _rows(path) if row["option"]]):
         return ["The budget pays for no retrofit that saves anything."]
@@ -159,6 +204,8 @@ def _policies(path: Path, years: int) -> str:
         "Days closed": _shown("expected_days_closed", "{:,.0f}"),
         "Cost": _shown("expected_cost", "{:,.1f}"),
     }
+    if any(row["expected_closure_cost"] for row in _rows(path, years)):
+        numbers["Closure"] = _shown("expected_closure_cost", "{:,.1f}")
     table = _table(path, "Expected totals over {} years", _rows(path, years), ["policy"], numbers)
     return f"{table}\n{NEVER_REBUILT}"
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from quakelife.report.advice import structure_advice
 from quakelife.report.figures import hazard
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.results import DESIGN_PERIOD_YEARS, ReportTables, Row, by_risk, records
@@ -24,6 +25,7 @@ def index_content(results: ReportTables, words: Words, atlas: Atlas) -> dict[str
         "cases": cases,
         "by_shaking": sorted(sites.values(), key=lambda row: -row["pga_475_years_gal"]),
         "drivers": drivers(results, cases[0]["city"], cases[0]["structure"]),
+        "counsel": structure_advice(results, cases),
         "strengths": strength_cases(results),
         "intensities": _intensities(results),
         "map": atlas.overview(),

@@ -17,7 +17,7 @@ class Wording(NamedTuple):
 
 def worded(words: Words, note: str) -> Wording:
     if isinstance(note, Message):
-        return Wording(note.worded(words.language, words.phrase), words.language)
+        return Wording(note.worded(words.language, words.phrase, words.place), words.language)
     return Wording(note, "en")
 
 

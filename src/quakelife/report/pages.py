@@ -22,14 +22,18 @@ from quakelife.report import words as formats
 from quakelife.report.city import CityPages
 from quakelife.report.components import methods_used
 from quakelife.report.credits import credited
-from quakelife.report.events import Calendar, alert, events_content, losses_content, present_table
-from quakelife.report.exports import geojson, workbook
+from quakelife.report.events import Calendar, alert
+from quakelife.report.events_page import events_content, present_table
+from quakelife.report.exports import geojson
 from quakelife.report.figures.maps import Atlas
 from quakelife.report.figures.panel import STATE_COLOURS, house_style
 from quakelife.report.index import index_content
+from quakelife.report.losses import losses_content
+from quakelife.report.map_base import leaflet
 from quakelife.report.notes import worded, worded_remarks
+from quakelife.report.page_data import with_map_links
 from quakelife.report.paper import paper_content
-from quakelife.report.portfolio import column_key, portfolio_content
+from quakelife.report.portfolio import portfolio_content
 from quakelife.report.processes import in_processes
 from quakelife.report.results import STATES, ReportTables
 from quakelife.report.sites import BEDROCK_VS30_M_S, bases, ground_doubts
@@ -37,12 +41,12 @@ from quakelife.report.spreadsheet import spreadsheet
 from quakelife.report.strength import strength_content
 from quakelife.report.validation import validation_content
 from quakelife.report.words import Words
+from quakelife.report.workbook import portfolio_workbook
 
 Files = dict[str, Callable[[], bytes]]
 
 _MOST_PAGES_UNASKED = 50
-_IN_THE_WORKBOOK = ["ranking", "components", "bridges", "budget_curve"]
-_ROWS_GO_HERE = b"[rows]"
+_DATA_GOES_HERE = "[page data]"
 # A browser would show a line break between two Japanese sentences as a space.
 _INDENTS = re.compile(r"(?<=。)\s+|(?<=\n)\s+")
 _FORMATS = [
@@ -106,19 +110,11 @@ def _portfolio_files(results: ReportTables, words: Words, links: dict[str, str])
     def page() -> bytes:
         templates = _templates(results, words, links)
         templates.globals["bases"] = bases(results)
-        content = portfolio_content(results, words, Atlas(results, words), links)
-        # The rows go in last, so that no space is taken out of a user's text.
-        rows = str(content.pop("data")).encode()
-        head, _, tail = _page(templates, "portfolio.html", content).rpartition(_ROWS_GO_HERE)
-        return head + rows + tail
+        return _page(templates, "portfolio.html", portfolio_content(results, words, links))
 
     ranking = results.frame("decisions/ranking")
-    tables = {x: results.frame(f"decisions/{x}") for x in _IN_THE_WORKBOOK}
-    if len(tables["components"]) == ranking["rank"].count():  # each share is 1
-        del tables["components"]
-    sheets = {name: table for name, table in tables.items() if len(table)}
     return {
-        "portfolio.xlsx": partial(workbook, sheets, column_key(words, sheets)),
+        "portfolio.xlsx": partial(portfolio_workbook, results, words),
         "index.html" if results.is_inventory else "portfolio.html": page,
         "portfolio.geojson": partial(geojson, ranking),
         "portfolio.csv": partial(spreadsheet, ranking),
@@ -127,13 +123,20 @@ def _portfolio_files(results: ReportTables, words: Words, links: dict[str, str])
 
 def events_files(results: ReportTables, back: str | None = None) -> Files:
     """With no page to go ``back`` to, the page is an index of its own."""
+
+    def inspect() -> bytes:
+        rows, assets = results.frame("events/inspect"), results.frame("events/assets")
+        rows = rows.merge(assets[["asset", "latitude", "longitude"]], "left")
+        return spreadsheet(with_map_links(results, rows))
+
     files: Files = {
         "events.html" if back else "index.html": partial(
-            _atlas_page, results, "events", events_content, back=back
+            _lone_page, results, "events", events_content, back=back
         ),
         "present.csv": lambda: spreadsheet(present_table(results)),
+        "inspect.csv": inspect,
     }
-    tables = {"inspect": "inspect", "shocks": "shocks", "scenarios": "scenario_assets"}
+    tables = {"shocks": "shocks", "scenarios": "scenario_assets", "routes": "routes"}
     return files | {
         f"{name}.csv": partial(spreadsheet, results.frame(f"events/{table}"))
         for name, table in tables.items()
@@ -145,7 +148,7 @@ def losses_files(results: ReportTables) -> Files:
     sheets = {
         f"{x}.csv": partial(spreadsheet, results.frame(f"losses/{x}")) for x in ("curve", "assets")
     }
-    return {"index.html": partial(_atlas_page, results, "losses", losses_content), **sheets}
+    return {"index.html": partial(_lone_page, results, "losses", losses_content), **sheets}
 
 
 def strength_files(results: ReportTables) -> Files:
@@ -160,11 +163,11 @@ def strength_files(results: ReportTables) -> Files:
     return {"index.html": page}
 
 
-def _atlas_page(
+def _lone_page(
     results: ReportTables, name: str, content: Callable[..., dict[str, Any]], **more: object
 ) -> bytes:
     words = Words(results.config.report.language)
-    shown = content(results, words, Atlas(results, words))
+    shown = content(results, words)
     return _page(_templates(results, words, {}), f"{name}.html", shown | more)
 
 
@@ -176,7 +179,11 @@ def validation_page(results: ReportTables) -> bytes:
 
 
 def _page(templates: Environment, name: str, content: dict[str, object]) -> bytes:
-    return _INDENTS.sub("", templates.get_template(name).render(content)).encode()
+    page = _INDENTS.sub("", templates.get_template(name).render(content))
+    if data := content.get("data"):  # it goes in last, so that no space is taken out of its text
+        head, _, tail = page.rpartition(_DATA_GOES_HERE)
+        page = f"{head}{data}{tail}"
+    return page.encode()
 
 
 def _cities_with_pages(known: Sequence[str], results: ReportTables) -> Sequence[str]:
@@ -202,6 +209,8 @@ def _templates(results: ReportTables, words: Words, links: dict[str, str]) -> En
         worded=partial(worded, words),
         phrase=words.phrase,
         earthquake=calendar.earthquake,
+        place=words.place,
+        epicentre=calendar.place,
         day_of=calendar.day,
     )
     templates.globals["remarks"] = worded_remarks(words, results)
@@ -214,6 +223,12 @@ def _templates(results: ReportTables, words: Words, links: dict[str, str]) -> En
         years=results.years,
         links=links,
         credited=credited(results),
+        leaflet=leaflet,
+        has_losses=results.config.report.losses and results.config.uses_sources,
+        has_closure=results.frame("decisions/portfolio")
+        .filter(["expected_closure_cost"])
+        .any(axis=None),
+        currency=_currency(results, words),
         zone=calendar.zone,
         alert=alert(results),
         notable=f"{NOTABLE_PROBABILITY:.0%}",
@@ -228,6 +243,11 @@ def _templates(results: ReportTables, words: Words, links: dict[str, str]) -> En
         has_placeholder_costs=_are_placeholders(results.config.decisions.costs),
     )
     return templates
+
+
+def _currency(results: ReportTables, words: Words) -> str:
+    ranking = results.frame("decisions/ranking")
+    return words.phrase(ranking["currency"].iloc[0]) if len(ranking) else ""
 
 
 def _are_placeholders(costs: CostSettings) -> bool:

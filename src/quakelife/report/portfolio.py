@@ -1,88 +1,98 @@
 """What the page of an owner's assets shows."""
 
 import math
-from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
 import pandas as pd
 
-from quakelife.config.decisions import RetrofitSettings
 from quakelife.formats.assets import PIER_COLUMNS
 from quakelife.frames import filled_columns
 from quakelife.report.components import bridges_content, governing_content, shares_in_words
 from quakelife.report.events import DAMAGED_INDEX, Calendar, money_words
-from quakelife.report.exports import script_json, script_rows
-from quakelife.report.figures.maps import Atlas
-from quakelife.report.figures.panel import ACCENT, HALF, Key, Panel, finish, new_axes
+from quakelife.report.map_base import map_base, map_keys
 from quakelife.report.notes import worded_remarks
+from quakelife.report.page_data import page_data
+from quakelife.report.plans import plans_content, work_tables
 from quakelife.report.reasons import Reason, reason_of
 from quakelife.report.results import ReportTables, records
-from quakelife.report.words import Words
+from quakelife.report.words import Words, plain
 from quakelife.units import GAL_PER_G
 
 _TOP_SHARE = 0.1
-_DIGITS_ON_PAGE = 6
+_MOST_NAMED, _MOST_CLASSES = 3, 20
 _FACTORS = ["site_factor", "pier_factor", "state_factor", "value_factor"]
-_PLAN = "#d55e00"
 # The columns that the page's script is given.
 _SHOWN = [
     *("rank", "asset", "city", "initial_state", "collapse_probability", "expected_cost"),
-    *("reason", *_FACTORS, "option"),
-    *("option_cost", "expected_saving", "collapse_probability_after", "assumed", "remarks"),
+    *("latitude", "longitude", "expected_loss", "expected_closure_cost", "repair_rank"),
+    *("reason", *_FACTORS, "importance_class", "damaged_probability", "assumed", "remarks"),
+    *("work", "work_year", "work_cost", "work_saving", "work_chance"),
     *("guess_dispersion", "line", "failure_mode", "basis", "state_probability", "worst"),
     *("vs30_source", "site_class", "vs30_map"),
     *("method", "governed_by", "limited_by", "shares", "bridge", "bridge_collapse_probability"),
     *("bridge_type", "hazus_class", "route", "fixity", "bearings", "seats", "works_done"),
     *("year_built", "length_m", "spans", "max_span_m", "skew_deg", "vs30_m_s"),
-    *("pga_475_years_gal", "replacement_cost", *PIER_COLUMNS),
+    *("pga_475_years_gal", "replacement_cost", "traffic_per_day", "detour_km"),
+    *("closure_cost_per_day", "importance", "expected_days_closed", *PIER_COLUMNS),
 ]
 _FACTS = _SHOWN[_SHOWN.index("year_built") :]
+_TEXTS = ("portfolio.", "modes.", "columns.site", "vs30_sources.", "components.")
+_OF_A_WORK = {"option": "work", "year": "work_year", "cost": "work_cost"}
+_OF_A_WORK |= {"expected_saving": "work_saving", "collapse_probability": "work_chance"}
 
 
-def portfolio_content(
-    results: ReportTables, words: Words, atlas: Atlas, links: dict[str, str]
-) -> dict[str, Any]:
+def portfolio_content(results: ReportTables, words: Words, links: dict[str, str]) -> dict[str, Any]:
     ranking = results.frame("decisions/ranking")
+    # An earlier release's results have no price on closure.
+    ranking["expected_loss"] = ranking.get("expected_loss", ranking["expected_cost"])
     assessed = ranking[ranking["rank"].notna()]
-    top = assessed[: math.ceil(_TOP_SHARE * len(assessed))]
-    total = assessed["expected_cost"].sum()
-    first = records(assessed[:1])[0]
-    content: dict[str, Any] = {
-        **money_words(words, ranking),
+    top, named = assessed[: math.ceil(_TOP_SHARE * len(assessed))], assessed[:_MOST_NAMED]
+    total, first = assessed["expected_loss"].sum() or math.nan, records(assessed[:1])[0]
+    money, works = money_words(words, ranking), work_tables(results)
+    return {
+        **money,
+        **plans_content(results, words, works, money["currency"]),
         "replayed": int(results.frame("events/assets")["from_year"].count()),
         "listed": len(ranking),
         "first": first,
         "first_reason": reason_of(first),
-        "top": {"count": len(top), "share": top["expected_cost"].sum() / (total or math.nan)},
+        "top": {"count": len(top), "share": top["expected_loss"].sum() / total},
+        "to_examine": {
+            "names": list(named["asset"]),
+            "share": named["expected_loss"].sum() / total,
+        },
         "guessed": int((assessed["guess_dispersion"] > 0).sum()),
         "assumed": _assumption_counts(assessed),
-        "map": atlas.assets(ranking, "collapse_probability", words("portfolio.map_alt")),
-        "data": _script_data(_in_words(results, words, ranking), words, links),
-        "plan": None,
+        "closure": _closure_content(assessed),
+        "map_keys": map_keys(words, has_unassessed=len(ranking) > len(assessed)),
         "governing": governing_content(results, assessed),
         "bridges": bridges_content(results),
+        "data": _script_data(results, words, ranking, works, links),
     }
-    if results.has("decisions/retrofit"):
-        content["plan"] = _plan(results, words, assessed, content["currency"])
-    return content
 
 
-def column_key(words: Words, sheets: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    """What each column of a workbook means. The pier's are labelled as on the page."""
-
-    def meaning(sheet: str, column: str) -> str | None:
-        in_key = words.texts.get(f"key.{sheet}.{column}")
-        as_on_page = words.texts.get(f"portfolio.facts.{column}")
-        return in_key or as_on_page or words("key.owners")
-
-    rows = [
-        (sheet, column, meaning(sheet, column))
-        for sheet in sheets
-        for column in sheets[sheet].columns
-    ]
-    headings = [words(f"key.headings.{name}") for name in ("sheet", "column", "meaning")]
-    return pd.DataFrame(rows, columns=headings)
+def _closure_content(assessed: pd.DataFrame) -> dict[str, Any] | None:
+    """How the price of closure moves each class of importance. None if it has no price."""
+    if not filled_columns(assessed, ["closure_cost_per_day"]):
+        return None
+    rows = assessed.assign(importance=assessed["importance"].fillna(1))
+    is_weighed = (rows["importance_class"] == "") & (rows["importance"] != 1)
+    rows["name"] = rows["importance_class"].mask(is_weighed, "×" + rows["importance"].map(plain))
+    classes = rows.groupby("name").agg(
+        weight=("importance", "first"),
+        assets=("asset", "size"),
+        repair_rank=("repair_rank", "median"),
+        rank=("rank", "median"),
+    )
+    classes = classes.sort_values(
+        ["weight", "assets"], ascending=False, kind="stable"
+    ).reset_index()
+    return {
+        "classes": records(classes) if 1 < len(classes) <= _MOST_CLASSES else [],
+        "has_weights": bool((rows["importance"] > 1).any()),
+        "assumed": int(rows["assumed"].str.contains("traffic_per_day|detour_km").sum()),
+    }
 
 
 def _assumption_counts(assessed: pd.DataFrame) -> dict[Any, int]:
@@ -95,6 +105,8 @@ def _in_words(results: ReportTables, words: Words, ranking: pd.DataFrame) -> pd.
     """The ranking with the texts that the script only has to show."""
     remarks = worded_remarks(words, results)
     return ranking.assign(
+        city=ranking["city"].map(words.place),
+        importance_class=ranking.get("importance_class", pd.Series()).map(cache(words.phrase)),
         shares=ranking["asset"].map(shares_in_words(results, words)),
         works_done=_works_done(words, ranking),
         worst=_worst_earthquakes(results, words, ranking),
@@ -134,67 +146,34 @@ def _worst_earthquakes(
     return ranking["asset"].map({shock["asset"]: calendar.earthquake(shock) for shock in damaging})
 
 
-def _script_data(ranking: pd.DataFrame, words: Words, links: dict[str, str]) -> str:
-    """The rows are drawn a page at a time, which keeps the page quick however many they are."""
-    wanted = ("portfolio.", "states.", "modes.", "columns.site", "vs30_sources.", "components.")
+def _script_data(
+    results: ReportTables,
+    words: Words,
+    ranking: pd.DataFrame,
+    works: dict[str, pd.DataFrame],
+    links: dict[str, str],
+) -> str:
+    tables = {
+        name: x.assign(option=x["option"].map(cache(words.phrase))) for name, x in works.items()
+    }
+    rows = _in_words(results, words, ranking)
+    for leading in list(tables.values())[:1]:
+        of_assets = leading.set_index("asset").filter(list(_OF_A_WORK)).rename(columns=_OF_A_WORK)
+        rows = rows.join(of_assets, "asset")
     # A column that says nothing is left out. An earlier release's ranking lacks some too.
-    filled = filled_columns(ranking, _SHOWN)
-    data = {
-        "columns": filled,
-        "blank": [name for name in _SHOWN if name not in filled],
-        "facts": _FACTS,
-        "galPerG": GAL_PER_G,
-        "links": list(links.items()),
-        "options": [(name, words.phrase(name)) for name in ranking["option"].dropna().unique()],
-        "words": {key: text for key, text in words.texts.items() if key.startswith(wanted)},
-    }
-    members = [f'"{name}":{script_json(value)}' for name, value in data.items()]
-    members.append(f'"rows":{script_rows(ranking[filled], _DIGITS_ON_PAGE)}')
-    return "{" + ",".join(members) + "}"
-
-
-def _plan(
-    results: ReportTables, words: Words, assessed: pd.DataFrame, currency: str
-) -> dict[str, Any]:
-    chosen, retrofit = assessed[assessed["option"].notna()], results.config.decisions.retrofit
-    chosen = chosen.assign(
-        works=1, spared=chosen["collapse_probability"] - chosen["collapse_probability_after"]
+    tables["ranking"] = rows[filled_columns(rows, _SHOWN)]
+    if results.has("decisions/routes"):
+        routes = results.frame("decisions/routes")
+        planned = rows.groupby("route")["work"].count() if works else pd.Series()
+        tables["routes"] = routes.assign(works=routes["route"].map(planned))
+    return page_data(
+        results,
+        words,
+        tables,
+        _TEXTS,
+        base=map_base(results, words, ranking),
+        shown=_SHOWN,
+        facts=_FACTS,
+        galPerG=GAL_PER_G,
+        links=[(words.place(city), link) for city, link in links.items()],
     )
-    sums = ["works", "option_cost", "expected_saving", "spared"]
-    curve = results.frame("decisions/budget_curve")
-    paying = curve["budget"].iloc[(curve["expected_saving"] - curve["budget"]).argmax()]
-    shipped, offered = (
-        {(option.name, option.cost_ratio) for option in settings.options}
-        for settings in (RetrofitSettings.model_validate({}), retrofit)
-    )
-    return {
-        "budget": retrofit.budget,
-        "total": chosen[sums].sum().to_dict(),
-        "by_option": records(chosen.groupby("option")[sums].sum().reset_index()),
-        "largest": records(chosen.sort_values("expected_saving", kind="stable")[-1:]),
-        "paying": paying,
-        "curve": _curve(words, curve, retrofit.budget or 0, currency),
-        "has_placeholders": not shipped.isdisjoint(offered),
-    }
-
-
-def _curve(words: Words, curve: pd.DataFrame, budget: float, currency: str) -> Panel:
-    """Out to where nine tenths of all that can be saved is, or to twice the budget."""
-    unit = currency or words("portfolio.money")
-    labels = words("portfolio.budget_axis", unit=unit), words("portfolio.saving_axis", unit=unit)
-    axes = new_axes(HALF, *labels, left=76)
-    budgets, savings = curve[["budget", "expected_saving"]].to_numpy().T
-    saves_most = budgets[savings >= 0.9 * savings[-1]][0]
-    reach = min(max(2 * budget, saves_most), 1.05 * budgets[-1]) or 1
-    axes.plot(budgets, savings, color=ACCENT, marker="o" if len(curve) < 40 else "", ms=3.5)
-    axes.plot([0, reach], [0, reach], color="#8793a0", lw=1.2, ls="--")
-    is_plan = curve["is_plan"]
-    axes.plot(budgets[is_plan], savings[is_plan], "D", color=_PLAN, ms=8, clip_on=False)
-    axes.set(xlim=(0, reach), ylim=(0, 1.08 * savings[-1] or 1))
-    axes.locator_params(axis="x", nbins=4 if reach < 1e7 else 2)
-    keys = [
-        Key(words("portfolio.best"), ACCENT),
-        Key(words("portfolio.this_plan"), _PLAN, "sign", "◆"),
-        Key(words("portfolio.even"), "#8793a0", "dash"),
-    ]
-    return finish(axes, words("portfolio.curve_alt"), keys=keys)

@@ -24,11 +24,18 @@ class Words:
         tree = read_text(language)
         self.language = language
         self._phrases: dict[str, str] = tree.pop("phrases")
+        names = read_text("ja_names") if language == "ja" else {}
+        self._phrases |= {f"{x} fault": y for x, y in names.get("faults", {}).items()}
+        self._cities: dict[str, str] = names.get("cities", {})
+        self.headers: dict[str, str] = names.get("headers", {})
+        """For a workbook, those of its columns that do not keep their own names."""
         self.texts = dict(_flattened(tree))
 
     def __call__(self, key: str, /, **values: object) -> str:
         if values.get("count") in (1, "1") and f"{key}_one" in self.texts:
             key += "_one"
+        if "city" in values:
+            values["city"] = self.place(str(values["city"]))
 
         def singular(noun: re.Match[str]) -> str:
             return noun[0].removesuffix("s" * (values[noun[1]] in (1, "1")))
@@ -39,16 +46,27 @@ class Words:
         """The usual wording of a name that quakelife ships. Any other name stays as it is."""
         if text in self._phrases:
             return self._phrases[text]
+        if text.endswith(" fault") and self.language == "ja":
+            return f"{text.removesuffix('fault')}断層"
         pattern = self._phrases.get(_NUMBER.sub("#", text))  # in a phrase, # is any number
         return pattern.replace("#", "{}").format(*_NUMBER.findall(text)) if pattern else text
+
+    def place(self, name: str) -> str:
+        """Likewise for a site's name."""
+        return self._cities.get(name, name)
 
     def state(self, state: int) -> str:
         return f"{state} {self(f'states.{state}')}"
 
+    def present_state(self, likeliest: int, damaged_probability: float | None) -> str:
+        """A pier whose likeliest single state is the first may still be damaged more than not."""
+        is_misleading = likeliest == 1 and (damaged_probability or 0) > 0.5
+        return self("probably_damaged") if is_misleading else self.state(likeliest)
+
     def case(self, structure: str, city: str | None = None) -> str:
         """A structure and where it stands. An asset's own pier has the name of its site."""
         if city is None or is_own(structure, city):
-            return self("quoted", name=city or self.phrase(structure))
+            return self("quoted", name=self.place(city) if city else self.phrase(structure))
         return self("case", name=self.phrase(structure), city=city)
 
     def span(self, low: str, high: str) -> str:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from quakelife.bundle import BUNDLE, COASTLINE
 from quakelife.config.schema import Config
-from quakelife.geo.coastline import coastline_of, region_around
+from quakelife.geo.coastline import coastline_of
 from quakelife.geo.mesh import Mesh
 from quakelife.report.figures.panel import house_style
 from quakelife.report.pages import Files, losses_files, report_files, strength_files
@@ -41,7 +41,7 @@ _TABLES = {
     "lifetime": ["states", "summary", "history", "check", "causes", "contributors"],
     "events": [
         *("assets", "present", "shocks", "inspect", "recent", "period"),
-        *("scenarios", "scenario_assets", "scenario_totals"),
+        *("scenarios", "scenario_assets", "scenario_totals", "routes"),
     ],
     "decisions": ["policies", "assets", "portfolio"],
     "strength": ["required", "sweep"],
@@ -52,12 +52,12 @@ TABLES = [f"{folder}/{table}" for folder, tables in _TABLES.items() for table in
 _BESIDE = ["sites/sites", "sources/faults", "structure/properties"]
 _RANKED = [
     f"decisions/{x}"
-    for x in ("assets", "portfolio", "ranking", "remarks", "policies", "components")
+    for x in ("assets", "portfolio", "ranking", "remarks", "policies", "components", "retrofit")
 ]
 _OF_ASSETS = [
     "sites/cases",
     *(f"decisions/{name}" for name in ("ranking", "remarks", "retrofit", "budget_curve")),
-    *(f"decisions/{name}" for name in ("components", "bridges")),
+    *(f"decisions/{name}" for name in ("components", "bridges", "programme", "routes")),
 ]
 
 
@@ -115,9 +115,9 @@ def with_pages(
 ) -> Tables:
     """An optional target's tables, with the files that show them. ``steps`` led to them."""
     named = {f"{folder}/{name}": table for name, table in out.items()} | _named(steps, _BESIDE)
-    if (assets := out.get("assets")) is not None:  # the page has a map of them
-        region = region_around(assets) if config.hazard.curves else Mesh(**config.mesh.model_dump())
-        named |= {"sites/sites": assets, "hazard/coastline": coastline_of(region, COASTLINE)}
+    if "curve" in out:  # the page of the losses has a drawn map
+        mesh = Mesh(**config.mesh.model_dump())
+        named |= {"sites/sites": out["assets"], "hazard/coastline": coastline_of(mesh, COASTLINE)}
     results = ReportTables(named, {folder: out.notes}, config, _files_read(steps), fingerprint)
     with house_style():
         out.files |= {name: content() for name, content in files(results).items()}

@@ -80,6 +80,7 @@ class Plan:
             "maps": config.site_maps,
             "unknown": config.unknown_ground,
             "needs_vs30": config.uses_sources,
+            "closure": config.decisions.closure,
         }
 
     @property

@@ -26,8 +26,6 @@ _SEA, _LAND, _SHORE, _CITY = "#eef4f8", "#fbfaf5", "#6d7a86", "#111111"
 _RAMP = ["#fdf6d8", "#fbe3a0", "#f7c266", "#ef9a45", "#dd6b35", "#b8402f", "#852340", "#4a1433"]
 _SHARE_CLASSES = {0.001: _RAMP[1], 0.01: _RAMP[3], 0.03: _RAMP[5], 0.1: _RAMP[7]}
 _FAULT, _FAULT_ON_CONTOURS, _CHIEF = "#b3452e", "#2b3640", ["#0d4666", "#009e73", "#8a3fb0"]
-_CHANCES = [0.01, 0.03, 0.1, 0.3, 0.6]
-_CHANCE_COLOURS = ["#b4bcc4", "#a9cde2", "#fbe3a0", "#f2a84f", "#d9582f", "#961c43", "#240a1c"]
 _FAULT_BEHIND_ASSETS = "#d9b3a8"
 _LEAST_SPAN_DEG, _LEAST_SHARE = 0.2, 0.05
 _LEFT = 52
@@ -151,42 +149,6 @@ class Atlas:
         alt = self.words("index.map_alt" if is_mapped else "index.sites_alt")
         return finish(axes, alt, keys=keys)
 
-    def assets(self, ranking: pd.DataFrame, chance: str, alt: str, sources: Any = ()) -> Panel:
-        """Zoomed to the assets, and any epicentres or ruptures. The greatest chance is on top."""
-        view = _around_assets(ranking, self.region, sources)
-        axes, shown = self._base(view), view.inside(ranking)
-        keys, size = (
-            self._faults(axes, view, _FAULT_BEHIND_ASSETS),
-            min(2.5 + 40 / len(shown) ** 0.5, 9),
-        )
-        keys += self._sources(axes, view, np.array(sources, object))
-        spots = np.round(axes.transData.transform(shown[["longitude", "latitude"]]) / size * 2)
-        shown = shown.assign(x=spots[:, 0], y=spots[:, 1])
-        shown = shown.sort_values(chance, na_position="first", kind="stable")
-        visible = shown.drop_duplicates(["x", "y"], keep="last")  # the rest would be hidden
-        classes = np.digitize(visible[chance].fillna(-1), [0, *_CHANCES])
-        spans = (f"{100 * low:g}–{high:.0%}" for low, high in pairwise(_CHANCES))
-        labels = [
-            self.words("portfolio.only.short"),
-            f"< {_CHANCES[0]:.0%}",
-            *spans,
-            f"≥ {_CHANCES[-1]:.0%}",
-        ]
-        for number, (label, colour) in enumerate(zip(labels, _CHANCE_COLOURS, strict=True)):
-            own, scale = visible[classes == number], 1 if number else 0.6
-            style: dict[str, Any] = {
-                "ms": size * scale,
-                "mfc": colour,
-                "mec": INK,
-                "mew": size / 20 * bool(number),
-            }
-            axes.plot(own["longitude"], own["latitude"], "o", **style)
-            keys += [Key(label, colour, "sign", "●")] * bool(number or len(own))
-        first = shown[shown["rank"].notna()].sort_values("rank")[:10]
-        first = first.drop_duplicates(["x", "y"])
-        _label(axes, first.assign(city=first["rank"].astype(str)))
-        return finish(axes, alt, keys=keys)
-
     def losses(self, assets: pd.DataFrame, earthquakes: pd.DataFrame) -> Panel:
         """The named sources that have most of a share, and the other earthquakes by theirs."""
         is_named = earthquakes["source"].isin(self.results.faults)
@@ -205,18 +167,6 @@ class Atlas:
         axes.plot(x, y, "D", ms=4 if len(x) < _MOST_EVENTS else 1.2, color=_CITY, mew=0)
         keys.append(Key(self.words("assets.link"), _CITY, "sign", "◆"))
         return finish(axes, self.words("losses.map_alt"), keys=keys)
-
-    def _sources(self, axes: Axes, view: View, shapes: Any) -> list[Key]:
-        points, keys = shapely.get_coordinates(shapes[shapely.get_dimensions(shapes) == 0]), []
-        if len(points):
-            x, y = view.unwrap(points[:, 0]), points[:, 1]
-            axes.plot(x, y, "*", ms=19, mfc="none", mec=_CHIEF[0], mew=1.3, zorder=3)
-            keys.append(Key(self.words("maps.epicentre"), _CHIEF[0], "sign", "☆"))
-        if _trace(
-            axes, view, list(shapes[shapely.get_dimensions(shapes) > 0]), ec=_CHIEF[0], lw=1.8
-        ):
-            keys.append(Key(self.words("maps.rupture"), _CHIEF[0]))
-        return keys
 
     def _outlines(self, axes: Axes, view: View, names: Sequence[str]) -> list[Key]:
         keys = []
@@ -272,7 +222,7 @@ class Atlas:
         x, y, size = shown["longitude"], shown["latitude"], 6.5 if few else 3
         axes.plot(x, y, "D", ms=size, mfc=_CITY, mec="white", mew=size / 7)
         if few:
-            _label(axes, shown)
+            _label(axes, shown.assign(city=shown["city"].map(self.words.place)))
 
 
 def _shift(low: float, high: float, least: float, most: float) -> float:

@@ -1,50 +1,16 @@
-// The ranking, a page at a time. The sheet's text enters the page only as text nodes.
-const PAGE = 50;
-const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId("rows").textContent);
-const links = new Map(data.links), options = new Map(data.options);
-const blank = Object.fromEntries(data.blank.map((name) => [name, null]));
-const assets = data.rows.map((row) => Object.setPrototypeOf(Object.fromEntries(data.columns.map((name, i) => [name, row[i]])), blank));
-const hasPlan = byId("plan") !== null;
+// The portfolio's lists: the ranking with its map, the works and the routes.
+const assets = rowsOf("ranking", data.shown), links = new Map(data.links);
+const hasWorks = "programme" in data.tables || "plan" in data.tables, hasClosure = byId("closure") !== null;
+const designOf = (name) => name && (data.words[`components.designs.${name}`] ?? name);
 const kinds = {
-  all: () => true,
-  planned: (asset) => asset.option !== null,
+  planned: (asset) => asset.work !== null,
+  year: (asset, year) => asset.work_year === Number(year),
+  important: (asset) => asset.importance > 1,
   guessed: (asset) => asset.guess_dispersion > 0,
   short: (asset) => asset.rank === null,
   hazus: (asset) => asset.method === "hazus",
   not_hazus: (asset) => asset.rank !== null && asset.method !== "hazus",
 };
-let first = 0;
-
-const say = (key, values = {}) => data.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
-const designOf = (name) => name && (data.words[`components.designs.${name}`] ?? name);
-const folded = (text) => text.normalize("NFKC").toLowerCase();
-const digits = (value, count) => value.toLocaleString("en", { maximumSignificantDigits: count });
-const amount = (value) =>
-  value >= 100 ? Math.round(value).toLocaleString("en") : value > 0 && value < 0.01 ? "<0.01" : digits(value, value >= 10 ? 3 : 2);
-const percent = (share) =>
-  share < 0.001 ? "<0.1%" : share > 0.999 ? ">99.9%" : (100 * share).toFixed(share >= 0.0995 && share < 0.99 ? 0 : 1) + "%";
-
-function make(tag, properties, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children.filter((child) => child !== null));
-  return element;
-}
-
-function nameCell(asset, row) {
-  const opener = make("button", { className: "opener", ariaExpanded: "false" }, asset.asset);
-  opener.addEventListener("click", () => {
-    const wasOpen = opener.ariaExpanded === "true";
-    opener.ariaExpanded = String(!wasOpen);
-    wasOpen ? row.nextSibling.remove() : row.after(details(asset));
-  });
-  const marks = [
-    asset.hazus_class && `Hazus ${asset.hazus_class}`,
-    asset.guess_dispersion > 0 && say("portfolio.mark_guessed"),
-    asset.remarks && say("portfolio.mark_remarks"),
-  ];
-  return make("th", {}, opener, ...marks.filter(Boolean).map((mark) => make("small", { className: "mark" }, mark)));
-}
 
 function details(asset) {
   const assumed = (asset.assumed ?? "").split(", ");
@@ -62,6 +28,7 @@ function details(asset) {
   });
   const texts = {
     route: asset.route,
+    importance_class: asset.importance_class,
     bridge_type: asset.bridge_type,
     hazus_class: asset.hazus_class,
     fixity: asset.fixity && say(`components.fixities.${asset.fixity}`),
@@ -86,56 +53,89 @@ function details(asset) {
   }
   if (asset.city !== asset.asset) facts.push(fact(say("columns.site"), asset.city));
   facts.push(fact(say("portfolio.facts.line"), String(asset.line)));
-  return make("tr", { className: "details" }, make("td", { colSpan: 7 }, make("dl", {}, ...facts),
+  return make("tr", { className: "details" }, make("td", { colSpan: byId("ranking").tHead.rows[0].cells.length }, make("dl", {}, ...facts),
     asset.remarks ? make("p", {}, asset.remarks) : null,
     links.has(asset.city) ? make("a", { href: links.get(asset.city) }, say("portfolio.page")) : null));
 }
 
-function rowOf(asset) {
-  const row = make("tr", {}), cell = (className, ...children) => make("td", { className }, ...children);
-  row.append(cell("", asset.rank === null ? "–" : String(asset.rank)), nameCell(asset, row));
-  if (asset.rank === null) {
-    row.append(make("td", { className: "text aside", colSpan: 5 }, say("portfolio.no_pier")));
-    return row;
-  }
+function lossCell(asset) {
+  if (!hasClosure) return cell(amount(asset.expected_loss));
+  const parts = [["repair", asset.expected_cost], ["closure", asset.expected_closure_cost]];
+  return cell(amount(asset.expected_loss), ...parts.map(([name, value]) => small(`${say(`portfolio.${name}`)} ${amount(value)}`, name)));
+}
+
+function reasonCell(asset) {
   const factors = ["site", "pier", "state", "value"].map((name) => `${say(`portfolio.reasons.${name}`)}\u00a0×${digits(asset[`${name}_factor`], 2)}`);
-  row.append(
-    cell("roomy", `${asset.initial_state} ${say(`states.${asset.initial_state}`)}`,
-      asset.state_probability < 0.995 ? make("small", {}, say("portfolio.likeliest", { chance: percent(asset.state_probability) })) : null),
-    cell("", percent(asset.collapse_probability), asset.shares ? make("small", { className: "governs" }, say(`components.${asset.governed_by}`)) : null),
-    cell("", amount(asset.expected_cost)),
-    cell("text", asset.reason, make("small", { className: "roomy" }, factors.join(" · "))),
+  const isMoved = hasClosure && asset.repair_rank !== asset.rank;
+  const moved = isMoved && small(say(asset.rank < asset.repair_rank ? "portfolio.raised" : "portfolio.passed", { rank: counted(asset.repair_rank) }), "moved");
+  return textCell(asset.reason, small(factors.join(" · ")), moved);
+}
+
+function workCell(asset) {
+  if (asset.work === null) return textCell("–");
+  const values = { cost: amount(asset.work_cost), saving: amount(asset.work_saving), chance: percent(asset.work_chance) };
+  const work = asset.work_year === null ? asset.work : say("portfolio.work_in_year", { work: asset.work, year: asset.work_year });
+  return textCell(work, small(say("portfolio.work_sums", values)));
+}
+
+function assetCells(asset, list) {
+  const isWeighed = asset.importance !== null && asset.importance !== 1;
+  const name = list.nameCell(
+    asset,
+    isWeighed && `${asset.importance_class || say("portfolio.facts.importance")} ×${digits(asset.importance, 3)}`,
+    asset.hazus_class && `Hazus ${asset.hazus_class}`,
+    asset.guess_dispersion > 0 && say("portfolio.mark_guessed"),
+    asset.remarks && say("portfolio.mark_remarks"),
   );
-  if (hasPlan && asset.option === null) row.append(cell("text", "–"));
-  else if (hasPlan) {
-    const values = { cost: amount(asset.option_cost), saving: amount(asset.expected_saving), chance: percent(asset.collapse_probability_after) };
-    row.append(cell("text", options.get(asset.option), make("small", { className: "roomy" }, say("portfolio.work_sums", values))));
-  }
-  return row;
+  if (asset.rank === null) return [cell("–"), name, make("td", { className: "text aside", colSpan: 4 + hasWorks }, say("portfolio.no_pier"))];
+  return [
+    cell(String(asset.rank)),
+    name,
+    stateCell(asset.initial_state, asset.damaged_probability ?? 1 - asset.state_probability, asset.state_probability),
+    cell(percent(asset.collapse_probability), asset.shares && small(say(`components.${asset.governed_by}`), "governs")),
+    lossCell(asset),
+    reasonCell(asset),
+    hasWorks && workCell(asset),
+  ];
 }
 
-function draw(from = 0) {
-  const wanted = folded(byId("search").value).split(/\s+/).filter(Boolean), isKind = kinds[byId("only").value];
-  const found = assets.filter((asset) =>
-    isKind(asset) && wanted.every((word) => (asset.text ??= folded([asset.asset, asset.city, asset.route, asset.bridge_type, asset.hazus_class].join(" "))).includes(word)));
-  const page = found.slice((first = from), first + PAGE);
-  byId("ranking").tBodies[0].replaceChildren(...page.map(rowOf));
-  const [low, high, count] = [first + 1, first + page.length, found.length].map((each) => each.toLocaleString("en"));
-  byId("shown").textContent = found.length ? say("portfolio.shown", { low, high, count }) : say("portfolio.no_match");
-  byId("earlier").disabled = first === 0;
-  byId("later").disabled = first + PAGE >= found.length;
-  byId("earlier").hidden = byId("later").hidden = found.length <= PAGE;
+const ranking = new RowList("ranking", assets, {
+  cells: assetCells,
+  searched: ["asset", "city", "route", "bridge_type", "hazus_class", "importance_class"],
+  chanceOf: (asset) => asset.collapse_probability,
+  kinds,
+  details,
+});
+
+const toAsset = (name) => leadingTo(name, () => ranking.select(assets.find((asset) => asset.asset === name), true));
+
+function workCells(work) {
+  const allowance = work.repair_allowance > 0.0005 * work.cost ? work.repair_allowance : 0;
+  return [
+    "year" in work && cell(String(work.year)),
+    make("th", {}, toAsset(work.asset)),
+    textCell(work.option),
+    cell(amount(work.price)),
+    cell(allowance ? amount(allowance) : "–"),
+    cell(amount(work.expected_saving), hasClosure && small(`${say("portfolio.closure")} ${amount(work.closure_saving)}`)),
+    cell(`${percent(work.chance_before)} → ${percent(work.collapse_probability)}`),
+  ];
 }
 
-for (const head of document.querySelectorAll("th[data-column]")) {
-  const name = head.dataset.column, isText = name === "asset" || name === "reason";
-  sortable(head, isText || name === "rank", (sign) => {
-    const order = (a, b) => (isText ? collator.compare(a ?? "", b ?? "") : a - b);
-    assets.sort((a, b) => (a[name] === null) - (b[name] === null) || sign * order(a[name], b[name]));
-    draw();
-  });
+for (const name of ["programme", "plan"].filter((each) => byId(`${each}-works`))) {
+  const byYear = { year: (work, year) => work.year === Number(year) };
+  new RowList(`${name}-works`, rowsOf(name), { cells: workCells, searched: ["asset", "option"], kinds: byYear, pageSize: 25, mostPrinted: Infinity });
 }
-for (const id of ["search", "only"]) byId(id).addEventListener("input", () => draw());
-byId("earlier").addEventListener("click", () => draw(first - PAGE));
-byId("later").addEventListener("click", () => draw(first + PAGE));
-draw();
+
+function routeCells(route) {
+  return [
+    make("th", {}, leadingTo(route.route, () => ranking.showRoute(route.route))),
+    cell(counted(route.assets)),
+    cell(amount(route.expected_assets_collapsed)),
+    hasClosure && cell(amount(route.expected_closure_cost)),
+    textCell(toAsset(route.weakest_asset), small(percent(route.weakest_collapse_probability))),
+    hasWorks && cell(counted(route.works ?? 0)),
+  ];
+}
+
+if ("routes" in data.tables) new RowList("route-losses", rowsOf("routes"), { cells: routeCells, searched: ["route"], pageSize: 10, mostPrinted: 100 });

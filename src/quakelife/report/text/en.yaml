@@ -19,6 +19,7 @@ comma: ", "
 stop: "."
 
 states: {1: Intact or slight, 2: Minor, 3: Moderate, 4: Severe, 5: Failure}
+probably_damaged: Probably damaged
 modes: {flexure: Flexure, flexure_shear: Flexure–shear, shear: Shear}
 durations: {shortest: "under {high} s", between: "{low}–{high} s", longest: "over {low} s"}
 
@@ -118,7 +119,6 @@ brief:
   adds_up: If damage did not add up, the structure's chance of failure would be {chance}.
   repair: From new, repairs alone bring the chance down to {chance} at best.
   no_gain: Repairs alone hardly lower the chance.
-  planned: The retrofit plan gives {name} the work “{work}”, after which its chance is {chance}.
 
 answer:
   components: A bridge with bearings and seats also fails if its bearings break, or a span falls.
@@ -175,11 +175,6 @@ strength:
   others_one: One other case misses the target as it is.
   rest: The rest meet the target as they are.
   not_less: Meeting the target is no reason to build weaker than the code asks.
-  absent: >-
-    If this chance is more than you accept, ask for the strength that would meet your target. To find it,
-    set
-  or_run: ", or run"
-  absent_end: .
   intro: >-
     The required strength is the least that keeps the chance of failure within {target} in {years} years,
     for a structure that starts new and is never repaired. It is a best estimate, so a structure near the
@@ -405,10 +400,7 @@ life:
 policies:
   link: Repair and cost
   title: What repair changes
-  intro: >-
-    A repair or a rebuild makes the structure as new. The cost counts repairs, replacement after a
-    failure and the damage left at the end, discounted to today. It puts no price on closure or on
-    safety, so the cheapest policy need not be the best.
+  intro: A repair or a rebuild makes the structure as new. The cost counts all damage when it happens, discounted to today. It puts no price on closure or on safety, so the cheapest policy need not be the best.
   placeholders: The unit costs or closure times are placeholders, so read these figures as a comparison only.
   none: No repair, no rebuilding
   rebuild_only: Only rebuild after a failure
@@ -483,9 +475,9 @@ assets:
   policy: Policy for all assets
   cost: Expected cost
   days: Expected days closed
-  ranking: Ranked by expected cost without repair
+  ranking: Ranked by expected loss without repair
   here: The assets at this site, followed from their present state for {years} years without repair
-  first: From its present state and without repair, the asset with the largest expected cost is {name}, at {cost}.
+  first: From its present state and without repair, the asset with the largest expected loss is {name}, at {cost}.
   rank: Rank
   asset: Asset
   state: Present state
@@ -502,9 +494,6 @@ portfolio:
   first: "{name} has the largest expected loss, and a chance of failure of {chance}."
   because: {site: the shaking and the ground at its site, pier: the structure itself, state: its present damage}
   top: The first {count} assets hold {share} of the whole expected loss.
-  chosen: A budget of {budget} pays for work on {count} assets, which cuts the expected loss by {saving}, or {share}, before its cost.
-  chosen_one: A budget of {budget} pays for work on one asset, which cuts the expected loss by {saving}, or {share}, before its cost.
-  nothing: A budget of {budget} pays for no work that saves anything.
   guessed: >-
     Of the {total} assessed, {count} have a pier that is partly assumed from its era. Fetch their drawings
     before you decide on works.
@@ -515,7 +504,6 @@ portfolio:
   short_one: One bridge has no type and is too short to have a pier, so it is not assessed.
   replayed: The present states of {count} assets are estimated from past earthquakes.
   replayed_one: The present state of one asset is estimated from past earthquakes.
-  likeliest: "{chance} likely"
   bases:
     built: Replayed since it was built
     repaired: Replayed since its repair
@@ -528,15 +516,10 @@ portfolio:
   ranking_intro: >-
     The assets are ranked by expected loss: the expected cost of damage in {years} years, from the present
     state, with no repair, discounted to today.
-  factors: >-
-    The factors say how many times the site, the structure, its present state and its value each multiply
-    a middling asset's loss. The reason is the one of the first three that does most to raise its risk,
-    or to lower it.
-  download: "Choose a name for what is known of it, or a heading to sort. The whole table:"
-  no_script: This table needs JavaScript. The files above hold the same rows.
+  factors: The factors say how many times the site, the structure, its present state and its value each multiply a middling asset's cost of repair. Structures are compared on one standard site, so like piers have like factors. The reason is the one of the first three that does most to raise the risk, or to lower it.
+  download: "The whole table:"
   search: Search by name, route or type
-  show: Which assets to show
-  only: {all: All assets, planned: In the plan, guessed: With an assumed pier, short: With no pier,
+  only: {planned: With a work, important: Of higher importance, guessed: With an assumed pier, short: With no pier,
     hazus: By Hazus's curves, not_hazus: By other methods}
   reason: Reason
   reasons: {site: Site, pier: Structure, state: State, value: Value, typical: Like most}
@@ -546,22 +529,12 @@ portfolio:
   mark_remarks: see remark
   assumed: (assumed)
   page: The report for its site →
-  shown: "{low}–{high} of {count}"
-  no_match: No asset matches.
-  earlier: Previous
-  later: Next
-  plan: Retrofit plan
-  plan_intro: >-
-    Of all sets of works that cost at most {budget}, with one to an asset, this saves the most expected
-    loss in {years} years. Each work also repairs the damage that its asset has. An asset is offered only the works
-    that suit its type, and none that it has had.
   work: Work
   work_sums: costs {cost}, saves {saving}, failure then {chance}
   works: Assets
   cost: Cost
   saving: Expected saving
   spared: Failures avoided
-  pays: Up to a budget of about {budget}, further money saves more than it costs.
   costs_more: On repair bills alone, it costs more than it saves.
   never_pays: No work saves as much as it costs.
   uncounted: That counts repair bills alone, and puts no price on lives or closures.
@@ -572,7 +545,7 @@ portfolio:
   this_plan: This plan
   even: Saving equals cost
   curve_alt: Expected saving against budget.
-  curve_caption: What each budget can save. Each point is the best plan for its cost.
+  curve_caption: What each budget can save, if it is all spent today. Each point is the best plan for its cost.
   policies: Repair policies
   data: What was assumed
   assumed_counts: The number of assets for which each value was assumed.
@@ -625,13 +598,18 @@ portfolio:
     failure_mode: Fails in
     line: Line in the sheet
     structure: Structure
+    traffic_per_day: Vehicles a day
+    detour_km: Detour (km)
+    closure_cost_per_day: Cost of a day's closure
+    importance: Importance
+    importance_class: Class of importance
+    expected_days_closed: Expected days closed
   expected: Of {count} assets, {failures} are expected to fail in {years} years if none is repaired.
   reason_is: What most sets the risk of {name} apart is {reason}.
   by_value: >-
     The risk of {name} is no higher than is usual in this sheet, so its rank comes mostly from its value.
-  no_plan: Start with the top of the ranking. For a plan of retrofits, set decisions.retrofit.budget.
+  no_plan: This study has no budget, and so no plan of retrofits. The settings decisions.retrofit.budget and yearly_budget each make one.
   alone: With one asset there is nothing to compare. Name its site in report.cities for a page on the causes.
-  largest_work: The work that saves most is “{work}” for {name}.
   on_placeholders: The prices are placeholders.
   methods:
     full: A simulation of its structure
@@ -668,6 +646,105 @@ portfolio:
     piers: Rows
     weakest: Likeliest to fail
     whole: "{name}, which as a whole has a {chance} chance of failure"
+  examine: "Have these examined for a retrofit first: {names}. They hold {share} of the expected loss."
+  examine_one: Have {names} examined for a retrofit, if its chance of failure is more than you accept.
+  no_unit: in the sheet's currency
+  repair: repair
+  closure: closure
+  raised: Closure raises it from rank {rank}
+  passed: Rank {rank} by repair alone
+  work_in_year: "{work}, in year {year}"
+
+lists:
+  all: All
+  show: Which rows to show
+  route: On {name}
+  in_view: Only those on the map
+  shown: "{low}–{high} of {count}"
+  no_match: Nothing matches.
+  earlier: Previous
+  later: Next
+  likeliest: "{chance} likely"
+  damaged: "{chance} minor or worse"
+  open_map: Open this place in a map
+  zoom_in: Zoom in
+  zoom_out: Zoom out
+  map_help: Choose a dot to find its row, or a name to find its dot. Thin red lines are crustal faults.
+  no_script: This list needs JavaScript. The files that this page links to hold the same rows.
+
+closure:
+  title: Closure
+  cost: Expected cost of closure
+  loss: Expected loss
+  whole: Expected loss in {years} years
+  of_repair: Of which repair
+  of_closure: Of which closure
+  ranking_intro: "The assets are ranked by expected loss: the cost of damage and of closure in {years} years, from the present state, discounted to today."
+  intro: A damaged bridge is closed for {days} days in states 2 to 5. Each day costs the sheet's own figure, or else its traffic times its detour, and that is multiplied by its importance. So a bridge that many need, or that has no way round, ranks higher than its repair bill alone would put it.
+  assumed: The cost of closing {count} assets rests on a placeholder for their traffic or their detour.
+  assumed_one: The cost of closing one asset rests on a placeholder for its traffic or its detour.
+  first: Closure is {share} of the loss of {name}, which by repair alone has rank {rank}.
+  raised: Closure weighs {weight} times as much in the class “{name}”, whose median rank rises from {before} to {after}.
+  classes: How the price of closure moves each class
+  no_class: No class
+  columns:
+    weight: Weight of closure
+    assets: Assets
+    repair_rank: Median rank by repair alone
+    rank: Median rank by the whole loss
+  routes: Routes
+  search: Search by route
+  works: Works
+  in_scenarios: Which routes each scenario closes
+  in_series: A route is closed while any of its bridges is. These figures are for {years} years, with no works.
+  once: Bridges that one earthquake closes together close their route only once, so a route's cost is less than the sum of its bridges'.
+
+plans:
+  programme:
+    title: Programme by year
+    intro: The programme takes at most one work for each asset, and keeps to each year's budget. It is chosen to save the most expected loss in {years} years. An asset bears its risk until its year comes, so the most urgent go first. Money that a year leaves is not carried over.
+    chosen: Over {years} years, work on {count} assets costs {cost}. It cuts the expected loss by {saving}, or {share}.
+    chosen_one: Over {years} years, work on one asset costs {cost}. It cuts the expected loss by {saving}, or {share}.
+    nothing: No year's budget pays for a work that saves anything.
+    first: Begin with “{work}” for {name}, which takes its chance of failure from {before} to {after}.
+  plan:
+    title: Retrofit plan
+    intro: Of all sets of works that cost at most {budget}, with one to an asset, this saves the most expected loss in {years} years.
+    chosen: A budget of {budget} pays for work on {count} assets, which cuts the expected loss by {saving}, or {share}, before its cost.
+    chosen_one: A budget of {budget} pays for work on one asset, which cuts the expected loss by {saving}, or {share}, before its cost.
+    nothing: A budget of {budget} pays for no work that saves anything.
+    first: The work that saves most is “{work}” for {name}, which takes its chance of failure from {before} to {after}.
+  suited: An asset is offered only the works that suit its type, and none that it has had.
+  apart: This plan stands apart from the programme, and has all its works done today.
+  on_routes: One weak bridge closes a route, so a work saves less where a weaker neighbour is left.
+  rules: "The owner's rules are kept. Works forced: {forced}. Rules that forbid: {forbidden}."
+  year: Year
+  in_year: Year {year}
+  works_in_year: Works in year {year}
+  budget: Budget
+  waiting: "Waiting has a price: taken one by one, these works would save {lost} more if all were done today."
+  pays: The works that pay for themselves cost {cost} in all, and would save {saving}. Money beyond that saves less than it costs.
+  unpaid: Of the works here, {count} save less than they cost.
+  unpaid_one: One of the works here saves less than it costs.
+  costs_more: On repair and closure alone, it costs more than it saves.
+  uncounted: That counts repair and closure, and puts no price on lives.
+  every_work: Every work
+  search: Search by name or work
+  price: Price
+  allowance: Allowance for repair
+  chances: Chance of failure, before and after
+  allowance_is: A work also repairs the damage that its asset is thought to have. The allowance for that is an estimate, and the budget pays it beside the price.
+
+advice:
+  met: "No retrofit is called for: every structure keeps within the target of {target} in {years} years."
+  met_one: "No retrofit is called for: the structure keeps within the target of {target} in {years} years."
+  retrofit: Retrofit {name}, which misses the target of {target}. As {remedy}, its chance of failure falls from {chance} to {after}.
+  examine: Have {name} examined for a retrofit. Its chance of failure, {chance}, misses the target of {target}.
+  worn: Have {name} inspected and repaired. As new it would keep within the target of {target}.
+  programme: Give {name} the work “{work}” in year {year} of the programme. For {cost}, its chance of failure falls from {chance} to {after}.
+  plan: Give {name} the work “{work}”, as the retrofit plan does. For {cost}, its chance of failure falls from {chance} to {after}.
+  pays: "{name} has no work in the plan, but “{work}” would pay for itself. For {cost}, its chance of failure would fall from {chance} to {after}."
+  unpaid: No work on {name} pays for itself, and the plan has none. For {cost}, “{work}” would take its chance of failure from {chance} to {after}.
 
 components:
   pier: Pier
@@ -690,7 +767,7 @@ key:
     column: Column
     meaning: Meaning
   ranking:
-    rank: 1 has the largest expected cost. Empty if the asset was not assessed.
+    rank: 1 has the largest expected loss. Empty if the asset was not assessed.
     asset: The asset's name.
     status: assessed, or no_pier for a bridge of no type that is too short to have one.
     years: The service life that the results are for.
@@ -698,7 +775,7 @@ key:
       The chance of failure (state 5) in that time, from the present state and with no repair, from 0 to
       1. Failure is not always a fall.
     expected_cost_ratio: The expected cost over the replacement cost.
-    expected_cost: The expected cost of damage in that time, discounted to today.
+    expected_cost: The expected cost of repairing the damage of today and of that time, discounted from when it happens.
     currency: The unit of every cost.
     reason: >-
       site, pier or state: the factor that does most to set the risk apart. It means little if that factor
@@ -707,9 +784,9 @@ key:
     pier_factor: The same for the structure.
     state_factor: The same for the present damage.
     value_factor: The same for the replacement cost.
-    option: Its work in the retrofit plan, if it has one.
-    option_cost: The cost of that work.
-    expected_saving: The fall in expected cost that the work brings.
+    option: Its work in the retrofit plan, if it has one. With no budget for a plan, its work in the programme.
+    option_cost: "The cost of that work: its price and its allowance for repair."
+    expected_saving: The fall in expected loss that the work brings, beside the others on its route.
     collapse_probability_after: The chance of failure after the work.
     assumed: The values that were blank in the sheet, and were assumed.
     remarks: Why the pier is near the limits of the model, if it is.
@@ -738,6 +815,15 @@ key:
     governed_by: The component with the largest share of its chance of failure.
     limited_by: What ends the pier's life, such as shear, bar_buckling or cutoff.
     bridge_collapse_probability: The chance of failure of the whole bridge that this row is part of.
+    damaged_probability: The chance that it has minor damage or worse today.
+    expected_loss: The expected cost of repair and of closure together.
+    expected_closure_cost: The expected cost of its closure, with its importance, as if the rest of its route stood.
+    repair_rank: Its rank by the cost of repair alone.
+    option_price: The price of the work itself.
+    repair_allowance: The allowance for repairing the damage that the asset is thought to have.
+    closure_saving: The part of the saving that is closure.
+    programme_option: Its work in the programme by year, if it has one.
+    programme_year: The year of that work. The first is 1.
   owners: A column of your own sheet, as it was.
   components:
     asset: The asset's name.
@@ -757,6 +843,25 @@ key:
     expected_saving: What the best plan for that cost saves.
     assets: The number of assets that it works on.
     is_plan: Whether it is the plan for the study's budget.
+  programme:
+    asset: The asset's name.
+    option: The work.
+    year: Its year. The first is 1.
+    cost: Its price and its allowance for repair.
+    expected_saving: The fall in expected loss that the work brings, beside the others on its route.
+    price: The price of the work itself.
+    repair_allowance: The allowance for repairing the damage that the asset is thought to have.
+    collapse_probability: The chance of failure in a whole service life, with the work done.
+    closure_saving: The part of the saving that is closure.
+    lost_by_waiting: How much more it would save, by itself, if it were done today.
+  routes:
+    assets: The number of its assessed assets.
+    years: The service life that the results are for.
+    expected_closure_cost: The expected cost of the route's closure. Bridges that are closed together count once.
+    expected_cost: The sum of its assets' expected costs of repair.
+    expected_assets_collapsed: The number of them that are expected to fail.
+    weakest_asset: The one that is likeliest to fail.
+    weakest_collapse_probability: Its chance of failure.
 
 events:
   title: Past and possible earthquakes
@@ -778,7 +883,7 @@ events:
   latest:
     title: What to inspect
     link: The whole list
-    first: Inspect {name} first. The chance that its state has worsened is {chance}, mostly from the {earthquake}.
+    first: Inspect {name} first. The chance that its state has worsened is {chance}, and that it has failed {failed}, mostly from the {earthquake}.
     others: Another {count} assets have a chance of {least} or more.
     others_one: One other asset has a chance of {least} or more.
     none: In the catalog's last {days} days, no asset has as much as a {least} chance of having reached a worse state.
@@ -793,6 +898,9 @@ events:
     estimated: All other shaking, each asset's state beforehand, and the damage. The list does not assume that an asset still stands.
     alt: Map of the assets that were shaken, coloured by the chance that their state has worsened.
     caption: The chance that each shaken asset's state has worsened. The numbers are the first ranks.
+    later: "{name} is number {rank} on the list to inspect. The chance that its state has worsened is {chance}, and that it has failed {failed}, mostly from the {earthquake}."
+    listed: The list has all {count} assets with a chance of 0.1% or more. It is in order of expected harm, in which a failure counts far more than minor damage.
+    listed_one: One asset has a chance of 0.1% or more.
   past:
     title: What has already happened
     lead: Of the {count} assets that were taken through their past, about {damaged} should have minor damage or worse today.
@@ -805,7 +913,6 @@ events:
     known: The earthquakes, the sheet's dates and states, and that each asset still stands.
     estimated: The shaking at each site and what it did. Having stood makes mild shaking and a tough pier likelier. No repair is assumed unless the sheet gives one.
     from: {built: "built {year}", repaired: "repaired {year}", inspected: "inspected {year}"}
-    table: The assets with most damage today
     index: Damage index
     worst: Worst earthquake
     survival: Chance of having stood
@@ -838,6 +945,20 @@ events:
     shaking: Shaking that was not measured can be off by a factor of two at one site. A site that is always shaken harder than its Vs30 suggests is not known to be.
     catalog: An earthquake that the catalog lacks does no damage here, and older catalogs lack many small ones. Each pier is taken to have always been as it is today.
     guessed: "Assets whose pier is partly assumed from its era, and whose results are for screening: {count}."
+  search: Search by name or route
+  cut: This page has the first {count} of {total}. The file {file} has them all.
+  of_one_asset: times one asset's cost
+  near: Near {town}
+  bearing: "{km} km {point} of {town}"
+  compass: {0: N, 1: NE, 2: E, 3: SE, 4: S, 5: SW, 6: W, 7: NW}
+  routes:
+    title: The routes that {name} closes
+    expected: Routes expected to be closed on day {day}
+    of: of {count}
+    after: Closed after {days} days
+    weakest: Likeliest to be closed on day {day}
+    first: "{route} is the likeliest to be closed on day {day}, with a chance of {chance}."
+    meaning: A route is closed while any of its assessed bridges is, and a bridge for {days} days in states 2 to 5. Landslides and liquefaction are left out.
 
 losses:
   title: Losses in one earthquake
@@ -848,7 +969,7 @@ losses:
   annual: Mean loss a year
   meaning: The loss is the rise in the repair bill of all the assets together, from their present states.
   window: Sources with a cycle come at their mean rate over the {years} years from {year}.
-  known: The assets' places and costs, as the sheet gives them.
+  known: The assets' places.
   estimated: >-
     All else. {count} earthquakes were drawn from the sources, and the noise of that leaves a standard error of
     {error} in the mean loss. All sites share {share} of the variance of each one's shaking, and the rest is alike within about {km} km.
@@ -867,6 +988,9 @@ losses:
   assets: Those with the largest mean loss a year.
   one_by_one: Each earthquake meets the assets as they are today, and counts alone. A mainshock and its aftershocks, or the two halves of Nankai, are not summed.
   no_range: The curve is a best estimate. Errors in the sources' rates, the laws and the costs are not shown, and are far larger than its noise.
+  given_costs: Their costs, as the sheet gives them.
+  guessed_costs: The costs of {count} assets are guessed from their sizes.
+  guessed_costs_one: The cost of one asset is guessed from its size.
 
 catalog:
   link: Catalog
@@ -979,11 +1103,13 @@ limits:
   placeholders: >-
     The default costs and closures are placeholders, and this study uses one or both. Replace them
     with the owner's figures before deciding on a policy.
-  costs: Costs and closures are the study's own, and are taken as certain. Losses to users are not counted.
+  costs: Costs and closures are the study's own, and are taken as certain.
   ranges: >-
     Ranges, where shown, reflect at most the finite catalog, the faults' rates, the ground-motion law's
     median, the median capacity and the finite simulation. They do not allow for the limits above.
   no_code_check: These are estimates for comparing sites, structures and policies. They do not replace a check to a design code.
+  no_closure: Losses to users are not counted.
+  closure: A closure lasts as long for a culvert as for a viaduct, and every detour is taken to stay open. Lives have no price here.
 
 assumptions:
   given: Fragility curves
@@ -1575,3 +1701,6 @@ phrases:
   goto_kameda: Goto and Kameda
   shiraki_energy: Shiraki, energy
   shiraki_displacement: Shiraki, displacement
+  緊急輸送道路: Emergency route (緊急輸送道路)
+  離島架橋: Island's link (離島架橋)
+  重要物流道路: Freight route (重要物流道路)

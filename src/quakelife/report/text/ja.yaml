@@ -18,6 +18,7 @@ comma: 、
 stop: 。
 
 states: {1: 無被害〜軽微, 2: 小被害, 3: 中被害, 4: 大被害, 5: 破壊}
+probably_damaged: 損傷の可能性大
 modes: {flexure: 曲げ, flexure_shear: 曲げせん断, shear: せん断}
 durations: {shortest: "{high} 秒未満", between: "{low}〜{high} 秒", longest: "{low} 秒以上"}
 
@@ -110,7 +111,6 @@ brief:
   adds_up: 損傷が累積しないとすれば、破壊確率は {chance} です。
   repair: 新設から補修を続けても、破壊確率は最良で {chance} です。
   no_gain: 補修だけでは、破壊確率はほとんど下がりません。
-  planned: 補強計画では{name}に「{work}」を行い、破壊確率は {chance} になります。
 
 answer:
   components: 支承と桁かかり部のある橋では、支承の破壊や落橋も破壊とします。
@@ -147,9 +147,6 @@ strength:
   others: ほかに {count} ケースが、現状の耐力では目標を満たしません。
   rest: そのほかは現状で目標を満たします。
   not_less: 目標を満たしていても、設計基準の要求を下回ってよいわけではありません。
-  absent: この確率を許容できない場合は、目標を満たす必要耐力を確認してください。求めるには、設定
-  or_run: " を指定するか、"
-  absent_end: " を実行してください。"
   intro: 必要耐力は、新設から補修をしない構造物の {years} 年間の破壊確率を {target} 以下にする最小の耐力です。最良推定値のため、目標に近い構造物は実際には満たさないこともあります。目標はこの検討の設定値（strength.target_collapse_probability）で、設計基準によるものではありません。
   only_short: 目標を満たさないのは {total} ケース中 {count} ケースで、表にはそれだけを示します。
   as_it_is: 現状の破壊確率
@@ -308,7 +305,7 @@ life:
 policies:
   link: 補修と費用
   title: 補修方針による違い
-  intro: 補修や再建をすると、構造物は新設の状態に戻るものとします。費用は、補修、破壊後の再建、期末に残る損傷の合計の現在価値です。供用停止や安全性の価値は含まないため、最も安い方針が最善とは限りません。
+  intro: 補修や再建により、構造物は新設の状態に戻るものとします。費用は、すべての損傷をその発生時点で計上した現在価値です。通行止めや安全の価値は含まないため、最も安い方針が最良とは限りません。
   placeholders: 単価または停止日数は仮の値です。方針どうしの比較にのみお使いください。
   none: 補修・再建なし
   rebuild_only: 破壊後の再建のみ
@@ -365,9 +362,9 @@ assets:
   policy: 全資産に適用する方針
   cost: 期待費用
   days: 期待停止日数
-  ranking: 補修なしの期待費用による順位
+  ranking: 補修をしない場合の期待損失の順
   here: この地点の資産（現在の損傷状態から補修なしで {years} 年間）
-  first: 現在の損傷状態から補修をしない場合、期待費用が最も大きい資産は{name}で、{cost} です。
+  first: 現在の状態から補修をしない場合、期待損失が最も大きい資産は{name}で、{cost} です。
   rank: 順位
   asset: 資産
   state: 現在の状態
@@ -383,12 +380,9 @@ portfolio:
   first: 期待損失が最も大きいのは{name}で、破壊確率は {chance} です。
   because: {site: 立地（揺れやすさと地盤）, pier: 構造そのもの, state: 現在の損傷}
   top: 上位 {count} 件が期待損失全体の {share} を占めます。
-  chosen: 予算 {budget} で {count} 件に対策でき、期待損失を {saving}（全体の {share}）減らせます（工事費を差し引く前の値）。
-  nothing: 予算 {budget} の範囲には、損失を減らせる対策がありません。
   guessed: 評価した {total} 件のうち {count} 件は、橋脚の諸元を架設年代から仮定しています。工事を決める前に図面を確認してください。
   short: 橋長が短く橋脚がないとみなした {count} 橋は、一覧に載せていますが評価していません。
   replayed: "{count} 件の現在の状態は、これまでに受けた地震から推定しています。"
-  likeliest: 確率 {chance}
   bases:
     built: 架設以降の地震から推定
     repaired: 復旧以降の地震から推定
@@ -399,12 +393,10 @@ portfolio:
   map_caption: 各資産の {years} 年間の破壊確率。数字は上位の順位です。
   ranking: 順位
   ranking_intro: 現在の損傷状態から補修をしない場合の、{years} 年間の期待損失（損傷による期待費用の現在価値）の順です。
-  factors: 倍率は、立地、構造、現在の損傷、価格のそれぞれが、中位の資産の損失を何倍にするかを表します。主因は、初めの三つのうち、リスクを最も高めている（中位より低い資産では最も下げている）ものです。
-  download: 名称を選ぶと諸元を表示し、見出しを選ぶと並べ替えます。表の全体：
-  no_script: この表には JavaScript が必要です。上のファイルに同じ内容があります。
+  factors: 倍率は、立地、構造、現在の損傷、価格のそれぞれが、中位の資産の復旧費を何倍にするかを表します。構造は同じ標準地点で比べるため、同じ橋脚の倍率は同じです。主因は、初めの三つのうち、リスクを最も高めている（中位より低い資産では最も下げている）ものです。
+  download: 表の全体：
   search: 名称、路線、形式で検索
-  show: 表示する資産
-  only: {all: すべての資産, planned: 計画の対象, guessed: 橋脚を仮定したもの, short: 橋脚のないもの, hazus: Hazus の曲線によるもの, not_hazus: それ以外の方法によるもの}
+  only: {planned: 対策の対象, important: 重要度の高いもの, guessed: 橋脚を仮定したもの, short: 橋脚のないもの, hazus: Hazus の曲線によるもの, not_hazus: それ以外の方法によるもの}
   reason: 主因
   reasons: {site: 立地, pier: 構造, state: 損傷, value: 価格, typical: 平均的}
   lower: （リスクを下げる）
@@ -413,19 +405,12 @@ portfolio:
   mark_remarks: 注記あり
   assumed: （仮定）
   page: この地点の報告書 →
-  shown: "{count} 件中 {low}〜{high} 件"
-  no_match: 該当する資産はありません。
-  earlier: 前へ
-  later: 次へ
-  plan: 補強計画
-  plan_intro: 費用の合計が {budget} 以内で、1 資産に 1 対策までの組合せのうち、{years} 年間の期待損失を最も減らすものです。どの対策も既存の損傷の補修を含みます。形式に適さない工法と実施済みの工法は除きます。
   work: 対策
   work_sums: 費用 {cost}、低減額 {saving}、対策後の破壊確率 {chance}
   works: 件数
   cost: 費用
   saving: 期待損失の低減額
   spared: 破壊数の低減
-  pays: 予算が約 {budget} までは、追加の支出を上回る損失の低減があります。
   costs_more: 補修費の低減だけでは、工事費を回収できません。
   never_pays: 費用を上回る損失の低減がある対策はありません。
   uncounted: これは復旧費だけの比較で、人命や通行止めの損失は含みません。
@@ -436,7 +421,7 @@ portfolio:
   this_plan: この計画
   even: 低減額と費用が等しい線
   curve_alt: 予算と期待損失の低減額の関係。
-  curve_caption: 予算ごとに減らせる損失。各点はその費用での最適な計画です。
+  curve_caption: 予算をすべて今使う場合に減らせる損失。各点はその費用での最適な計画です。
   policies: 補修方針
   data: 仮定した値
   assumed_counts: それぞれの値を仮定した資産の件数。
@@ -489,12 +474,17 @@ portfolio:
     worst: 最も影響した地震
     line: 一覧表の行
     structure: 構造物
+    traffic_per_day: 交通量 (台/日)
+    detour_km: 迂回距離 (km)
+    closure_cost_per_day: 通行止め 1 日の損失
+    importance: 重要度の重み
+    importance_class: 重要度区分
+    expected_days_closed: 通行止めの期待日数
   expected: 補修をしない場合、{years} 年間に {count} 件中 {failures} 件の破壊が見込まれます。
   reason_is: "{name}のリスクを最も左右しているのは{reason}です。"
   by_value: "{name}のリスクは一覧表の中で特に高くはなく、順位は主に価格によるものです。"
-  no_plan: 順位の高い資産から検討してください。補強計画を作るには、decisions.retrofit.budget を設定します。
+  no_plan: この検討には予算の指定がないため、補強計画はありません。decisions.retrofit の budget または yearly_budget を設定すると作成します。
   alone: 資産が 1 件のため、比較による要因は示せません。report.cities にその地点を指定すると、要因を示すページを作成します。
-  largest_work: 効果が最も大きいのは、{name}の「{work}」です。
   on_placeholders: 単価は仮の値です。
   methods:
     full: 構造物の直接解析
@@ -523,6 +513,99 @@ portfolio:
     piers: 行数
     weakest: 最も破壊しやすい行
     whole: "{name}（橋全体の破壊確率は {chance}）"
+  examine: まず {names} の耐震補強を検討してください。期待損失の {share} を占めます。
+  no_unit: （一覧表の単位）
+  repair: 復旧
+  closure: 通行止め
+  raised: 通行止めの損失により {rank} 位から上昇
+  passed: 復旧費だけなら {rank} 位
+  work_in_year: "{year} 年目に{work}"
+
+lists:
+  all: すべて
+  show: 表示する行
+  route: 路線：{name}
+  in_view: 地図の範囲内だけ
+  shown: "{count} 件中 {low}〜{high} 件"
+  no_match: 該当するものはありません。
+  earlier: 前へ
+  later: 次へ
+  likeliest: 確率 {chance}
+  damaged: 小被害以上 {chance}
+  open_map: この位置を地図アプリで開く
+  zoom_in: 拡大
+  zoom_out: 縮小
+  map_help: 点を選ぶと表の行を、名称を選ぶと地図上の位置を示します。赤い細線は活断層です。
+  no_script: この表には JavaScript が必要です。このページからリンクしたファイルに同じ内容があります。
+
+closure:
+  title: 通行止め
+  cost: 通行止めの期待損失
+  loss: 期待損失
+  whole: "{years} 年間の期待損失"
+  of_repair: うち復旧費
+  of_closure: うち通行止め
+  ranking_intro: 現在の状態からの {years} 年間の期待損失（復旧費と通行止めの損失の現在価値）の順です。
+  intro: 被災した橋は、状態 2〜5 に応じて {days} 日間通行止めになるものとします。1 日の損失は、一覧表の値、または交通量と迂回距離から求め、重要度の重みを掛けます。そのため、利用の多い橋や迂回路のない橋は、復旧費だけの場合より上位になります。
+  assumed: "{count} 件の通行止めの損失は、仮の交通量または迂回距離によるものです。"
+  first: "{name}の損失の {share} は通行止めによるもので、復旧費だけなら {rank} 位です。"
+  raised: 区分「{name}」は通行止めを {weight} 倍に評価するため、順位の中央値が {before} 位から {after} 位に上がります。
+  classes: 通行止めの損失による区分ごとの順位の変化
+  no_class: 区分なし
+  columns:
+    weight: 通行止めの重み
+    assets: 件数
+    repair_rank: 復旧費だけの順位（中央値）
+    rank: 損失全体の順位（中央値）
+  routes: 路線
+  search: 路線名で検索
+  works: 対策の件数
+  in_scenarios: 想定地震で通行止めになる路線
+  in_series: 路線は、橋が 1 つでも通れない間は通行止めです。数値は、対策をしない場合の {years} 年間のものです。
+  once: 同じ地震で複数の橋が通れなくなっても通行止めは 1 回なので、路線の損失は各橋の損失の合計より小さくなります。
+
+plans:
+  programme:
+    title: 年次計画
+    intro: 1 資産に 1 対策までとし、各年の予算の範囲で、{years} 年間の期待損失を最も減らすように選んでいます。対策の年まではリスクが残るため、緊急性の高いものが先になります。残った予算は翌年に繰り越しません。
+    chosen: "{years} 年間で {count} 件に対策します。費用は {cost} で、期待損失を {saving}（全体の {share}）減らせます。"
+    nothing: どの年の予算にも、損失を減らせる対策がありません。
+    first: まず{name}に「{work}」を行ってください。破壊確率は {before} から {after} になります。
+  plan:
+    title: 補強計画
+    intro: 費用の合計が {budget} 以内で、1 資産に 1 対策までの組合せのうち、{years} 年間の期待損失を最も減らすものです。
+    chosen: 予算 {budget} で {count} 件に対策でき、期待損失を {saving}（全体の {share}）減らせます（工事費を差し引く前の値）。
+    nothing: 予算 {budget} の範囲には、損失を減らせる対策がありません。
+    first: 最も効果が大きいのは{name}の「{work}」で、破壊確率は {before} から {after} になります。
+  suited: 形式に適さない工法と実施済みの工法は除きます。
+  apart: この計画は年次計画とは別のもので、すべての対策を今行うものとしています。
+  on_routes: 弱い橋が 1 つでもあれば路線は通れないため、より弱い橋が残る路線では対策の効果が小さくなります。
+  rules: 管理者の指定（必ず実施 {forced} 件、除外 {forbidden} 件）に従っています。
+  year: 年次
+  in_year: "{year} 年目"
+  works_in_year: "{year} 年目の対策"
+  budget: 予算
+  waiting: 先送りには損失があります。すべてを今行えば、各対策の低減額は合わせて {lost} 増えます。
+  pays: 費用を上回る効果のある対策は合計 {cost} で、損失を {saving} 減らせます。それを超える支出は、効果が費用を下回ります。
+  unpaid: ここに挙げた対策のうち {count} 件は、効果が費用を下回ります。
+  costs_more: 復旧費と通行止めの低減だけでは、工事費を回収できません。
+  uncounted: これは復旧費と通行止めの比較で、人命の損失は含みません。
+  every_work: 対策の一覧
+  search: 名称、対策で検索
+  price: 工事費
+  allowance: 補修の見込額
+  chances: 対策前後の破壊確率
+  allowance_is: どの対策も、推定される既存の損傷の補修を含みます。その見込額は推定値で、工事費とあわせて予算から支出します。
+
+advice:
+  met: "{years} 年間の破壊確率は目標の {target} 以下で、補強の必要は認められません。"
+  retrofit: "{name}は目標の {target} を満たさないため、補強してください。{remedy}とすれば、破壊確率は {chance} から {after} になります。"
+  examine: "{name}の耐震補強を検討してください。破壊確率 {chance} は、目標の {target} を満たしません。"
+  worn: "{name}を点検し、補修してください。無損傷であれば目標の {target} を満たします。"
+  programme: 年次計画の {year} 年目に、{name}に「{work}」を行ってください。費用は {cost} で、破壊確率は {chance} から {after} になります。
+  plan: 補強計画のとおり、{name}に「{work}」を行ってください。費用は {cost} で、破壊確率は {chance} から {after} になります。
+  pays: "{name}は計画の対象外ですが、「{work}」には費用を上回る効果があります。費用は {cost} で、破壊確率は {chance} から {after} になります。"
+  unpaid: "{name}には費用を上回る効果のある対策がなく、計画の対象外です。「{work}」を行えば、費用 {cost} で破壊確率は {chance} から {after} になります。"
 
 components:
   pier: 橋脚
@@ -543,22 +626,22 @@ key:
     column: 列
     meaning: 意味
   ranking:
-    rank: 期待費用の大きい順。評価していない資産は空欄。
+    rank: 期待損失が最大の資産が 1。評価していない資産は空欄。
     asset: 資産の名称。
     status: assessed は評価済み、no_pier は橋長が短く橋脚のないもの。
     years: 評価した供用期間 (年)。
     collapse_probability: 現在の状態から補修をしない場合の破壊（状態 5）の確率（0〜1）。破壊は倒壊とは限らない。
     expected_cost_ratio: 期待費用 ÷ 再調達価格。
-    expected_cost: その期間の損傷による期待費用（現在価値）。
+    expected_cost: 現在の損傷と、その期間に生じる損傷の復旧費の期待値（発生時点から割り引いた現在価値）。
     currency: すべての金額の単位。
     reason: リスクを最も左右する要因（site 立地、pier 橋脚、state 損傷）。その倍率が 1 に近ければ意味は小さい。
     site_factor: 立地が、中位の資産の期待費用を何倍にするか。
     pier_factor: 同じく、構造による倍率。
     state_factor: 同じく、現在の損傷による倍率。
     value_factor: 同じく、再調達価格による倍率。
-    option: 補強計画で選ばれた対策。
-    option_cost: その対策の費用。
-    expected_saving: その対策による期待費用の低減額。
+    option: 補強計画での対策。補強計画の予算がない場合は、年次計画での対策。
+    option_cost: その対策の費用（工事費と補修の見込額の和）。
+    expected_saving: その対策による期待損失の低減額（同じ路線のほかの対策を考慮）。
     collapse_probability_after: 対策後の破壊確率。
     assumed: 一覧表で空欄のため仮定した項目。
     remarks: 橋脚がモデルの適用限界に近い場合の理由（英文）。
@@ -582,6 +665,15 @@ key:
     governed_by: 破壊確率に占める割合が最も大きい部材。
     limited_by: 橋脚の限界を決める要因（shear はせん断、bar_buckling は鉄筋の座屈、cutoff は段落し部など）。
     bridge_collapse_probability: この行が属する橋全体の破壊確率。
+    damaged_probability: 現在、小被害以上の損傷がある確率。
+    expected_loss: 復旧費と通行止めの損失の和の期待値。
+    expected_closure_cost: 重要度を掛けた通行止めの期待損失（同じ路線のほかの橋は通れるものとする）。
+    repair_rank: 復旧費だけによる順位。
+    option_price: 対策そのものの工事費。
+    repair_allowance: 推定される既存の損傷を補修する見込額。
+    closure_saving: 低減額のうち、通行止めによる分。
+    programme_option: 年次計画での対策。
+    programme_year: その対策の年次（初年は 1）。
   owners: 入力した表の独自の列（そのまま転記）。
   components:
     asset: 資産の名称。
@@ -600,6 +692,25 @@ key:
     expected_saving: その費用で最適な計画による期待損失の低減額。
     assets: 対策する資産の件数。
     is_plan: この検討の予算での計画かどうか。
+  programme:
+    asset: 資産の名称。
+    option: 対策の種類。
+    year: 年次（初年は 1）。
+    cost: 工事費と補修の見込額の和。
+    expected_saving: その対策による期待損失の低減額（同じ路線のほかの対策を考慮）。
+    price: 対策そのものの工事費。
+    repair_allowance: 推定される既存の損傷を補修する見込額。
+    collapse_probability: 対策後の、供用期間全体での破壊確率。
+    closure_saving: 低減額のうち、通行止めによる分。
+    lost_by_waiting: 今行った場合に増える低減額（その対策だけで評価）。
+  routes:
+    assets: 路線上の評価した資産の件数。
+    years: 結果の対象とする供用期間。
+    expected_closure_cost: 路線の通行止めの期待損失。同時に通れなくなる橋は 1 回と数える。
+    expected_cost: 各資産の期待復旧費の合計。
+    expected_assets_collapsed: 破壊する資産数の期待値。
+    weakest_asset: 破壊確率が最も高い資産。
+    weakest_collapse_probability: その資産の破壊確率。
 
 events:
   title: 過去の地震と想定地震
@@ -621,7 +732,7 @@ events:
   latest:
     title: 点検の優先順位
     link: 一覧を見る
-    first: 最初に{name}を点検してください。状態が悪化した確率は {chance} で、主な原因は {earthquake} の地震です。
+    first: 最初に{name}を点検してください。状態が悪化した確率は {chance}、破壊した確率は {failed} で、主な原因は {earthquake} の地震です。
     others: 確率が {least} 以上の資産は、ほかに {count} 件あります。
     none: カタログの最後の {days} 日間に、状態が悪化した確率が {least} 以上の資産はありません。
     window: "{first} から {last} までの M{magnitude} 以上の地震は、カタログ全体で {count} 回です。"
@@ -634,6 +745,8 @@ events:
     estimated: それ以外の揺れ、地震前の状態、および損傷。この一覧は、すでに破壊している可能性も含みます。
     alt: 状態が悪化した確率で色分けした、揺れを受けた資産の地図。
     caption: 揺れを受けた各資産の、状態が悪化した確率。数字は上位の順位です。
+    later: "{name}の点検の順位は {rank} 番目です。状態が悪化した確率は {chance}、破壊した確率は {failed} で、主な原因は {earthquake} の地震です。"
+    listed: 確率が 0.1% 以上の {count} 件すべてを、期待される被害の大きい順に並べています。破壊は小被害よりはるかに重く評価します。
   past:
     title: これまでの損傷
     lead: 過去の地震をたどった {count} 件のうち、現在、小被害以上の損傷がある資産数の期待値は {damaged} 件です。
@@ -644,7 +757,6 @@ events:
     known: 地震、一覧表の年と状態、および各資産が破壊せずに現存していること。
     estimated: 各地点の揺れと、それによる損傷。現存しているという事実から、弱い揺れと高い耐力を重く見ます。一覧表にない補修は考慮しません。
     from: {built: "{year} 年架設", repaired: "{year} 年復旧", inspected: "{year} 年調査"}
-    table: 現在の損傷が大きい資産
     index: 損傷指標
     worst: 最も影響した地震
     survival: 破壊を免れる確率（モデル値）
@@ -675,6 +787,20 @@ events:
     shaking: 観測値のない揺れは、個々の地点で 2 倍程度ずれることがあります。Vs30 から見込まれる以上に揺れやすい地点の特性は反映していません。
     catalog: カタログにない地震による損傷は含みません。古い時代には小さな地震の多くが欠けています。各橋脚は、常に現在の構造であったものとしています。
     guessed: "{count} 件は橋脚の諸元の一部を架設年代から仮定しており、その結果は概略の選別用です。"
+  search: 名称、路線で検索
+  cut: このページには {total} 件中、上位 {count} 件を載せています。全件は {file} にあります。
+  of_one_asset: （資産 1 件の価格を 1 として）
+  near: "{town}付近"
+  bearing: "{town}の{point} {km} km"
+  compass: {0: 北, 1: 北東, 2: 東, 3: 南東, 4: 南, 5: 南西, 6: 西, 7: 北西}
+  routes:
+    title: "{name}で通行止めになる路線"
+    expected: "{day} 日後に通行止めの路線数の期待値"
+    of: （{count} 路線中）
+    after: "{days} 日後の通行止め確率"
+    weakest: "{day} 日後に最も通れない橋"
+    first: "{day} 日後に通行止めの確率が最も高いのは {route} で、{chance} です。"
+    meaning: 路線は、評価した橋が 1 つでも通れない間は通行止めとし、橋は状態 2〜5 に応じて {days} 日間通れないものとします。斜面崩壊と液状化は含みません。
 
 losses:
   title: 一度の地震による損失
@@ -685,7 +811,7 @@ losses:
   annual: 年間期待損失
   meaning: 損失は、現在の状態からの、全資産の復旧費の増分の合計です。
   window: 周期のある震源は、{year} 年からの {years} 年間の平均発生率としています。
-  known: 一覧表にある資産の位置と価格。
+  known: 資産の位置。
   estimated: それ以外のすべて。震源から {count} 個の地震を抽出しており、それによる年間期待損失の標準誤差は {error} です。各地震の揺れの分散のうち {share} は全地点に共通とし、残りは約 {km} km の範囲で相関するものとしています。
   curve: 一度の地震による損失
   marks: 数値を示した再現期間
@@ -702,6 +828,8 @@ losses:
   assets: 年間期待損失の大きい資産。
   one_by_one: 各地震は現在の状態の資産を襲うものとし、一つずつ数えます。本震と余震や、南海トラフの半割れ二つの損失は合算しません。
   no_range: この曲線は最良推定値です。震源の発生率、予測式、費用の誤差は示しておらず、それらは抽出による誤差よりはるかに大きいものです。
+  given_costs: 一覧表にある再調達価格。
+  guessed_costs: "{count} 件の再調達価格は、規模から仮定しています。"
 
 catalog:
   link: 地震カタログ
@@ -769,9 +897,11 @@ limits:
   hazus: Hazus の曲線は米国の橋の解析に基づくもので、補正せずに用いています。ノースリッジ地震では、被害を実際の 2 倍、重大な被害を 9 倍に予測します。アーチ、トラス、カルバートの区分は粗く、米国外で最も近い区分を当てるのは仮定です。
   components: 同梱の支承と桁かかり部の曲線は、旧基準のものは神戸の 1 路線の被害に合わせ、新しいものは判断によります。どの部材の破壊も、資産全体の損失として計上しています。
   placeholders: 費用と停止日数の既定値は仮の値であり、この検討はその一方または両方を用いています。方針を決める前に、管理者の実績値に置き換えてください。
-  costs: 費用と停止日数はこの検討で与えられた値で、確定値として扱っています。利用者の損失は含みません。
+  costs: 費用と通行止めの日数はこの検討の設定値で、確定値として扱っています。
   ranges: 範囲を示した値でも、考慮しているのはカタログとシミュレーションの標本誤差、断層の発生率、および距離減衰式と限界値の中央値の不確かさまでです。上記の限界による誤差は含みません。
   no_code_check: 本結果は地点・構造物・方針を比較するための推定値であり、設計基準による照査に代わるものではありません。
+  no_closure: 利用者の損失は含みません。
+  closure: 通行止めの日数は橋の規模によらず同じで、迂回路は常に通れるものとしています。人命の損失は含みません。
 
 assumptions:
   given: フラジリティ曲線
@@ -1259,3 +1389,9 @@ phrases:
   foreshock or aftershock: 前震または余震
   "below magnitude #": "マグニチュード # 未満"
   "deeper than # km": "深さ # km 超"
+  high: 高
+  medium: 中
+  low: 低
+  marked: 指定あり
+  emergency route: 緊急輸送道路
+  only link: 唯一の連絡路

@@ -33,6 +33,7 @@ def _comparison(config: Config) -> dict[str, Any]:
         "life": shared.service_life(config),
         "decisions": part(config.decisions, RepairSettings),
         "plan_years": config.life_years,
+        "has_programme": config.decisions.retrofit.yearly_budget is not None,
     }
 
 
@@ -127,6 +128,7 @@ def rank_portfolio(plan: Plan) -> Needs:
         settings={
             "retrofit": config.decisions.retrofit,
             "costs": config.decisions.costs,
+            "route_correlation": config.decisions.closure.route_correlation,
             "life_years": config.life_years,
             "coastline": COASTLINE,
         },

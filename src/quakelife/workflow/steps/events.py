@@ -110,6 +110,7 @@ def gather_events(plan: Plan) -> Needs:
             "scenarios": config.scenarios,
             "settings": _loss_model(plan),
             "ruptures": _ruptures(config),
+            "closure_days": config.decisions.costs.closure_days,
         },
     )
 
@@ -117,7 +118,7 @@ def gather_events(plan: Plan) -> Needs:
 @step("stages.inspect:list_inspections", "inspect", mem_mb=1500)
 def list_inspections(plan: Plan) -> Needs:
     reads = _replayed(plan) | {"piers": shared.piers(plan, *plan.layout.parts)}
-    return Needs("Listing what to inspect", reads, shared.page_settings(plan))
+    return Needs("Listing what to inspect", reads, shared.page_settings(plan), shared.OF_MAPS)
 
 
 @step("events.draw_losses", "drawn", [checks.has_sources], mem_mb=3000, minutes=240, threads=4)

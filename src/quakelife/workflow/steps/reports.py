@@ -23,6 +23,7 @@ def published(plan: Plan) -> list[str]:
         "events": layout.has_sheet or bool(config.scenarios),
         "paper": config.report.paper_comparison and bool(oscillator_pairs(plan)),
         "strength": config.report.strength,
+        "losses": config.report.losses and config.uses_sources,
     }
     return [folder for folder, wanted in is_wanted.items() if wanted]
 
@@ -45,4 +46,5 @@ def report_losses(plan: Plan) -> Needs:
 
 @step("report.write_reports", "reports", mem_mb=3000, minutes=30, threads=2)
 def write_reports(plan: Plan) -> Needs:
-    return Needs("Writing the reports", {"steps": published(plan)}, shared.page_settings(plan))
+    settings = shared.page_settings(plan)
+    return Needs("Writing the reports", {"steps": published(plan)}, settings, shared.OF_MAPS)

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from quakelife.bundle import CRUSTAL_FAULTS, PLATES, SUBDUCTION_ZONES
+from quakelife.bundle import CRUSTAL_FAULTS, FINE_COASTLINE, PLACES, PLATES, SUBDUCTION_ZONES
 from quakelife.config.base import part
 from quakelife.config.lifetime import ServiceLifeSettings
 from quakelife.config.schema import Config
@@ -12,6 +12,7 @@ from quakelife.names import DETAILED
 from quakelife.workflow.orders import PLANNED, Arguments
 from quakelife.workflow.plan import Plan, library_name
 
+OF_MAPS = [FINE_COASTLINE, PLACES]
 ALL_ASSETS = f"{PLANNED}all"
 
 

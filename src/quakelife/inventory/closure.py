@@ -1,0 +1,64 @@
+"""The cost of a day's closure of each row, from its own figure or from its traffic."""
+
+import pandas as pd
+
+from quakelife.config.closure import SHIPPED_CLASSES, ClosureSettings
+from quakelife.formats.assets import yen_in
+from quakelife.formats.tables.table import UserTable
+from quakelife.inventory.assets import ASSESSED
+from quakelife.messages import Doubt
+
+_DETOUR = ["traffic_per_day", "detour_km"]
+# Placeholders, of the order that is recalled from Japan's appraisals of roads.
+_YEN_PER_VEHICLE_KM, _YEN_PER_VEHICLE_HOUR = 25, 2700
+
+
+def with_closure_costs(
+    table: UserTable, rows: pd.DataFrame, settings: ClosureSettings, cost_level: float
+) -> pd.DataFrame:
+    """``closure_cost_per_day`` stays blank where closure is not priced. It is before importance.
+
+    ``cost_level`` puts million yen into a currency that we do not know.
+    """
+    lacks_cost = rows["closure_cost_per_day"].isna() & (rows["status"] == ASSESSED)
+    _note_classes(table, rows, settings)
+    if not (settings.every_asset or rows[[*_DETOUR, "importance"]].notna().any(axis=None)):
+        if rows["closure_cost_per_day"].notna().any() and lacks_cost.any():
+            table.note_rows(lacks_cost.to_numpy(), Doubt("closure.unpriced"))
+        return rows
+    if not lacks_cost.any():
+        return rows
+
+    rows = rows.copy()
+    for column in _DETOUR:
+        if (is_blank := lacks_cost & rows[column].isna()).any():
+            rows.loc[is_blank, column] = value = getattr(settings, column)
+            rows.loc[is_blank, "assumed"] = (rows["assumed"] + f", {column}").str.lstrip(", ")
+            table.note(Doubt(f"closure.{column}", count=is_blank.sum(), value=value))
+    per_vehicle_km = _cost_per_vehicle_km(table, rows["currency"].iloc[0], settings, cost_level)
+    by_detour = rows["traffic_per_day"] * rows["detour_km"] * per_vehicle_km
+    rows.loc[lacks_cost, "closure_cost_per_day"] = by_detour
+    return rows
+
+
+def _cost_per_vehicle_km(
+    table: UserTable, currency: str, settings: ClosureSettings, cost_level: float
+) -> float:
+    """Of running and of time together."""
+    yen_in_a_unit = yen_in(currency)
+    a_yen = 1 / yen_in_a_unit if yen_in_a_unit else cost_level / 1e6
+    running, time = settings.cost_per_vehicle_km, settings.cost_per_vehicle_hour
+    has_placeholder = running is None or time is None
+    running = _YEN_PER_VEHICLE_KM * a_yen if running is None else running
+    time = _YEN_PER_VEHICLE_HOUR * a_yen if time is None else time
+    cost = running + time / settings.detour_speed_km_h
+    if has_placeholder:
+        key = "closure.unit_costs" if yen_in_a_unit else "closure.unit_costs_scaled"
+        table.note(Doubt(key, cost=cost, yen=cost / a_yen if a_yen else 0))
+    return cost
+
+
+def _note_classes(table: UserTable, rows: pd.DataFrame, settings: ClosureSettings) -> None:
+    used = [name for name in rows["importance_class"].unique() if name]
+    if shipped := [name for name in used if settings.classes[name] == SHIPPED_CLASSES.get(name)]:
+        table.note(Doubt("closure.placeholder_weights", names=shipped))
