@@ -395,10 +395,39 @@
 #     closure_days: [0, 0.6, 2.5, 75, 230]
 #     # Real discount rate a year.
 #     discount_rate: 0.02
+#   # The cost of a day's closure, where the sheet gives none. All defaults are placeholders.
+#   closure:
+#     # Price closure even in a sheet that has no column of traffic, detours or importance.
+#     every_asset: false
+#     # Of running a vehicle, in the currency of replacement_cost. Null is 25 yen.
+#     cost_per_vehicle_km: null
+#     # Of its people's and its goods' time, likewise. Null is 2,700 yen.
+#     cost_per_vehicle_hour: null
+#     # The mean speed on a detour.
+#     detour_speed_km_h: 40
+#     # The vehicles a day of a row that gives none.
+#     traffic_per_day: 3000
+#     # The added distance of a row that gives none.
+#     detour_km: 10
+#     # A shorter bridge takes less of that, in proportion: a temporary road soon crosses its gap.
+#     short_bridge_m: 50
+#     # The weight of each class of importance, by a cell's word or by the header over a mark.
+#     classes: {緊急輸送道路: 3.0, 緊急輸送路: 3.0, 重要物流道路: 3.0, 離島架橋: 20.0, emergency route: 3.0, only link: 20.0,
+#       high: 3.0, medium: 2.0, low: 1.0, marked: 3.0}
+#     # How far the bridges of one route tend to fail together, in the ranking and the plan.
+#     route_correlation: 0.5
 #   # The set of works that saves the most expected loss, for the money that there is.
 #   retrofit:
-#     # In the currency of replacement_cost. Null makes no plan.
+#     # For a plan that is all done today, in the currency of replacement_cost. Null makes none.
 #     budget: null
+#     # For a programme, the money of each year, such as [100, 100, 150]. Null makes none.
+#     yearly_budget: null
+#     # Works that the plan and the programme must include.
+#     force: []
+#     # Works that they must leave out. One that is forced is still done.
+#     forbid: []
+#     # Leave out works that save less than this times their cost, even if they are done today.
+#     least_saving_per_cost: 0
 #     # Each asset gets at most one. These costs are placeholders.
 #     options:
 #     - {name: jacket, jacket_thickness_mm: 9, cost_ratio: 0.1}
@@ -487,3 +516,9 @@
 #   strength: false
 #   # Compare the results with those of Suzuki et al.
 #   paper_comparison: false
+#   # Draw the loss curve with every run, and link its page from the others.
+#   losses: false
+#   # The address that opens an asset's place in a phone's map.
+#   map_link: https://www.google.com/maps/search/?api=1&query={latitude},{longitude}
+#   # A background for the maps. The reader's browser fetches it. Null keeps the pages offline.
+#   map_tiles: null

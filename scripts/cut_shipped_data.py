@@ -29,6 +29,16 @@ SLOWEST_MM_YR = 0.025
 # These slip rates are of the ground's surface, so each earthquake's slip must be too. This is
 # Matsuda's (1975), as recalled, which the national model uses. It is about thrice the plane's mean.
 SLIP_M_PER_KM = 0.1
+# GeoNames gives these the names or the people of Tokyo's wards and of Sagamihara, far from them.
+MISPLACED = {
+    ("Suginami", 36),
+    ("Kotō", 33),
+    ("Shinagawa", 34),
+    ("Minato", 34),
+    ("Bunkyo", 36),
+    ("Aihara", 36),
+}
+MISSPELT = {"茨城市": "茨木市", "松坂市": "松阪市"}
 PLATES = {"kuril_japan": "pacific", "izu_bonin": "pacific", "ryukyu_nankai": "philippine_sea"}
 
 
@@ -149,8 +159,10 @@ def cut_places(wheels: Path) -> None:
         }
         for place in places
         if place["countrycode"] == "JP" or place["population"] >= 15_000
+        if (place["name"], round(place["latitude"])) not in MISPLACED
     ]
     table = pd.DataFrame(rows).sort_values(["population", "name"], ascending=[False, True])
+    table["name_ja"] = table["name_ja"].replace(MISSPELT)
     packing = {"method": "gzip", "mtime": 0}
     table.to_csv(DATA / "places" / "geonames.csv.gz", index=False, compression=packing)
 

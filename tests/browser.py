@@ -1,4 +1,4 @@
-"""Headless Chromium, driven through its DevTools pipe. It opens files and nothing else."""
+"""Headless Chromium, driven through its DevTools pipe. It reaches only files and loopback."""
 
 import base64
 import json
@@ -19,7 +19,7 @@ _FLAGS = [
     "--disable-sync",
     "--no-first-run",
     "--no-proxy-server",
-    "--host-resolver-rules=MAP * ~NOTFOUND",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--disable-gpu",
     "--disable-dev-shm-usage",
     "--hide-scrollbars",

@@ -53,6 +53,7 @@ def assert_sound(tab, page):
     assert tab.complaints() == []
     assert tab.requests() == [page.resolve().as_uri()]
     links = tab.value("[...document.links].map(link => link.getAttribute('href'))")
+    links = [x for x in links if not x.startswith("https://www.google.com/maps/")]
     assert [x for x in links if x[0] != "#" and not (page.parent / x.split("#")[0]).is_file()] == []
     tab.resize(*DESKTOP)
 

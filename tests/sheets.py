@@ -10,7 +10,7 @@ WALL = {
     "bars_per_layer": 47, "cover_m": 0.1, "hoop_ratio": 0.002,
 }  # fmt: skip
 SOFT = {"latitude": 34.73, "longitude": 137.33, "vs30": 220}
-ODD_NAMES = ["=1+1", "</script><b>A&B</b>", "橋。 [rows]"]
+ODD_NAMES = ["=1+1", "</script><b>A&B</b>", "橋。 [page data]"]
 
 
 def small_sheet(copies=0):

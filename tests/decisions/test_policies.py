@@ -1,5 +1,7 @@
 """Policies against closed forms, and against lives in which the policy is acted out."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -54,17 +56,19 @@ def test_repair_after_a_delay():
     result = two_states(3, Policy(3, delay_years=4))
     steady = RATE / (RATE + 0.25)
     damaged = steady * (1 - np.exp(-0.35 * 30))
-    repairs = 0.25 * steady * (annuity(INTEREST) - annuity(INTEREST + 0.35))
+    sound = (1 - steady) * annuity(INTEREST) + steady * annuity(INTEREST + 0.35)
     assert result["probabilities"] == pytest.approx([1 - damaged, 0, damaged, 0, 0])
     assert result["outstanding_cost_ratio"] == pytest.approx(0.08 * damaged / 1.02**30)
-    assert result["expected_cost_ratio"] == pytest.approx(0.08 * (repairs + damaged / 1.02**30))
+    assert result["expected_cost_ratio"] == pytest.approx(0.08 * RATE * sound)
+    assert result["discounted_days_closed"] == pytest.approx(2.5 * RATE * sound)
 
 
 def test_inspection():
     result = two_states(4, Policy(3, inspect_every_years=10), years=27)
     found, left = 1 - np.exp(-1), 1 - np.exp(-0.7)
     assert result["probabilities"][3] == pytest.approx(left)
-    present = found * (1.02**-10 + 1.02**-20) + left * 1.02**-27
+    in_ten, in_seven = (RATE * annuity(RATE + INTEREST, years) for years in (10, 7))
+    present = in_ten * (1 + 1.02**-10) + in_seven * 1.02**-20
     assert result["expected_cost_ratio"] == pytest.approx(0.25 * present)
     assert result["expected_days_closed"] == pytest.approx(75 * (2 * found + left))
 
@@ -72,13 +76,13 @@ def test_inspection():
 def test_a_horizon_on_an_inspection_shows_what_the_inspection_finds():
     result = two_states(4, Policy(3, inspect_every_years=10), years=20)
     assert result["probabilities"][3] == pytest.approx(1 - np.exp(-1))
-    present = (1 - np.exp(-1)) * (1.02**-10 + 1.02**-20)
+    present = RATE * annuity(RATE + INTEREST, 10) * (1 + 1.02**-10)
     assert result["expected_cost_ratio"] == pytest.approx(0.25 * present)
 
 
 def test_a_replacement_is_not_charged_on_top_of_the_repair_that_was_waiting():
     result = two_states(5, Policy(3, inspect_every_years=100), start=3)
-    expected = RATE * annuity(RATE + INTEREST) + 0.25 * np.exp(-3) / 1.02**30
+    expected = 0.25 + 0.75 * RATE * annuity(RATE + INTEREST)
     assert result["expected_cost_ratio"] == pytest.approx(expected)
 
 
@@ -110,13 +114,16 @@ def act_out(policy, site, years, lives, random):
     state, due = np.ones(lives, int), np.full(lives, np.inf)
     cost, days, fallen = np.zeros(lives), np.zeros(lives), np.zeros(lives, bool)
 
-    def pay(who, when):
-        cost[who] += np.take(COSTS.ratios, state[who] - 1) * 1.02**-when
-        days[who] += np.take(COSTS.closure_days, state[who] - 1)
+    def pay(who, before, when):
+        cost[who] += (
+            np.take(COSTS.ratios, state[who] - 1) - np.take(COSTS.ratios, before - 1)
+        ) * 1.02**-when
+        days[who] += np.take(COSTS.closure_days, state[who] - 1) - np.take(
+            COSTS.closure_days, before - 1
+        )
 
     def finish_work(who, now):
         who = who[due[who] <= now]
-        pay(who[state[who] < 5], due[who[state[who] < 5]])
         piers[who], state[who], due[who] = new, 1, np.inf
 
     turn = np.arange(len(shocks.life)) - np.searchsorted(shocks.life, shocks.life)
@@ -126,18 +133,17 @@ def act_out(policy, site, years, lives, random):
         events = events[state[shocks.life[events]] < 5]
         who, now = shocks.life[events], shocks.time_years[events]
         piers[who] = trials.shake(piers[who], shocks.pga_gal[events], random)
-        state[who] = FINE.states[trials.levels(piers[who])]
+        before, state[who] = state[who], FINE.states[trials.levels(piers[who])]
+        pay(who, before, now)
         order = (state[who] >= (policy.repair_from_state or 6)) & np.isinf(due[who])
         if every := policy.inspect_every_years:
             due[who[order]] = np.ceil(now[order] / every) * every
         elif policy.delay_years:
             due[who[order]] = now[order] + random.exponential(policy.delay_years, order.sum())
         who, now = who[state[who] == 5], now[state[who] == 5]
-        pay(who, now)
         fallen[who] = True
         due[who] = now + random.exponential(230 / 365.25, len(who)) if policy.rebuild else np.inf
     finish_work(np.arange(lives), years)
-    pay(np.flatnonzero(state < 5), years)
     return np.bincount(state - 1, minlength=5) / lives, fallen.mean(), cost.mean(), days.mean()
 
 
@@ -177,6 +183,17 @@ def test_repair_never_raises_the_chance_of_collapse_and_hazard_never_lowers_it(p
     assert repaired.probabilities.sum(axis=-1) == pytest.approx(1)
     assert np.all(repaired.collapse_probability <= follow(Policy()).collapse_probability + 1e-9)
     assert np.all(repaired.collapse_probability <= follow(policy, 0.2).collapse_probability + 1e-9)
+
+
+@given(st.one_of(st.just(Policy()), policies), st.floats(1, 5), st.floats(0, 0.3))
+def test_no_cost_falls_with_a_longer_life(policy, a, discount_rate):
+    costs, ladder = replace(COSTS, discount_rate=discount_rate), Ladder.of(36).with_dispersion(0.6)
+    site, lives = power_law_site(a, 2.4), [1, 10, 50, 55, 100, 300]
+    outcome = assess(short_matrices(), ladder, site, lives, policy, costs)
+    for name in ("expected_cost_ratio", "expected_days_closed", "discounted_days_closed"):
+        by_life = getattr(outcome, name)[0]
+        assert np.all(np.diff(by_life, axis=0) >= -1e-9 * by_life[1:])
+    assert np.all(outcome.expected_cost_ratio[0] >= np.array(COSTS.ratios) - 1e-9)
 
 
 @given(st.floats(1, 5), st.sampled_from([0, 0.005]), st.integers(1, 2))

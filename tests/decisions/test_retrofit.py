@@ -1,4 +1,4 @@
-"""The plan under a budget, and the reasons for a rank."""
+"""The plan under a budget."""
 
 import itertools
 import math
@@ -8,11 +8,10 @@ import pandas as pd
 import pytest
 from scipy.optimize import OptimizeResult
 
-from quakelife.decisions import rank_portfolio, retrofit
-from quakelife.decisions.portfolio import reasons, shock_counts
+from quakelife.decisions.planning import integer_programme
+from quakelife.decisions.planning.search import best_programme
+from quakelife.decisions.planning.works import Works
 from quakelife.decisions.retrofit import best_plan, saving_curve
-from quakelife.lifetime.curves import HazardCurves
-from quakelife.steps import Tables
 
 
 def random_options(random, assets, scale=1.0, is_round=False):
@@ -84,19 +83,20 @@ def test_thousands_of_tied_options_fill_the_budget():
     assert chosen["expected_saving"].sum() == pytest.approx(120_000, rel=1e-4)
 
 
-@pytest.mark.parametrize("found", [None, np.array([0.0, 1.0, 0.0])], ids=["nothing", "a poor plan"])
+@pytest.mark.parametrize(
+    "found", [None, np.array([1.0, 0, 0, 1, 1, 0])], ids=["nothing", "a poor plan"]
+)
 def test_a_solver_that_gives_up_is_not_taken_for_having_the_best_plan(monkeypatch, found):
     """Greed takes A alone, which saves 66. B and C save 100, and no plan could pass 106."""
-    options = pd.DataFrame({"asset": [*"ABC"], "cost": [6, 5, 5], "expected_saving": [66, 50, 50]})
-    options, out = options.assign(option="jacket", collapse_probability=0.1), Tables()
-    assert list(rank_portfolio._plan(out, options, 10)["asset"]) == ["B", "C"]
-    assert out.notes == []
+    cost, saving = np.array([[0, 6], [0, 5], [0, 5.0]]), np.array([[0, 66], [0, 50], [0, 50.0]])
+    works, budget = Works.unrelated(cost, saving, np.ones((3, 2), bool)), np.array([10.0])
+    schedule, shortfall = best_programme(works, budget)
+    assert (list(schedule.choice), shortfall) == ([0, 1, 1], 0)
 
     stopped = OptimizeResult(x=found, status=1, success=False)
-    monkeypatch.setattr(retrofit, "milp", lambda *_, **__: stopped)
-    assert list(rank_portfolio._plan(out, options, 10)["asset"]) == ["A"]
-    assert [note.level for note in out.notes] == ["warning"]
-    assert "at most 38% less than the best" in out.notes[0].text
+    monkeypatch.setattr(integer_programme, "milp", lambda *_, **__: stopped)
+    schedule, shortfall = best_programme(works, budget)
+    assert (list(schedule.choice), shortfall) == ([1, 0, 0], pytest.approx(40 / 106))
 
 
 def test_each_point_of_the_curve_is_the_best_plan_for_its_budget():
@@ -108,14 +108,12 @@ def test_each_point_of_the_curve_is_the_best_plan_for_its_budget():
     assert curve.query("is_plan")["assets"].item() == chosen.sum()
 
 
-def test_the_reason_is_what_sets_an_asset_apart():
-    """Five middling assets, then one on a worse site, a weak one, a damaged one and a quiet one."""
-    shaking = np.array([1, 1, 1, 1, 1, 4, 1, 1, 0.2])
-    weakness, damage = (1 + 3 * (np.arange(9) == each) for each in (6, 7))
-    rates = shock_counts(HazardCurves.power_law(2 + np.log10(shaking), np.full(9, 2.5)))
-    if_new, value = 0.002 * shaking * weakness, np.arange(1.0, 10)
-    found = reasons(if_new * damage, if_new, value, rates, 50)
-    assert list(found["reason"][5:]) == ["site", "pier", "state", "site"]
-    assert list(found["site_factor"]) == pytest.approx(shaking, rel=0.01)
-    product = found.filter(like="_factor").prod(axis=1)
-    assert list(product * 0.002 * 5) == pytest.approx(if_new * damage * value)
+def test_every_step_of_the_curve_pays_up_to_its_best_point_and_none_after():
+    options = random_options(np.random.default_rng(5), 2000)
+    curve = saving_curve(options, best_plan(options, 300)).query("not is_plan")
+    net = (curve["expected_saving"] - curve["budget"]).to_numpy()
+    assert len(curve) == 200
+    assert np.all(np.diff(net[: net.argmax() + 1]) > 0)
+    assert np.all(np.diff(net[net.argmax() :]) <= 0)
+    gains = (options["expected_saving"] - options["cost"]).groupby(options["asset"]).max()
+    assert net.max() == pytest.approx(gains.clip(lower=0).sum())

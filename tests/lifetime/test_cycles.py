@@ -71,7 +71,6 @@ def _lives(site, years, policy, lives=60_000):
 
     def repair(life, now):
         due = life[fixed_at[life] < now]
-        paid[due] += ratios[state[due]] * 1.03 ** -fixed_at[due]
         state[due], fixed_at[due] = 0, np.inf
 
     for turn in range(order.max() + 1):
@@ -82,7 +81,7 @@ def _lives(site, years, policy, lives=60_000):
         before = state[life]
         rows = MATRICES[(level >= EDGES[1]).astype(int), before]
         state[life] = after = (random.random((len(life), 1)) > rows.cumsum(axis=1)).sum(axis=1)
-        paid[life] += ((after == 4) & (before < 4)) * 1.03**-now
+        paid[life] += (ratios[after] - ratios[before]) * 1.03**-now
         if policy.repair_from_state:
             every = policy.inspect_every_years
             when = (
@@ -93,9 +92,7 @@ def _lives(site, years, policy, lives=60_000):
             is_due = (after + 1 >= policy.repair_from_state) & (after < 4)
             fixed_at[life] = np.where(is_due, when, np.inf)
     repair(np.arange(lives), years)
-    return np.bincount(state, minlength=5) / lives, (
-        paid + ratios[state] * (state < 4) * 1.03**-years
-    ).mean()
+    return np.bincount(state, minlength=5) / lives, paid.mean()
 
 
 def test_a_nearly_periodic_source_that_is_due_strikes_once():

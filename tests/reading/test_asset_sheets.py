@@ -305,7 +305,7 @@ def test_a_prefectures_list_needs_only_a_mapping():
     assert list(rows["year_built"]) == list(theirs["架設年（西暦）"])
     assert rows["asset"].is_unique
     (unused,) = (note.text for note in portfolio.notes if "not used" in note.text)
-    assert unused.count("'") == 2 * (theirs.shape[1] - 10)
+    assert unused.count("'") == 2 * (theirs.shape[1] - 14)
 
 
 def test_a_rows_pier_is_as_drawn_and_in_the_ground_unless_it_says_otherwise(tmp_path):

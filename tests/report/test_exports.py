@@ -13,7 +13,7 @@ from openpyxl import load_workbook
 
 from quakelife.formats.catalogs import listing, update
 from quakelife.report import cell_text, exports
-from quakelife.report.exports import geojson, script_rows, workbook
+from quakelife.report.exports import geojson, script_columns, workbook
 from quakelife.report.spreadsheet import csv_text, spreadsheet
 
 NAMES = ["=1+1", ' 仙台 "a", <b>&', "</script>_x0041_", None, "P\\5"]
@@ -92,8 +92,12 @@ def test_geojson_keeps_each_columns_type():
 
 
 def test_a_pages_rows_cannot_end_their_script():
-    text = script_rows(TABLE)
-    assert json.loads(text) == ROWS
+    text = script_columns(TABLE)
+    columns = [
+        [x["values"][code] if code >= 0 else None for code in x["codes"]] if "codes" in x else x
+        for x in json.loads(text).values()
+    ]
+    assert list(map(list, zip(*columns, strict=True))) == ROWS
     assert set(text).isdisjoint("<>&")
 
 

@@ -12,9 +12,9 @@ from reports import answer, assert_answers_on_the_first_screen, texts, without_m
 from quakelife.formats.assets import PIER_COLUMNS
 from quakelife.messages import Message
 from quakelife.report.exports import workbook
-from quakelife.report.portfolio import column_key
 from quakelife.report.reasons import reason_of
 from quakelife.report.words import Words
+from quakelife.report.workbook import column_key
 from quakelife.steps import Note
 
 HEAVY = Message("structures.heavily_loaded", structure=Message("structures.it"), ratio=0.31)

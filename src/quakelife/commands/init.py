@@ -30,11 +30,13 @@ _DIVIDER = "# ---- Other settings " + "-" * 78 + "\n"
 _ACTIVE_FOR_OWNERS = [
     *("assets", "decisions.retrofit.budget", "decisions.retrofit.options"),
     *("inventory.typical_piers", "inventory.components", "lifetime.years", "catalog.files"),
+    "report.losses",
 ]
 _FOR_OWNERS = {
     "assets": "../data/inventory/piers.csv",
     "decisions": {"retrofit": {"budget": 125}},
     "lifetime": {"years": [50]},
+    "report": {"losses": True},
 }
 _WITH_SHEET = typer.Option("--inventory", help="An owner's study, with an invented sheet of piers.")
 

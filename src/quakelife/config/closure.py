@@ -7,15 +7,12 @@ from pydantic import Field, field_validator
 from quakelife.config.base import Section
 from quakelife.formats.limits import MAX_WEIGHT
 
+# The United States' inventory codes a dead end as a detour of 199 km, which is 20 times our usual
+# one. So that is the weight of an only link.
 SHIPPED_CLASSES = {
-    **{"high": 3.0, "medium": 2.0, "low": 1.0, "marked": 3.0, "emergency route": 3.0},
-    **{
-        "only link": 10.0,
-        "緊急輸送道路": 3.0,
-        "緊急輸送路": 3.0,
-        "重要物流道路": 3.0,
-        "離島架橋": 10.0,
-    },
+    **{"緊急輸送道路": 3.0, "緊急輸送路": 3.0, "重要物流道路": 3.0, "離島架橋": 20.0},
+    **{"emergency route": 3.0, "only link": 20.0},
+    **{"high": 3.0, "medium": 2.0, "low": 1.0, "marked": 3.0},
 }
 
 
@@ -34,6 +31,8 @@ class ClosureSettings(Section):
     """The vehicles a day of a row that gives none."""
     detour_km: float = Field(10, ge=0, le=5000)
     """The added distance of a row that gives none."""
+    short_bridge_m: float = Field(50, ge=0, le=1000)
+    """A shorter bridge takes less of that, in proportion: a temporary road soon crosses its gap."""
     classes: dict[str, Annotated[float, Field(ge=0, le=MAX_WEIGHT)]] = Field(
         SHIPPED_CLASSES, max_length=200
     )

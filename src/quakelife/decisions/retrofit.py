@@ -35,7 +35,7 @@ def budget_curve(works: Works, plan: Integers | None) -> pd.DataFrame:
     menu = Menu(works.cost, saving, shared_loss, works.route, works.is_allowed[..., 0])
     points = [(*point, False) for point in menu.curve(_MOST_POINTS)]
     if plan is not None:
-        _, cost, saved = menu.selection(plan)
+        _, cost, saved = menu.package(plan)
         points = [x for x in points if not np.isclose(x[0], cost, rtol=1e-9, atol=0)]
         points.append((cost, saved, int(np.count_nonzero(plan)), True))
     curve = pd.DataFrame(points, columns=["budget", "expected_saving", "assets", "is_plan"])

@@ -159,7 +159,9 @@ def _route_table(
         weakest_closed_probability=np.minimum(states_after @ routes.is_closed, 1),
     )
     alone = alone.sort_values("weakest_closed_probability", ascending=False, kind="stable")
-    table = long_table(axes, closed_probability=closed)
+    table = long_table(
+        axes, closed_probability=closed, already_closed_probability=routes.closed_already
+    )
     table["assets"] = table["route"].map(rows["route"].value_counts())
     table = table.merge(alone.drop_duplicates(["route", "days"]))
     # The weakest's chance is exact, and the draws' noise must not take the route's below it.

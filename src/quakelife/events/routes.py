@@ -38,6 +38,11 @@ class Routes:
             for exposed in model.exposed
         ]
 
+    @property
+    def closed_already(self) -> Floats:
+        """By the present states alone, of shape (routes, days)."""
+        return np.asarray(np.abs(np.expm1(self._ln_open_today)).round(6))
+
     def closed(self, quakes: Quakes, random: np.random.Generator) -> Floats:
         """The chance of it, of shape (routes, days)."""
         all_open, total = np.zeros(self._ln_open_today.shape), 0

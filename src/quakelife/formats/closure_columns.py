@@ -52,6 +52,7 @@ def _importance(table: UserTable, classes: Mapping[str, float]) -> tuple[Floats,
     """Each row's weight, and its class if it has one. Of several, the weightiest counts."""
     weights, names = np.full(len(table), np.nan), np.full(len(table), "", object)
     of_one_class = [x for x in table.other_headers if _class_named(x, classes)]
+    of_one_class.sort(key=lambda header: list(classes).index(_class_named(header, classes)))
     for column in filter(table.has, ["importance", *of_one_class]):
         cells, which = distinct(table.cells(column))
         in_column = _weights_in(table, column, cells, which, classes)

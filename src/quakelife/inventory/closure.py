@@ -1,5 +1,6 @@
 """The cost of a day's closure of each row, from its own figure or from its traffic."""
 
+import numpy as np
 import pandas as pd
 
 from quakelife.config.closure import SHIPPED_CLASSES, ClosureSettings
@@ -30,9 +31,11 @@ def with_closure_costs(
         return rows
 
     rows = rows.copy()
-    for column in _DETOUR:
+    shortness = (rows["length_m"] / (settings.short_bridge_m or np.nan)).clip(upper=1).fillna(1)
+    for column, share in zip(_DETOUR, [1, shortness], strict=True):
         if (is_blank := lacks_cost & rows[column].isna()).any():
-            rows.loc[is_blank, column] = value = getattr(settings, column)
+            value = getattr(settings, column)
+            rows[column] = rows[column].mask(is_blank, value * share)
             rows.loc[is_blank, "assumed"] = (rows["assumed"] + f", {column}").str.lstrip(", ")
             table.note(Doubt(f"closure.{column}", count=is_blank.sum(), value=value))
     per_vehicle_km = _cost_per_vehicle_km(table, rows["currency"].iloc[0], settings, cost_level)

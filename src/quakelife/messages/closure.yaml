@@ -20,9 +20,9 @@ traffic_per_day:
   one: "one row gives no traffic, and its closure is priced at {value:,g} vehicles a day. Give traffic_per_day or closure_cost_per_day."
   ja: "{count:,} 行には交通量がないため、{value:,g} 台/日と仮定して通行止めの損失を求めました。交通量か、1 日あたりの損失額を入力してください。"
 detour_km:
-  en: "{count:,} rows give no detour, and their closure is priced at {value:,g} km. Give detour_km or closure_cost_per_day."
-  one: "one row gives no detour, and its closure is priced at {value:,g} km. Give detour_km or closure_cost_per_day."
-  ja: "{count:,} 行には迂回距離がないため、{value:,g} km と仮定して通行止めの損失を求めました。迂回距離か、1 日あたりの損失額を入力してください。"
+  en: "{count:,} rows give no detour, and their closure is priced at {value:,g} km, or less for a short bridge. Give detour_km or closure_cost_per_day."
+  one: "one row gives no detour, and its closure is priced at {value:,g} km, or less for a short bridge. Give detour_km or closure_cost_per_day."
+  ja: "{count:,} 行には迂回距離がないため、{value:,g} km（短い橋はそれ以下）と仮定して通行止めの損失を求めました。迂回距離か、1 日あたりの損失額を入力してください。"
 unit_costs:
   en: "a vehicle's detour is priced at {yen:,.0f} yen a km, which rests on a placeholder. Set decisions.closure.cost_per_vehicle_km and cost_per_vehicle_hour."
   ja: "迂回の費用は 1 台 1 km あたり {yen:,.0f} 円としました。仮の単価によるものです。decisions.closure の cost_per_vehicle_km と cost_per_vehicle_hour を設定してください。"

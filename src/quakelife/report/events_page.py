@@ -23,6 +23,8 @@ _MOST_ROWS = 300_000
 _FOUND_BY = ["rank", "asset", "route", "latitude", "longitude"]
 _SHAKING = ["jma", "pga_gal", "median_gal", "measure", "shaking_source", "instrument_km"]
 _CHANCES = ["worsened_probability", "failed_probability"]
+_BY_DAY = {"day": "closed_probability", "already": "already_closed_probability"}
+_CHIEF_DAY, _LEAST_ALREADY = 7, 0.01
 _TEXTS = ("events.sources.", "events.informed", "events.past.from.", "events.routes.")
 
 
@@ -139,14 +141,23 @@ class _EventsPage:
     def _routes(self, list_name: str, scenario: str) -> dict[str, Any] | None:
         if not len(rows := self._results.frame("events/routes", scenario=scenario)):
             return None
-        by_day = rows.pivot(index="route", columns="days", values="closed_probability")
-        days = list(by_day.columns)
-        table = rows[rows["days"] == days[1]].join(by_day.add_prefix("day_"), "route")
-        by = [f"day_{day}" for day in (days[1], days[0])]
-        table = table.sort_values(by, ascending=False, kind="stable")
-        self._tables[list_name] = table.filter(regex="^(route|assets|weakest_.*|day_.*)$")
-        expected = {"day": days[1], "expected": by_day[days[1]].sum(), "count": len(table)}
-        return {"name": list_name, "days": days, "first": records(table[:1])[0], **expected}
+        rows["caused"] = rows["closed_probability"] - rows["already_closed_probability"]
+        by_day, days = rows.pivot(index="route", columns="days"), list(rows["days"].unique())
+        table = rows[rows["days"] == _CHIEF_DAY].sort_values(
+            "caused", ascending=False, kind="stable"
+        )
+        for name, column in _BY_DAY.items():
+            table = table.join(pd.DataFrame(by_day[column]).add_prefix(f"{name}_"), "route")
+        self._tables[list_name] = table.filter(regex=r"^(route|assets|weakest_.*|\w+_\d+)$")
+        return {
+            "name": list_name,
+            "days": days,
+            "day": _CHIEF_DAY,
+            "first": records(table[:1])[0],
+            "count": len(table),
+            "expected": table["caused"].clip(lower=0).sum(),
+            "has_past": bool(rows["already_closed_probability"].max() >= _LEAST_ALREADY),
+        }
 
     def _list(
         self, name: str, rows: pd.DataFrame, columns: list[str], sources: Sequence[Any] = ()

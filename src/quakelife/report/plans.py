@@ -12,7 +12,7 @@ from quakelife.report.words import Words
 _PLAN = "#d55e00"
 _AS_IN_A_PROGRAMME = {"option_cost": "cost", "collapse_probability_after": "collapse_probability"}
 _OF_A_WORK = ["asset", "option", "expected_saving", "repair_allowance", "closure_saving"]
-_SUMS = ["works", "cost", "repair_allowance", "expected_saving", "closure_saving", "spared"]
+_SUMS = ["works", "cost", "expected_saving", "spared"]
 
 
 def work_tables(results: ReportTables) -> dict[str, pd.DataFrame]:

@@ -18,7 +18,7 @@ from quakelife.units import Flags, Floats, Integers
 _ROUNDING = 1e-12
 
 
-class Selection(NamedTuple):
+class Package(NamedTuple):
     """A choice for each asset, and the totals."""
 
     choice: Integers
@@ -27,12 +27,12 @@ class Selection(NamedTuple):
 
 
 class Priced(NamedTuple):
-    """The dearest selection within a budget that is the best at some price, and that price."""
+    """The dearest package within a budget that is the best at some price, and that price."""
 
-    selection: Selection
+    package: Package
     price: float
     bound: float
-    """No selection within the budget saves more."""
+    """No package within the budget saves more."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Menu:
     route: Integers
     is_open: Flags
 
-    def selection(self, choice: Integers) -> Selection:
+    def package(self, choice: Integers) -> Package:
         chosen = np.arange(len(choice)), choice
         saving = self.saving[chosen].sum()
         if self._has_routes:
@@ -53,14 +53,14 @@ class Menu:
             saving += np.sum(
                 largest_by_route(before, self.route) - largest_by_route(after, self.route)
             )
-        return Selection(choice, float(self.cost[chosen].sum()), float(saving))
+        return Package(choice, float(self.cost[chosen].sum()), float(saving))
 
-    def best_at(self, price: float) -> Selection:
+    def best_at(self, price: float) -> Package:
         """That with the most saving less ``price`` times its cost."""
         net = np.where(self.is_open, self.saving - price * self.cost, -np.inf)
         if self._has_routes:
             net[self.shared_loss > self._levels.best(net)[self.route, None]] = -np.inf
-        return self.selection(net.argmax(axis=1))
+        return self.package(net.argmax(axis=1))
 
     def priced(self, budget: float) -> Priced:
         low, high = self._cheapest(), self.best_at(0)
@@ -73,7 +73,7 @@ class Menu:
 
     def within(self, budget: float) -> Integers:
         """A good choice for each asset, though not always the best."""
-        return self.topped_up(self.priced(budget).selection.choice, budget)
+        return self.topped_up(self.priced(budget).package.choice, budget)
 
     def topped_up(self, choice: Integers, budget: float) -> Integers:
         """With each dearer choice that still fits, in order of what it adds for its cost."""
@@ -95,16 +95,16 @@ class Menu:
         return choice
 
     def curve(self, most_points: int) -> list[tuple[float, float, int]]:
-        """The cost, the saving and the count of works of the best selections, cheapest first.
+        """The cost, the saving and the count of works of the best packages, cheapest first.
 
-        The widest gaps are filled first. The last selection whose steps all pay is always there.
+        The widest gaps are filled first. The last package whose steps all pay is always there.
         """
         ends = [self._cheapest(), self.best_at(1), self.best_at(0)]
-        points = {_totals(selection) for selection in ends}
+        points = {_totals(package) for package in ends}
         whole = ends[-1]
-        gaps = list[tuple[float, float, Selection, Selection]]()
+        gaps = list[tuple[float, float, Package, Package]]()
 
-        def add_gap(low: Selection, high: Selection) -> None:
+        def add_gap(low: Package, high: Package) -> None:
             if high.cost > low.cost:
                 width = (high.cost - low.cost) / whole.cost
                 height = (high.saving - low.saving) / (abs(whole.saving) or 1)
@@ -121,15 +121,15 @@ class Menu:
                 add_gap(middle, high)
         return sorted(points)
 
-    def _between(self, low: Selection, high: Selection) -> Selection | None:
-        """The selection that stands highest above the line between two others, if any does."""
+    def _between(self, low: Package, high: Package) -> Package | None:
+        """The package that stands highest above the line between two others, if any does."""
         price = _slope(low, high)
         middle = self.best_at(price)
         above = middle.saving - low.saving - price * (middle.cost - low.cost)
         is_new = above > _ROUNDING * abs(high.saving) and low.cost < middle.cost < high.cost
         return middle if is_new else None
 
-    def _cheapest(self) -> Selection:
+    def _cheapest(self) -> Package:
         least_cost = np.where(self.is_open, self.cost, np.inf).min(axis=1, keepdims=True)
         return replace(self, is_open=self.is_open & (self.cost == least_cost)).best_at(0)
 
@@ -186,9 +186,9 @@ def _largest_of_others(losses: Floats, route: Integers) -> Floats:
     return np.asarray(of_others)
 
 
-def _slope(low: Selection, high: Selection) -> float:
+def _slope(low: Package, high: Package) -> float:
     return max((high.saving - low.saving) / (high.cost - low.cost), 0.0)
 
 
-def _totals(selection: Selection) -> tuple[float, float, int]:
-    return selection.cost, selection.saving, int(np.count_nonzero(selection.choice))
+def _totals(package: Package) -> tuple[float, float, int]:
+    return package.cost, package.saving, int(np.count_nonzero(package.choice))

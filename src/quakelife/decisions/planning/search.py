@@ -88,10 +88,10 @@ def _regrets(works: Works, is_allowed: Flags, budgets: Floats) -> tuple[Floats, 
         is_open[:, NO_WORK] |= is_allowed[..., now + 1 :].any(axis=(1, 2))
         losses = works.shared_loss[..., now]
         menu = Menu(works.cost, works.saving[..., now], losses, works.route, is_open)
-        selection, prices[now], of_period = menu.priced(budgets[: now + 1].sum())
+        package, prices[now], of_period = menu.priced(budgets[: now + 1].sum())
         bound += of_period
         # A bridge that stays above the level of the rest of its route costs the route the excess.
-        levels = largest_by_route(losses[np.arange(len(losses)), selection.choice], works.route)
+        levels = largest_by_route(losses[np.arange(len(losses)), package.choice], works.route)
         excess = np.maximum(losses - levels[works.route, None], 0)
         gains[..., now] += excess[:, [NO_WORK]] - excess
 

@@ -55,7 +55,8 @@ class AssetMap {
     const under = { ...quiet, renderer: L.canvas({ pane: "land", padding: 0.5 }), fillOpacity: 1 };
     L.rectangle(base.frame, { ...under, stroke: false, fillColor: "#e3edf4" }).addTo(map);
     L.polygon(base.land, { ...under, color: "#8793a0", weight: 0.8, fillColor: "#fbfaf5", smoothFactor: 0.5 }).addTo(map);
-    L.polyline(base.faults, { ...quiet, color: base.colours.fault, weight: 1 }).addTo(map);
+    const faults = L.polyline(base.faults, { ...quiet, color: base.colours.fault, weight: 1 }).addTo(map);
+    map.on("zoomend", () => faults.setStyle({ opacity: map.getZoom() < 7.5 ? 0.35 : 1 }));
     L.polyline(this.outlines, { ...quiet, color: base.colours.source, weight: 2 }).addTo(map);
     L.control.zoom({ zoomInTitle: say("lists.zoom_in"), zoomOutTitle: say("lists.zoom_out") }).addTo(map);
     L.control.scale({ imperial: false }).addTo(map);

@@ -55,7 +55,8 @@ function scenarioCells(row, list) {
 
 function routeList(name, assets) {
   const days = Object.keys(data.tables[name].columns).filter((column) => column.startsWith("day_"));
-  const chanceCell = (chance) => make("td", { className: "share", style: `--share:${chance}` }, percent(chance));
+  const chanceCell = (chance, already) =>
+    make("td", { className: "share", style: `--share:${chance}` }, percent(chance), already >= 0.01 && small(say("events.routes.already", { chance: percent(already) })));
   const toAsset = (asset) => {
     const row = assets.rows.find((each) => each.asset === asset);
     return row ? leadingTo(asset, () => assets.select(row, true)) : asset;
@@ -63,7 +64,7 @@ function routeList(name, assets) {
   const cells = (route) => [
     make("th", {}, leadingTo(route.route, () => assets.showRoute(route.route))),
     cell(counted(route.assets)),
-    ...days.map((day) => chanceCell(route[day])),
+    ...days.map((day) => chanceCell(route[day], route[day.replace("day", "already")])),
     textCell(toAsset(route.weakest_asset), small(percent(route.weakest_closed_probability))),
   ];
   new RowList(name, rowsOf(name), { cells, searched: ["route"], pageSize: 10, mostPrinted: 100 });

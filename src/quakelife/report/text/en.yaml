@@ -953,11 +953,13 @@ events:
   compass: {0: N, 1: NE, 2: E, 3: SE, 4: S, 5: SW, 6: W, 7: NW}
   routes:
     title: The routes that {name} closes
-    expected: Routes expected to be closed on day {day}
+    expected: Routes it is expected to close for {day} days
     of: of {count}
     after: Closed after {days} days
+    already: "{chance} already"
+    past: A chance that is marked “already” comes from the damage that its bridges are thought to have today. Give their inspected states or their repairs to correct it.
     weakest: Likeliest to be closed on day {day}
-    first: "{route} is the likeliest to be closed on day {day}, with a chance of {chance}."
+    first: "It does most to {route}, which is closed on day {day} with a chance of {chance}."
     meaning: A route is closed while any of its assessed bridges is, and a bridge for {days} days in states 2 to 5. Landslides and liquefaction are left out.
 
 losses:
@@ -1701,6 +1703,6 @@ phrases:
   goto_kameda: Goto and Kameda
   shiraki_energy: Shiraki, energy
   shiraki_displacement: Shiraki, displacement
-  緊急輸送道路: Emergency route (緊急輸送道路)
-  離島架橋: Island's link (離島架橋)
-  重要物流道路: Freight route (重要物流道路)
+  緊急輸送道路: Emergency route
+  離島架橋: Island's link
+  重要物流道路: Freight route
