@@ -5,7 +5,8 @@ from functools import cache
 import numpy as np
 import pandas as pd
 from hazard_models import shaking, shipped_model
-from scipy.stats import truncnorm
+from scipy.spatial.distance import cdist
+from scipy.stats import norm, truncnorm
 from support import ROOT
 
 from quakelife.config.damage import DamageGrid
@@ -29,6 +30,7 @@ from quakelife.events.list_earthquakes import typed
 from quakelife.events.past import PastEarthquakes, pasts
 from quakelife.events.quakes import Quakes, on_rectangles
 from quakelife.events.shocks import EarthquakeShaking
+from quakelife.geo.sphere import positions_km
 from quakelife.hazard.estimates import LawFallbacks
 from quakelife.measures import ShockClasses
 from quakelife.sources.named import shipped_faults, shipped_plates
@@ -105,3 +107,35 @@ def shaken_directly(name, group, catalog, year, lives=6000):
     index = own.index(structures) / np.exp(own.ladder.dispersion * random.standard_normal(lives))
     states = np.bincount(np.searchsorted([0.1, 0.2, 0.4, 1], index, "right"), minlength=5)
     return states[:4] / states[:4].sum(), 1 - states[4] / lives
+
+
+def shaken_once(group, states, quakes, shared, range_km, lives=20_000):
+    """Each asset's state after a scenario, of shape (lives, assets).
+
+    The residuals come from the whole covariance matrix. Each asset draws a capacity and a level,
+    and then a new level from its matrix in each rupture of the pattern.
+    """
+    random, ladder, sites = np.random.default_rng(5), group.ladder, group.sites
+    apart_km = cdist(*[positions_km(sites.latitude, sites.longitude)] * 2)
+    alike = np.exp(-3 * apart_km / range_km) if range_km else np.eye(len(group))
+    factor = np.linalg.cholesky(shared + (1 - shared) * alike + 1e-9 * np.eye(len(group)))
+    starts = [ladder.conditions[state - 1].ravel() for state in states]
+    drawn = np.column_stack([random.choice(len(x), lives, p=x / x.sum()) for x in starts])
+    capacity, level = np.divmod(drawn, len(ladder))
+    below = group.vulnerability.by_class().cumsum(axis=2)
+
+    patterns = [rows for _, rows in quakes.table.groupby("event")]
+    weights = np.array([rows["weight"].iloc[0] for rows in patterns])
+    pattern = random.choice(len(patterns), lives, p=weights / weights.sum())
+    for number, rows in enumerate(patterns):
+        own, shocks = pattern == number, shaker().shocks(quakes.of(rows), sites, group.measure)
+        assert len(set(shocks.rupture)) == len(shocks.rupture)  # one branch of the laws
+        for mean, sigma, durations in zip(shocks.mean, shocks.sigma, shocks.durations, strict=True):
+            scores = random.standard_normal((own.sum(), len(group))) @ factor.T
+            level_gal = np.exp(mean + sigma * truncnorm.ppf(norm.cdf(scores), -3, 3))
+            bins = np.searchsorted(group.edges_gal[:-1], level_gal, "right") - 1
+            duration = (random.random((*bins.shape, 1)) > durations.cumsum(1)[:, :-1]).sum(2)
+            chances = below[duration * (len(group.edges_gal) - 1) + bins, level[own], :-1]
+            after = (random.random((*bins.shape, 1)) > chances).sum(2)
+            level[own] = np.where(bins < 0, level[own], after)
+    return 1 + ladder.readings[..., :5].argmax(axis=2)[capacity, level]

@@ -62,7 +62,7 @@ def test_the_tutorial_prints_what_it_says(tmp_path):
     commands = "".join(blocks("docs/tutorial.md", "sh"))
     shown = " ".join(run_in_clone(tmp_path, f"source .venv/bin/activate\n{commands}").split())
     promised = [" ".join(block.split()) for block in blocks("docs/tutorial.md", "text")]
-    assert len(promised) == 2
+    assert len(promised) == 4
     for text in promised:
         found = re.findall(f"({NUMBER})".join(map(re.escape, re.split(NUMBER, text))), shown)
         assert found, shown

@@ -37,8 +37,6 @@ class ClosureSettings(Section):
         SHIPPED_CLASSES, max_length=200
     )
     """The weight of each class of importance, by a cell's word or by the header over a mark."""
-    route_correlation: float = Field(0.5, ge=0, le=0.95)
-    """How far the bridges of one route tend to fail together, in the ranking and the plan."""
 
     @field_validator("classes")
     @classmethod

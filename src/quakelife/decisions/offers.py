@@ -87,11 +87,14 @@ class Offers:
     def closure_saving(self) -> Floats:
         return np.asarray(self.closure_loss[:, [NO_WORK]] - self.closure_loss)
 
-    def works(self, retrofit: RetrofitSettings, route_correlation: float) -> Works:
+    def works(self, retrofit: RetrofitSettings) -> Works:
         """As the search takes them, with the routes in series and the owner's rules kept."""
         route, as_it_is = self.assets["route_number"].to_numpy(), self.closure_loss[:, NO_WORK]
-        chance = self.collapse_probability[:, NO_WORK]
-        shared = shared_parts(route, as_it_is.sum(axis=1), chance, route_correlation)
+        chance, scatter = (
+            self.collapse_probability[:, NO_WORK],
+            self.assets["route_scatter"].to_numpy(),
+        )
+        shared = shared_parts(route, as_it_is.sum(axis=1), chance, scatter)
         shared = shared[route, None, None]
         saving = self.repair_saving + (1 - shared) * self.closure_saving
         return Works(self.cost, saving, shared * self.closure_loss, route, self._allowed(retrofit))

@@ -23,14 +23,12 @@ _IN_THE_RANKING = {
 }
 
 
-def plan_works(
-    out: Tables, offers: Offers, retrofit: RetrofitSettings, route_correlation: float
-) -> pd.DataFrame:
+def plan_works(out: Tables, offers: Offers, retrofit: RetrofitSettings) -> pd.DataFrame:
     """Adds the tables to ``out``, and returns the columns that each asset's work gives the ranking.
 
     That work is the plan's. Where there is only a programme, it is the programme's.
     """
-    works, plan = offers.works(retrofit, route_correlation), None
+    works, plan = offers.works(retrofit), None
     today, of_programme = works.at_once(), pd.DataFrame({"asset": pd.Series(dtype="str")})
     if retrofit.yearly_budget is not None:
         schedule, shortfall = _best(offers, works, retrofit.yearly_budget, "yearly_budget")

@@ -18,7 +18,7 @@ from quakelife.decisions.offers import Offers
 from quakelife.decisions.plan_works import plan_works
 from quakelife.decisions.portfolio import SCENARIO, portfolio_totals, rank_assets
 from quakelife.decisions.reasons import reasons
-from quakelife.decisions.routes import route_losses, route_numbers, route_table
+from quakelife.decisions.routes import closure_by_route, route_numbers, route_scatters, route_table
 from quakelife.formats.assets import PIER_COLUMNS, cost_column
 from quakelife.frames import CASE
 from quakelife.geo.coastline import coastline_of, region_around
@@ -57,7 +57,6 @@ def rank_portfolio(
     pasts: list[Tables],
     retrofit: RetrofitSettings,
     costs: CostSettings,
-    route_correlation: float,
     life_years: int,
     coastline: Path,
     progress: Progress,
@@ -80,7 +79,7 @@ def rank_portfolio(
     outcomes = parts.table("decisions/outcomes").join(likeliest, "asset")
     ranked = rank_assets(listed.join(on_routes["weighted_cost_per_day"], "asset"), outcomes)
     out["decisions/assets"] = ranked.join(present["damaged_probability"], "asset")
-    out["decisions/portfolio"] = _totals(ranked, on_routes["route_number"], route_correlation)
+    out["decisions/portfolio"] = _totals(ranked, on_routes)
     on_stage(2)
 
     unrepaired = f"policy == 'none' and years == {life_years}"
@@ -91,7 +90,7 @@ def rank_portfolio(
     rows["remarks"] = _remarks(out, rows, gathered(piers, "properties"))
     by_name = rows.join(on_routes, "asset").sort_values("asset", ignore_index=True)
     if on_routes["route"].ne("").any():
-        out["decisions/routes"] = route_table(by_name, route_correlation)
+        out["decisions/routes"] = route_table(by_name)
     on_stage(3)
 
     if retrofit.has_money:
@@ -99,7 +98,7 @@ def rank_portfolio(
         prices = assets.rows[["asset", *(cost_column(x.name) for x in retrofit.options)]]
         after = parts.table("decisions/options")
         offers = Offers.of(by_name.merge(prices), waiting, after, retrofit, costs.discount_rate)
-        rows = rows.merge(plan_works(out, offers, retrofit, route_correlation), "left", "asset")
+        rows = rows.merge(plan_works(out, offers, retrofit), "left", "asset")
     ranking = assets.rows.merge(rows.drop(columns=listed.columns.drop("asset")), "left", "asset")
     states = ranking["asset"].map(likeliest).fillna(ranking["initial_state"])
     ranking["initial_state"] = states.astype("int64")
@@ -116,22 +115,22 @@ def rank_portfolio(
 def _on_routes(rows: pd.DataFrame) -> pd.DataFrame:
     """By asset: its route, and what a day's closure costs once its importance is counted."""
     per_day = rows["closure_cost_per_day"].fillna(0) * rows["importance"].fillna(1)
+    number = route_numbers(rows)
     on_routes = rows[["asset", "route"]].assign(
-        route_number=route_numbers(rows), weighted_cost_per_day=per_day
+        route_number=number,
+        route_scatter=route_scatters(rows, number),
+        weighted_cost_per_day=per_day,
     )
     return on_routes.set_index("asset")
 
 
-def _totals(ranked: pd.DataFrame, route_number: pd.Series, correlation: float) -> pd.DataFrame:
+def _totals(ranked: pd.DataFrame, on_routes: pd.DataFrame) -> pd.DataFrame:
     """A route's closure counts once, so the total is less than the sum of its bridges'."""
-    totals, closure_costs = portfolio_totals(ranked), []
-    for _, rows in ranked.groupby(SCENARIO, sort=False):
-        loss, chance = rows[["expected_closure_cost", "collapse_probability"]].to_numpy().T
-        route = rows["asset"].map(route_number).to_numpy()
-        closure_costs.append(
-            route_losses(route, loss, chance, correlation).sum() if loss.any() else 0.0
-        )
-    totals["expected_closure_cost"] = closure_costs
+    rows = ranked[[*SCENARIO, "asset", "expected_closure_cost", "collapse_probability"]]
+    totals = portfolio_totals(ranked).assign(expected_closure_cost=0.0)
+    if rows["expected_closure_cost"].any():
+        by_scenario = rows.join(on_routes, "asset").groupby(SCENARIO, sort=False)
+        totals["expected_closure_cost"] = [closure_by_route(own).sum() for _, own in by_scenario]
     return totals.assign(expected_loss=totals["expected_cost"] + totals["expected_closure_cost"])
 
 

@@ -128,7 +128,6 @@ def rank_portfolio(plan: Plan) -> Needs:
         settings={
             "retrofit": config.decisions.retrofit,
             "costs": config.decisions.costs,
-            "route_correlation": config.decisions.closure.route_correlation,
             "life_years": config.life_years,
             "coastline": COASTLINE,
         },
