@@ -17,6 +17,7 @@ _FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    "--disable-back-forward-cache",
     "--no-first-run",
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
@@ -62,8 +63,16 @@ class Tab:
 
     def open(self, path, width=1200, media="screen"):
         self.resize(width, media)
+        for url in ("about:blank", path.resolve().as_uri()):  # or its lists would be as last left
+            self.events = []
+            self.call("Page.navigate", url=url)
+            while not self._seen("Page.loadEventFired"):
+                self._receive()
+
+    def go(self, script):
+        """Run a script that leaves the page, and wait for the next."""
         self.events = []
-        self.call("Page.navigate", url=path.resolve().as_uri())
+        self.call("Runtime.evaluate", expression=script)
         while not self._seen("Page.loadEventFired"):
             self._receive()
 

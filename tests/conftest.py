@@ -1,4 +1,4 @@
-"""Whole runs are costly, so all tests share three. Read them, and edit only ``study_copy``."""
+"""Whole runs are costly, so all tests share four. Read them, and edit only ``study_copy``."""
 
 import fcntl
 import os
@@ -7,6 +7,7 @@ import shutil
 import pytest
 from browser import CHROMIUM, chromium
 from hypothesis import settings
+from road_study import write_road_study
 from support import quakelife, write_small_study
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
@@ -16,8 +17,8 @@ settings.load_profile("seeded")
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
 
 
-# These fixtures are whole default studies, or a browser.
-SLOW_FIXTURES = {"default_run", "paper_run", "tab"}
+# These fixtures are large studies, or a browser.
+SLOW_FIXTURES = {"default_run", "paper_run", "road_run", "tab"}
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -60,6 +61,12 @@ def default_run(tmp_path_factory):
 def paper_run(tmp_path_factory):
     """The results folder of ``--preset paper``."""
     return _run_once(tmp_path_factory, "paper_run", "--preset", "paper")
+
+
+@pytest.fixture(scope="session")
+def road_run(tmp_path_factory):
+    """The results folder of the study in road_study.py."""
+    return _run_once(tmp_path_factory, "road_run", prepare=write_road_study)
 
 
 @pytest.fixture(scope="session")

@@ -38,7 +38,8 @@ _FAULTS = """(() => {
     if (!figure.querySelector("figcaption")?.innerText) faults.push("a figure has no caption");
   for (const link of all("a[href^='#']"))
     if (!document.querySelector(link.hash)) faults.push(`dead link: ${link.hash}`);
-  const leaks = document.body.innerText.match(/\\b(nan|inf|None|Undefined)\\b|&\\w+;/g);
+  const said = document.body.innerText;
+  const leaks = said.match(/(?<![\\wōū])(nan|NaN|inf|None|[Uu]ndefined|null)\\b|&\\w+;/g);
   return faults.concat(leaks ?? []);
 })()"""
 

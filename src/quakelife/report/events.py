@@ -1,5 +1,6 @@
 """What all the pages say of single earthquakes: their dates and places, and the alert."""
 
+import re
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -13,6 +14,7 @@ from quakelife.report.words import Words, amount, fixed, is_known
 
 DATE = ["year", "month", "day", "hour"]
 DAMAGED_INDEX = 0.01
+_JAPANESE = re.compile("[ぁ-ヶ一-龥]")
 _JULIAN_UNTIL, _NEAR_KM = 1582, 5
 
 
@@ -67,12 +69,14 @@ class Calendar:
         return (first + timedelta(year % 1 * days + 1e-6) + self._ahead).date().isoformat()
 
     def place(self, row: Row) -> str:
-        """Its source; or the catalog's words for it, which are English; or else our own."""
+        """Its source; or the catalog's words for it, if they suit the page; or else our own."""
         words, latitude = self._words, row.get("epicentre_latitude")
         if isinstance(row["source"], str) and row["source"]:
             return words.phrase(row["source"])
         given = row["place"] if isinstance(row["place"], str) else ""
-        if not is_known(latitude) or (given and (words.language == "en" or not given.isascii())):
+        if not is_known(latitude) or (
+            given and (words.language == "en" or _JAPANESE.search(given))
+        ):
             return given
         town, distance_km, point = bearing_of(latitude, row["epicentre_longitude"], words.language)
         key = "events.near" if distance_km < _NEAR_KM else "events.bearing"

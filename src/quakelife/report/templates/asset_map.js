@@ -218,11 +218,12 @@ class AssetMap {
     }
 
     taken.push({ left: 0, top: 0, right: 50, bottom: 80 }, { left: 0, top: height - 22, right: width, bottom: height });
-    if (coloured.length < 100) taken.push(...coloured.map((spot) => boxAround(this.pixelOf(spot), 2 * this.radius, 2 * this.radius)));
+    const dots = coloured.length > 200 ? [] : coloured.map((spot) => boxAround(this.pixelOf(spot), 2 * this.radius, 2 * this.radius));
     let room = (width * height) / 14000;
     for (const town of this.towns) {
-      const pixel = this.pixelOf(town), across = [...town.name].reduce((sum, letter) => sum + (letter > "⹿" ? 12 : 6.5), 0);
-      const beside = [0, 14, -14].map((down) => ({ x: pixel.x, y: pixel.y + down })).find((place) => isFree(boxAround(place, across, 14)));
+      const pixel = this.pixelOf(town), across = [...town.name].reduce((sum, letter) => sum + (letter > "\u2e7f" ? 12 : 6.5), 0);
+      const free = [0, 14, -14].map((down) => ({ x: pixel.x, y: pixel.y + down })).filter((place) => isFree(boxAround(place, across, 14)));
+      const beside = free.find((place) => !dots.some((dot) => overlap(dot, boxAround(place, across, 14)))) ?? free[0];
       if (!beside || room-- <= 0) continue;
       add("town", town.name, beside);
       taken.push(boxAround(beside, across + 36, 44));

@@ -16,17 +16,24 @@ class RowList {
     const remembered = history.state?.[name];
     if (remembered) this.restore(remembered);
     this.filter();
-    if (chanceOf) {
-      const onPick = (row) => this.select(row), onMove = () => !this.isPrinting && (this.inView.checked ? this.narrow() : this.remember());
-      this.whenNear(part("leaflet"), () => {
-        this.map = new AssetMap(part("leaflet"), rows, { chanceOf, sources, onPick, onMove });
-        this.map.show(this.matching);
-        if (remembered?.view) this.map.view = remembered.view;
-        this.map.select(this.selected, false);
-        this.narrow(this.first = remembered?.first ?? this.first);
-      });
-    }
-    this.narrow(remembered?.first ?? 0);
+    this.narrow(remembered?.first);
+    if (chanceOf) this.whenNear(part("leaflet"), () => this.addMap(part("leaflet"), { chanceOf, sources }, remembered));
+    this.isReady = true;
+  }
+
+  addMap(element, looks, remembered) {
+    const onMove = () => {
+      if (this.isPrinting) return;
+      if (this.inView.checked) this.narrow(0, false);
+      // Browsers allow only so many changes of the history in a short time.
+      clearTimeout(this.waiting);
+      this.waiting = setTimeout(() => this.remember(), 200);
+    };
+    this.map = new AssetMap(element, this.rows, { ...looks, onPick: (row) => this.select(row), onMove });
+    if (this.matching.length < this.rows.length) this.map.show(this.matching);
+    if (remembered?.view) this.map.view = remembered.view;
+    if (this.selected) this.map.select(this.selected, false);
+    if (this.inView.checked) this.narrow(remembered?.first);
   }
 
   // A page with many maps makes the later ones only as they come into sight, or are printed.
@@ -50,21 +57,21 @@ class RowList {
     addEventListener("beforeprint", () => printing(true));
     addEventListener("afterprint", () => printing(false));
     matchMedia("print").addEventListener("change", (event) => printing(event.matches));
+    // A link within the page makes a new entry of the history, which has no state yet.
+    addEventListener("hashchange", () => this.hasChanged && this.remember());
   }
 
   // The list keeps its state in the browser's history, so that Back returns to all of it.
   remember() {
     const state = { search: this.search.value, only: this.only?.value, inView: this.inView?.checked, sort: this.sort };
     Object.assign(state, { first: this.first, selected: this.selected?.index, view: this.map?.view });
-    clearTimeout(this.saving);
-    const save = () => history.replaceState({ ...history.state, [this.name]: state }, "");
-    // Browsers allow only so many changes of the history in a short time.
-    if (performance.now() - (this.savedAt ?? -Infinity) > 400) (this.savedAt = performance.now()), save();
-    else this.saving = setTimeout(save, 400);
-    this.box.onclick = (event) => event.target.closest("a[href]") && save();
+    if (!this.isReady) return;
+    history.replaceState({ ...history.state, [this.name]: state }, "");
+    this.hasChanged = true;
   }
 
   restore({ search, only, inView, sort, selected }) {
+    this.hasChanged = true;
     this.search.value = search;
     if (this.only) this.choose(only);
     if (this.inView) this.inView.checked = inView;
@@ -113,15 +120,17 @@ class RowList {
   }
 
   // To the rows that the map has in view, if that is asked for.
-  narrow(first = 0) {
+  narrow(first = 0, remembers = true) {
     this.found = this.map && this.inView.checked ? this.matching.filter((row) => this.map.holds(row)) : this.matching;
     this.first = first < this.found.length ? first : 0;
     this.draw();
+    if (remembers) this.remember();
   }
 
   turnTo(first) {
     this.first = first;
     this.draw();
+    this.remember();
     this.bringBelowMap(this.table.tHead);
   }
 
@@ -145,6 +154,7 @@ class RowList {
     const place = this.found.indexOf(row);
     this.first = place - (place % this.pageSize);
     this.draw();
+    this.remember();
     this.bringBelowMap(this.table.querySelector(".selected"));
   }
 
@@ -180,7 +190,6 @@ class RowList {
     this.earlier.disabled = first === 0;
     this.later.disabled = first + this.pageSize >= this.found.length;
     this.earlier.hidden = this.later.hidden = this.found.length <= this.pageSize;
-    if (!this.isPrinting) this.remember();
   }
 
   elementsOf(row) {
