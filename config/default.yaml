@@ -413,7 +413,7 @@
 #     short_bridge_m: 50
 #     # The weight of each class of importance, by a cell's word or by the header over a mark.
 #     classes: {緊急輸送道路: 3.0, 緊急輸送路: 3.0, 重要物流道路: 3.0, 離島架橋: 20.0, emergency route: 3.0, only link: 20.0,
-#       high: 3.0, medium: 2.0, low: 1.0, marked: 3.0}
+#       high: 3.0, medium: 2.0, low: 1.0, 高: 3.0, 中: 2.0, 低: 1.0, marked: 3.0}
 #   # The set of works that saves the most expected loss, for the money that there is.
 #   retrofit:
 #     # For a plan that is all done today, in the currency of replacement_cost. Null makes none.

@@ -72,7 +72,7 @@ class Tab:
     def go(self, script):
         """Run a script that leaves the page, and wait for the next."""
         self.events = []
-        self.call("Runtime.evaluate", expression=script)
+        self.call("Runtime.evaluate", expression=f"setTimeout(() => {script})")
         while not self._seen("Page.loadEventFired"):
             self._receive()
 
@@ -80,6 +80,8 @@ class Tab:
         size = {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False}
         self.call("Emulation.setDeviceMetricsOverride", **size)
         self.call("Emulation.setEmulatedMedia", media=media)
+        heard = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
+        self.call("Runtime.evaluate", expression=heard, awaitPromise=True)
 
     def value(self, script):
         answer = self.call("Runtime.evaluate", expression=script, returnByValue=True)

@@ -24,7 +24,7 @@ _FAULTS = """(() => {
   const boxes = "p, dd, dt, h1, h3, h4, td, th, figure" + (innerWidth > 600 ? ", .scroll" : "");
   for (const box of all(boxes))
     if (box.scrollWidth > box.clientWidth + 2) faults.push(`overflow: ${box.innerText}`);
-  for (const svg of all("svg")) {
+  for (const svg of all("svg:not(.leaflet svg)")) {
     const frame = svg.getBoundingClientRect();
     if (!(svg.getAttribute("aria-label") ?? "").length) faults.push("a plot has no alt text");
     for (const text of svg.querySelectorAll("text")) {

@@ -54,6 +54,13 @@ def test_it_equals_an_exhaustive_search_with_works_that_are_forced():
     assert 0 < refused < 30
 
 
+def test_forced_works_are_packed_where_the_first_year_that_fits_would_not_do():
+    cost = np.array([[0, 4], [0, 3], [0, 3.0]])
+    saving = np.tile([[0, 0], [1, 1.0]], (3, 1, 1))
+    works = Works(cost, saving, 0 * saving, np.arange(3), saving > 0)
+    assert list(best_programme(works, np.array([6, 4.0])).schedule.period) == [1, 0, 0]
+
+
 def test_two_weak_bridges_of_one_route_are_bought_together_or_not_at_all():
     """A and B close one route, and C and D another. Each work alone saves the same on paper."""
     saving = np.array([[0, 1.2], [0, 1.0], [0, 1.1], [0, 0.8]])[..., None]

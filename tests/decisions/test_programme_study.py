@@ -109,12 +109,21 @@ def test_waiting_costs_what_the_chain_loses_in_those_years_as_nankai_nears(sourc
     """The chain is run to each year, where the programme reads it off a few horizons."""
     sheet = SHEET.query("name == 'Quiet'")
     force = [{"asset": "Quiet", "option": "jacket", "year": 8}]
-    (lost,) = assess(sources, sheet, yearly_budget=[20] * 8, force=force).programme[
-        "lost_by_waiting"
-    ]
+    (work,) = assess(sources, sheet, yearly_budget=[20] * 8, force=force).programme.itertuples()
     both = pd.concat([sheet, sheet.assign(name="Jacketed", jacket_thickness_mm=9)])
-    costs = assess(sources, both, years=[7]).ranking.set_index("asset")["expected_cost"]
-    assert lost == pytest.approx(costs["Quiet"] - costs["Jacketed"], rel=0.02)
+    rows = assess(sources, both, years=[7]).ranking.set_index("asset")
+    costs, chances = rows["expected_cost"], rows["collapse_probability"]
+    assert work.lost_by_waiting == pytest.approx(costs["Quiet"] - costs["Jacketed"], rel=0.02)
+    assert chances["Quiet"] < work.collapse_probability < 2 * chances["Quiet"]
+
+
+def test_a_failed_link_that_misses_the_first_year_is_replaced_in_the_second(sources):
+    sheet = SHEET.assign(state=np.where(SHEET["name"] == "Island", 5, 1))
+    options = [*OPTIONS, {"name": "replace", "replace": True, "cost_ratio": 1}]
+    works = assess(sources, sheet, yearly_budget=[50, 200, 200], options=options).programme
+    assert works.query("asset == 'Island'")[["option", "year"]].to_numpy().tolist() == [
+        ["replace", 2]
+    ]
 
 
 def test_a_programme_of_one_year_is_the_plan(sources, study):
@@ -126,7 +135,7 @@ def test_a_programme_of_one_year_is_the_plan(sources, study):
 
 def test_an_owner_forces_and_forbids_works(sources):
     force = [{"asset": "Inland", "option": "strengthen", "year": 2}]
-    forbid = [{"asset": "Island"}, {"option": "strengthen"}]
+    forbid = [{"asset": "ｉｓｌａｎｄ"}, {"option": "strengthen"}]
     works = assess(sources, yearly_budget=[20, 30], force=force, forbid=forbid).programme
     assert works[["asset", "option", "year"]].to_numpy().tolist() == [
         *(["Coast A", "jacket", 1], ["Coast B", "jacket", 2], ["Inland", "strengthen", 2])
@@ -136,7 +145,7 @@ def test_an_owner_forces_and_forbids_works(sources):
 @pytest.mark.parametrize(
     ("rules", "cause"),
     [
-        ({"forbid": [{"asset": "island"}]}, "no assessed asset is 'island'. Did you mean 'Island'"),
+        ({"forbid": [{"asset": "Islant"}]}, "no assessed asset is 'Islant'. Did you mean 'Island'"),
         ({"force": [{"asset": "Worn", "option": "jacket"}]}, "jacket for 'Worn' costs 36, which"),
         ({"force": [{"asset": "Worn", "option": "wrap"}]}, "'wrap', which is no option"),
         ({"force": [{"asset": "Worn", "option": "jacket", "year": 3}]}, "ends with year 2"),

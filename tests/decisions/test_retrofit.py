@@ -56,6 +56,11 @@ def test_a_cost_a_hair_over_the_budget_is_not_spent():
     assert list(best_plan(options, 100)) == [True, False, True]
 
 
+def test_of_two_works_that_save_the_same_the_cheaper_is_taken():
+    options = pd.DataFrame({"asset": 1, "cost": [2, 1, 0.5], "expected_saving": [3, 3, np.nan]})
+    assert list(best_plan(options, 5)) == [False, True, False]
+
+
 def test_a_large_plan_equals_dynamic_programming():
     options, budget = random_options(np.random.default_rng(2), 1500), 2000
     options["cost"] = np.ceil(7 * options["cost"])

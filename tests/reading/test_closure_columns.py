@@ -1,5 +1,7 @@
 """Traffic, detours and importance, as owners write them."""
 
+import re
+
 import numpy as np
 import pytest
 from owners import assets_in, write_text
@@ -80,7 +82,7 @@ def test_importance_is_a_weight_or_a_class_and_the_weightiest_counts(tmp_path):
     rows, said = read(tmp_path, "importance,緊急輸送道路,離島架橋", *cells)
     assert list(rows["importance"].fillna(1)) == [2.5, 3, 3, 20, 1, 3, 1, 3, 0]
     assert list(rows["importance_class"][:4]) == ["", "high", "緊急輸送道路", "離島架橋"]
-    assert "line 8: 'importance' has words that are no class" in said
+    assert "line 8: 'importance' has cells that are no class" in said
     assert "placeholders: high, 緊急輸送道路, 離島架橋, marked" in said
 
 
@@ -107,13 +109,12 @@ def test_grades_take_the_owners_weights_and_are_doubted_without(tmp_path):
     ("headers", "cells", "cause"),
     [
         ("traffic_per_day", "-5", "line 2: traffic_per_day '-5' must lie between"),
-        ("importance", "1e6", "line 2: importance '1e6' must lie between 0 and 1000"),
         ("detour_km", "far", "line 2: detour_km 'far' is not a number"),
-        ("交通量(台/12h)", "500", "is not for one day"),
+        ("traffic_per_day (12h)", "500", "is not in vehicles for one day"),
         (
             "closure_cost_per_day (USD/day)",
             "5",
-            "is in USD/day, but replacement_cost is in million yen",
+            "is in USD, but the other costs are in million yen",
         ),
     ],
 )
@@ -122,16 +123,74 @@ def test_a_bad_value_is_refused_at_its_place(tmp_path, headers, cells, cause):
         read(tmp_path, headers, cells)
 
 
-def test_a_cost_may_name_the_sheets_currency_by_the_day(tmp_path):
-    rows, _ = read(tmp_path, "通行止め損失(百万円/日)", "5")
-    assert list(rows["closure_cost_per_day"]) == [5]
+@pytest.mark.parametrize(
+    ("headers", "cells", "cost"),
+    [
+        ("通行止め損失(百万円/日)", "5", 5),
+        ("通行止め損失(万円/日),再調達価格(百万円)", "500,300", 5),
+        ("closure cost ($ per day),cost ($ million)", "40000,3", 0.04),
+    ],
+)
+def test_a_cost_is_put_into_the_sheets_currency(tmp_path, headers, cells, cost):
+    assert list(read(tmp_path, headers, cells)[0]["closure_cost_per_day"]) == pytest.approx([cost])
+
+
+def test_the_reports_currency_is_that_of_costs_with_a_bare_header(tmp_path):
+    text = "name,latitude,longitude,length_m,cost,adt,detour_km\nA,35,135,80,7,1000,10"
+    file = TableFile(path=write_text(tmp_path, text))
+    rows = read_assets(None, file, [], ["standard"], currency="million yen").rows
+    assert list(rows["closure_cost_per_day"]) == pytest.approx([1e4 * PER_VEHICLE_KM])
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        *(("traffic", "heavy"), ("交通量", "大"), ("detour", "yes"), ("detour (min)", "12")),
+        *(("交通量(台/12h)", "500"), ("交通量(百台/日)", "30"), ("traffic (thousands)", "3")),
+        *(
+            ("traffic (annual)", "9000"),
+            ("交通量(H27),交通量(R3)", "1,2"),
+            ("closure_cost (USD)", "5"),
+        ),
+        *(("importance", "2500"), ("重要度", "緊急輸送道路ではない"), ("緊急輸送道路", "一般道")),
+    ],
+)
+def test_a_column_that_a_sheet_had_for_its_own_ends_is_left_with_a_warning(
+    tmp_path, headers, cells
+):
+    rows, said = read(tmp_path, headers, cells)
+    assert rows["closure_cost_per_day"].isna().all()
+    assert re.search(
+        r"warning: table.csv.*(not used to price|none was used|'[^']+' has cells)", said
+    )
+
+
+@pytest.mark.parametrize("header", ["緊急輸送道路からの距離(km)", "high", "lowest_rating"])
+def test_a_header_that_only_holds_a_classs_name_marks_nothing(tmp_path, header):
+    assert read(tmp_path, header, "1", "3")[0]["importance"].isna().all()
+
+
+def test_an_owners_weight_takes_the_place_of_ours_and_a_misspelt_one_is_named(tmp_path):
+    classes = {"Emergency Route": 1.5, 1: 5, "緊急輸送道": 9}
+    rows, said = read(
+        tmp_path, "emergency_route,離島架橋の有無", "1,無", "0,1", ",有", classes=classes
+    )
+    assert list(rows["importance"]) == [1.5, 20, 20]
+    assert "that no row has as its weightiest: 1, 緊急輸送道." in said
+
+
+def test_no_detour_is_a_dead_end_and_a_slip_of_units_is_doubted(tmp_path):
+    rows, said = read(tmp_path, "迂回距離,closure_cost_per_day", "なし,", "3,3000000")
+    assert list(rows["detour_km"]) == [199, 3]
+    assert "line 2: a detour of なし" in said
+    assert "line 3: one day's closure costs over 10 times" in said
 
 
 def test_spellings_of_a_route_are_one_route(tmp_path):
     rows, _ = read(
-        tmp_path, "route", "国道2号", "国道２号", "国道 2 号", "国道2号", "-", "国道262号"
+        tmp_path, "route", "国道2号", "国道２号", "国道 2 号", "国道2号", "〃", "-", "国道262号"
     )
-    assert list(rows["route"]) == ["国道2号"] * 4 + ["", "国道262号"]
+    assert list(rows["route"]) == ["国道2号"] * 5 + ["", "国道262号"]
 
 
 @pytest.mark.skipif(not SHARED.exists(), reason="needs the national inventories")

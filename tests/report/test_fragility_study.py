@@ -86,6 +86,6 @@ def test_alone_in_a_sheet_with_a_scenario_and_losses(study_copy, tab):
     for page in (*reports.glob("*.html"), results / "losses" / "index.html"):
         assert_sound(tab, page)
     assert_sound(tab, reports / "events.html")
-    shocks = texts(tab, "table.scenario td.roomy")
+    shocks = texts(tab, "table.scenario td:last-child")
     assert sorted(shock.startswith("JMA ") for shock in shocks) == [False, True]
     assert "oscillator" not in page_of(reports, "T1").read_text("utf-8")

@@ -10,6 +10,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy as np
 import pandas as pd
+import pypdfium2
 import pytest
 from openpyxl import load_workbook
 from PIL import Image
@@ -188,6 +189,13 @@ def test_the_nankai_map_draws_kyushu_and_western_honshu_as_land(show):
         assert is_mostly(colours_about(tab, *on_screen(tab, "scenario-1", *place)), colour), place
 
 
+def test_a_printed_map_shows_its_land_and_sea(show):
+    first_page = pypdfium2.PdfDocument(show("events.html").pdf())[0]
+    pixels = np.array(first_page.render().to_pil().convert("RGB"), int)
+    for colour in (LAND, SEA):
+        assert np.mean(np.abs(pixels - colour).max(axis=2) <= 2) > 0.03, colour
+
+
 def test_each_row_has_its_coordinates_and_a_link_for_a_phones_map(show, road_run):
     rows = table(road_run, "events/inspect").set_index("asset")
     listed = pd.read_csv(road_run / "reports" / "inspect.csv").set_index("asset")
@@ -312,15 +320,36 @@ def test_the_page_says_why_the_important_rise_and_shows_both_losses(show, road_r
     assert "placeholder" in answer(tab, "sure")
 
 
-def test_the_spending_that_pays_is_not_said_to_go_on_paying(show, road_run):
-    curve = table(road_run, "decisions/budget_curve")
-    best = curve.loc[(curve["expected_saving"] - curve["budget"]).idxmax()]
-    [said] = texts(show(), "#programme-pays")
-    cost, saving = re.search(
-        r"themselves cost (\S+) .* would save (\S+) million yen\. Money beyond", said
-    ).groups()
-    assert_shows(cost, best["budget"])
-    assert_shows(saving, best["expected_saving"])
+def test_the_works_that_are_said_to_pay_do_and_the_others_are_counted_apart(show, road_run):
+    works = table(road_run, "decisions/programme")
+    paying, unpaid = (works.query(f"expected_saving {sign} cost") for sign in (">=", "<"))
+    found = re.findall(
+        r"they cost (\S+) million yen and save (\S+) million", texts(show(), "#programme-pays")[0]
+    )
+    for (cost, saving), own in zip(found, (x for x in (paying, unpaid) if len(x) > 1), strict=True):
+        assert_shows(cost, own["cost"].sum())
+        assert_shows(saving, own["expected_saving"].sum())
+    assert found
+
+
+def test_an_asset_with_no_work_says_why(show):
+    tab = show()
+    type_in(tab, "#search", "dear")
+    assert (
+        "Too dear for the budget. Steel jacket would cost 20,000"
+        in texts(tab, "#ranking td:last-child")[0]
+    )
+
+
+def test_a_programme_with_no_works_has_its_page(tab, road_run, tmp_path):
+    results = results_of(road_run, cities=[])
+    tables = {"decisions/programme": results.frame("decisions/programme")[:0]}
+    tables["decisions/budget_curve"] = results.frame("decisions/budget_curve")[:1].assign(
+        expected_saving=-1e-9
+    )
+    tab.open(page_from(replace(results, tables=results.tables | tables), tmp_path))
+    assert answer(tab, "do").startswith("No year's budget pays for a work")
+    assert tab.complaints() == []
 
 
 def test_no_figure_is_hidden_and_on_a_phone_each_has_its_heading(show, road_run):

@@ -93,7 +93,8 @@ def test_the_chances_of_each_intensity_are_shown(tab, reports, small_run):
     if tab.value("document.documentElement.lang") == "ja":
         assert f"震度6弱以上の揺れに見舞われる確率は {shown[2]}" in answer(tab, "why")
     tab.open(reports / "index.html")
-    assert texts(tab, "#intensity tbody tr:first-child > *") == ["Sendai", *shown]
+    city = "仙台" if tab.value("document.documentElement.lang") == "ja" else "Sendai"
+    assert texts(tab, "#intensity tbody tr:first-child > *") == [city, *shown]
 
 
 def test_the_spectrum_and_the_fragility_name_the_structures_periods(tab, small_run):

@@ -121,9 +121,9 @@ def test_an_assets_details_say_where_its_vs30_came_from(tab, pages):
 
 def test_the_map_tells_a_likely_failure_from_a_possible_one(tab, pages):
     tab.open(pages["en"])
-    marks = "[...document.querySelectorAll('#answer svg use')]"
-    assert len(set(tab.value(f"{marks}.map(mark => mark.style.fill)"))) == len(RANKING)
-    assert texts(tab, "#answer .keys li")[-2:] == ["●30–60%", "●≥ 60%"]
+    marks = "[...document.querySelectorAll('.labels .rank')]"
+    assert len(set(tab.value(f"{marks}.map(mark => mark.style.background)"))) == 3
+    assert texts(tab, "#assets .keys li")[-2:] == ["●30–60%", "●≥ 60%"]
 
 
 def test_the_workbooks_key_is_in_the_reports_language():

@@ -72,8 +72,7 @@ def test_the_first_screen_has_the_four_answers(tab, default_run, japanese):
         high = re.search(r"is [\d.]+–([\d.]+%)", answer(tab, "sure"))[1]
         assert_shows(high, worst["collapse_probability_high"])
         assert Words("en").phrase(sources["source"].iloc[-1]) in answer(tab, "why")
-        assert "report.strength: true" in answer(tab, "do")
-        assert "quakelife run -- strength" in answer(tab, "do")
+        assert answer(tab, "do").count("Retrofit “Pier of 1965”") == 1
 
 
 def test_the_equivalent_return_period_is_not_offered_for_design(tab, small_run, japanese):
@@ -92,11 +91,13 @@ def test_the_equivalent_return_period_is_not_offered_for_design(tab, small_run, 
     assert_shows(shown, row["equivalent_return_period_years"])
 
 
-def test_a_policy_that_never_rebuilds_is_not_marked_as_the_cheapest(tab, small_run):
-    rows = pd.read_parquet(small_run / "decisions/policies.parquet")
+def test_a_policy_that_never_rebuilds_is_not_marked_as_the_cheapest(tab, small_run, tmp_path):
+    results = without_maps(small_run, cities=["Tokyo"])
+    rows = results.tables["decisions/policies"]
+    rows.loc[rows["policy"] == "none", "expected_cost_ratio"] /= 2
     costs = rows.query("city == 'Tokyo' and years == 50").set_index("policy")["expected_cost_ratio"]
     assert costs.idxmin() == "none"
-    tab.open(page_of(small_run / "reports", "Tokyo"))
+    tab.open(page_of(write(results, tmp_path), "Tokyo"))
     marks = tab.value("[...document.querySelectorAll('#policies .bar')].map(x => x.classList[1])")
     marked = {policy: mark for policy, mark in zip(costs.index, marks, strict=True) if mark}
     assert marked == {"none": "hollow", costs.drop("none").idxmin(): "strong"}
@@ -174,6 +175,7 @@ def test_no_printed_page_is_blank_even_if_the_text_just_fills_the_last(tab, smal
 def test_a_site_that_was_just_shaken_says_so_first(tab, small_run, tmp_path):
     quake = {"year": 2024, "month": 1, "day": 1, "hour": 7, "magnitude": 7.5}
     listed = pd.DataFrame({"asset": ["Far", "Near"], "worsened_probability": [0.9, 0.4], **quake})
+    listed = listed.assign(rank=[1, 2], failed_probability=0.1)
     assets = pd.DataFrame({"asset": ["Far", "Near"], "city": ["Sendai", "Tokyo"]})
     results = without_maps(small_run, cities=["Tokyo"])
     shaken = {"events/inspect": listed, "decisions/assets": assets.assign(years=100, policy="none")}
@@ -184,7 +186,10 @@ def test_a_site_that_was_just_shaken_says_so_first(tab, small_run, tmp_path):
     page.write_bytes(dict(files)[page.name])
     tab.open(page)
     [first] = texts(tab, "#answer > :first-child")
-    assert "Inspect Near first. The chance that its state has worsened is 40%" in first
+    assert (
+        "Near is number 2 on the list to inspect. The chance that its state has worsened" in first
+    )
+    assert "is 40%, and that it has failed 10%" in first
 
 
 def test_japans_files_are_credited_only_where_they_count(small_run):

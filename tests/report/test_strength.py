@@ -97,7 +97,10 @@ def test_an_answer_at_an_end_of_the_sweep_is_a_bound(
 def test_the_target_has_a_page_of_its_own(tab, small_run, tmp_path, language, warning):
     results = without_maps(small_run, language=language, service_life_years=100)
     assert_sound(tab, alone(with_strength(results, {"Sendai": 1.2, "Tokyo": 3}), tmp_path))
-    assert texts(tab, "#required tbody th") == ["Tokyo", "Sendai"]
+    assert (
+        texts(tab, "#required tbody th")
+        == {"en": ["Tokyo", "Sendai"], "ja": ["東京", "仙台"]}[language]
+    )
     assert texts(tab, "#required [data-verdict]") == ["> 3.50", "1.70"]
     assert texts(tab, "#lives td:not(.text)") == ["3.00", "> 3.50", "1.20", "1.70"]
     assert len(texts(tab, "#curves svg")) == 2

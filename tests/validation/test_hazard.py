@@ -121,7 +121,7 @@ def test_the_page_sets_a_studys_own_hazard_beside_itself(study_copy, tab):
         [6.6, 5.75],
     ]
     assert_sound(tab, results / "validation" / "index.html")
-    assert texts(tab, "#misses tbody th") == ["Tokyo <b>1</b>"]
+    assert texts(tab, "#misses tbody th") == ["東京 <b>1</b>"]
     assert any("除外しました：C。" in note for note in texts(tab, "#limits li"))
 
 

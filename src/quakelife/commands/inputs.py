@@ -43,7 +43,7 @@ def show_assets(
     The study's own sheet is read with its settings there. The options override them.
     """
     from quakelife.config.load import load_config
-    from quakelife.inventory.read_assets import read_assets, with_currency
+    from quakelife.inventory.read_assets import read_assets
     from quakelife.workflow.plan import Plan
 
     study = showing.study_if_usable(config) or load_config()
@@ -52,7 +52,7 @@ def show_assets(
     # A run also analyses each pier, and holds each place against the mesh.
     reading: dict[str, Any] = Plan(study).reading | {"sheet": entry, "response": None, "mesh": None}
     with naming_the_option():
-        assets = with_currency(read_assets(**reading), study.report.currency)
+        assets = read_assets(**reading)
     _show(assets.as_read(), assets.notes)
 
 

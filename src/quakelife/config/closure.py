@@ -1,5 +1,6 @@
 """What it costs an owner that a bridge is closed."""
 
+import re
 from typing import Annotated
 
 from pydantic import Field, field_validator
@@ -12,7 +13,7 @@ from quakelife.formats.limits import MAX_WEIGHT
 SHIPPED_CLASSES = {
     **{"緊急輸送道路": 3.0, "緊急輸送路": 3.0, "重要物流道路": 3.0, "離島架橋": 20.0},
     **{"emergency route": 3.0, "only link": 20.0},
-    **{"high": 3.0, "medium": 2.0, "low": 1.0, "marked": 3.0},
+    **{"high": 3.0, "medium": 2.0, "low": 1.0, "高": 3.0, "中": 2.0, "低": 1.0, "marked": 3.0},
 }
 
 
@@ -41,4 +42,7 @@ class ClosureSettings(Section):
     @field_validator("classes")
     @classmethod
     def _beside_the_shipped(cls, classes: dict[str, float]) -> dict[str, float]:
-        return SHIPPED_CLASSES | classes
+        """An owner's Emergency Route takes the place of our emergency route."""
+        ours = {re.sub(r"[\W_]", "", name): name for name in SHIPPED_CLASSES}
+        spelt = {name: re.sub(r"[\W_]", "", name.casefold()) for name in classes}
+        return SHIPPED_CLASSES | {ours.get(spelt[x], x): weight for x, weight in classes.items()}

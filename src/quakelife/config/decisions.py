@@ -164,6 +164,8 @@ class RetrofitSettings(Section):
     def _something_to_buy(self) -> Self:
         if self.has_money and not self.options:
             raise ValueError("there is a budget, and no option to spend it on. Add one")
+        if self.force and not self.has_money:
+            raise ValueError("works are forced, with no money for them. Give a budget")
         return self
 
     @model_validator(mode="after")

@@ -1,6 +1,7 @@
 """The works that each asset is offered: their prices, and what they save in each year."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Self
 
 import numpy as np
@@ -13,10 +14,11 @@ from quakelife.decisions.planning.works import NO_WORK, Works
 from quakelife.decisions.routes import shared_parts
 from quakelife.errors import InputError, nearest_hint
 from quakelife.formats.assets import cost_column
+from quakelife.formats.yes_or_no import folded
 from quakelife.frames import CASE
-from quakelife.units import Flags, Floats
+from quakelife.units import Flags, Floats, Integers
 
-_LOSSES = ["expected_cost_ratio", "discounted_days_closed"]
+_LOSSES = ["collapse_probability", "expected_cost_ratio", "discounted_days_closed"]
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,8 @@ class Offers:
     price: Floats
     repair_allowance: Floats
     """For the damage that the asset is thought to have, which any work puts right."""
-    collapse_probability: Floats
+    failure: Floats
+    """The chance that it comes in each period."""
     repair_loss: Floats
     closure_loss: Floats
     """As if the rest of its route always stood."""
@@ -49,20 +52,15 @@ class Offers:
         """``waiting`` has losses up to some years by asset, and ``after`` by case and option."""
         names, periods = [option.name for option in retrofit.options], _periods(retrofit)
         shape = len(assets), len(names) + 1
-        is_offered, chance = np.zeros(shape, bool), np.zeros(shape)
-        repair, days = np.zeros((2, *shape, periods))
-        is_offered[:, NO_WORK], chance[:, NO_WORK] = True, assets["collapse_probability"]
-        repair[:, NO_WORK], days[:, NO_WORK] = _while_waiting(
-            assets, waiting, periods, discount_rate
-        )
-        for name, own in after.groupby("option") if len(after) else []:
-            choice = names.index(str(name)) + 1
+        is_offered, losses = np.zeros(shape, bool), np.zeros((len(_LOSSES), *shape, periods))
+        is_offered[:, NO_WORK] = True
+        losses[:, :, NO_WORK] = _while_waiting(assets, waiting, periods, discount_rate)
+        for option_name, own in after.groupby("option") if len(after) else []:
+            choice = names.index(str(option_name)) + 1
             by_case = own.drop(columns="option").pivot(index=CASE, columns="years")
             rows = by_case.index.get_indexer(pd.MultiIndex.from_frame(assets[CASE]))
             is_offered[:, choice] = rows >= 0
-            chance[:, choice] = by_case["collapse_probability"].to_numpy()[rows, -1]
-            for losses, column in zip((repair, days), _LOSSES, strict=True):
-                losses[:, choice] = _by_period(pd.DataFrame(by_case[column]), periods)[rows]
+            losses[:, :, choice] = [_by_period(by_case, name, periods)[rows] for name in _LOSSES]
 
         price, allowance = _prices(assets, retrofit)
         for choice, option in enumerate(retrofit.options, 1):
@@ -71,9 +69,17 @@ class Offers:
             assets[x].to_numpy(float)[:, None, None]
             for x in ("replacement_cost", "weighted_cost_per_day")
         )
+        failure, ratio, days = losses
         return cls(
-            assets, names, is_offered, price, allowance, chance, repair * value, days * per_day
+            assets, names, is_offered, price, allowance, failure, ratio * value, days * per_day
         )
+
+    def failure_with(self, assets: Integers, choices: Integers, periods: Integers) -> Floats:
+        """The chance of it in the whole life, for assets that wait so long for their works."""
+        is_waiting = np.arange(self.failure.shape[2]) < periods[:, None]
+        before = (self.failure[assets, NO_WORK] * is_waiting).sum(axis=1)
+        after = (self.failure[assets, choices] * ~is_waiting).sum(axis=1)
+        return np.asarray(before + (1 - before) * after)
 
     @property
     def cost(self) -> Floats:
@@ -90,10 +96,7 @@ class Offers:
     def works(self, retrofit: RetrofitSettings) -> Works:
         """As the search takes them, with the routes in series and the owner's rules kept."""
         route, as_it_is = self.assets["route_number"].to_numpy(), self.closure_loss[:, NO_WORK]
-        chance, scatter = (
-            self.collapse_probability[:, NO_WORK],
-            self.assets["route_scatter"].to_numpy(),
-        )
+        chance, scatter = self.assets[["collapse_probability", "route_scatter"]].to_numpy().T
         shared = shared_parts(route, as_it_is.sum(axis=1), chance, scatter)
         shared = shared[route, None, None]
         saving = self.repair_saving + (1 - shared) * self.closure_saving
@@ -133,15 +136,29 @@ def _periods(retrofit: RetrofitSettings) -> int:
 
 
 def _number_of(asset: str, numbers: dict[str, int], setting: str) -> int:
-    if asset not in numbers:
-        hint = nearest_hint(asset, numbers)
-        hint = hint if len(hint) < 200 else "Write it as the ranking does."
-        raise InputError(f"decisions.retrofit.{setting}: no assessed asset is '{asset}'. {hint}")
-    return numbers[asset]
+    """Case, spaces and the width of letters make no difference, if only one name is alike."""
+    if asset in numbers:
+        return numbers[asset]
+    alike = [name for name in numbers if _plain(name) == _plain(asset)]
+    if len(alike) == 1:
+        return numbers[alike[0]]
+    alike = alike or [name for name in numbers if name.startswith(f"{asset} (")]
+    hint = f"Choose from: {', '.join(alike[:8])}." if alike else nearest_hint(asset, numbers)
+    hint = hint if alike or len(hint) < 200 else "Write it as the ranking does."
+    raise InputError(f"decisions.retrofit.{setting}: no assessed asset is '{asset}'. {hint}")
 
 
-def _by_period(by_horizon: pd.DataFrame, periods: int) -> Floats:
-    """From losses up to the years that head the columns, those within each period."""
+@cache
+def _plain(name: str) -> str:
+    return "".join(folded(name).split())
+
+
+def _by_period(table: pd.DataFrame, name: str, periods: int, today: Floats | float = 0) -> Floats:
+    """From a loss up to each of some years, that within each period. ``today``'s is left out.
+
+    The table's columns are by name and year. The result has shape (rows, periods).
+    """
+    by_horizon = pd.DataFrame(table[name]) - today
     horizons, so_far = np.append(0, by_horizon.columns), np.pad(by_horizon, [(0, 0), (1, 0)])
     if periods == 1:
         return np.asarray(so_far[:, -1:])
@@ -151,22 +168,23 @@ def _by_period(by_horizon: pd.DataFrame, periods: int) -> Floats:
 
 def _while_waiting(
     assets: pd.DataFrame, waiting: pd.DataFrame, periods: int, discount_rate: float
-) -> tuple[Floats, Floats]:
-    """The cost ratio and the days closed that an asset with no work has in each period.
+) -> list[Floats]:
+    """The `_LOSSES` that an asset with no work has in each period.
 
-    A work repairs today's damage whenever it is done, and that saving is discounted from then.
-    It saves none of the closure for that repair. But a failed bridge is closed until its work.
+    A work repairs today's damage whenever it is done, and that saving is discounted from then. It
+    saves none of the closure for that repair. But a failed bridge is closed until its work, so its
+    closure is shared among the years.
     """
     by_asset = waiting.pivot(index="asset", columns="years", values=_LOSSES).loc[assets["asset"]]
-    ratios, days_closed = (pd.DataFrame(by_asset[name]) for name in _LOSSES)
+    has_failed = (assets[["initial_state"]].to_numpy() == STATES).astype(float)
     ratio_today, days_today = (assets[[x]].to_numpy() for x in ("repair_ratio", "repair_days"))
-    repair = _by_period(ratios - ratio_today, periods)
-    repair -= ratio_today * np.diff(
-        (1 + discount_rate) ** -np.arange(periods, dtype=float), append=0
+    failure, ratio, days = (
+        _by_period(by_asset, name, periods, today)
+        for name, today in zip(_LOSSES, (has_failed, ratio_today, days_today), strict=True)
     )
-    days = _by_period(days_closed - days_today, periods)
-    days[:, :1] += days_today * (assets[["initial_state"]].to_numpy() == STATES)
-    return repair, days
+    discounts = (1 + discount_rate) ** -np.arange(periods, dtype=float)
+    ratio -= ratio_today * np.diff(discounts, append=0)
+    return [failure, ratio, days + has_failed * days_today / periods]
 
 
 def _prices(assets: pd.DataFrame, retrofit: RetrofitSettings) -> tuple[Floats, Floats]:

@@ -6,6 +6,7 @@ import pandas as pd
 from quakelife.config.decisions import RetrofitSettings
 from quakelife.decisions.offers import Offers
 from quakelife.decisions.planning.first_schedule import ForcedWorksError
+from quakelife.decisions.planning.prices import Menu
 from quakelife.decisions.planning.search import Programme, best_programme
 from quakelife.decisions.planning.works import NO_WORK, Schedule, Works
 from quakelife.decisions.retrofit import budget_curve
@@ -30,6 +31,9 @@ def plan_works(out: Tables, offers: Offers, retrofit: RetrofitSettings) -> pd.Da
     """
     works, plan = offers.works(retrofit), None
     today, of_programme = works.at_once(), pd.DataFrame({"asset": pd.Series(dtype="str")})
+    budget = max([retrofit.budget or 0, *(retrofit.yearly_budget or [])])
+    if budget > 10 * (value := offers.assets["replacement_cost"].sum()) > 0:
+        out.note(Message("decisions.budget_too_large", budget=budget, value=value), "warning")
     if retrofit.yearly_budget is not None:
         schedule, shortfall = _best(offers, works, retrofit.yearly_budget, "yearly_budget")
         if shortfall:
@@ -67,7 +71,9 @@ def _best(offers: Offers, works: Works, budgets: list[float], setting: str) -> P
         ) from None
 
 
-def _described(offers: Offers, assets: Integers, choices: Integers) -> pd.DataFrame:
+def _described(
+    offers: Offers, assets: Integers, choices: Integers, periods: Integers
+) -> pd.DataFrame:
     cells = assets, choices
     return pd.DataFrame(
         {
@@ -76,7 +82,7 @@ def _described(offers: Offers, assets: Integers, choices: Integers) -> pd.DataFr
             "cost": offers.cost[cells],
             "price": offers.price[cells],
             "repair_allowance": offers.repair_allowance[cells],
-            "collapse_probability": offers.collapse_probability[cells],
+            "collapse_probability": offers.failure_with(assets, choices, periods),
         }
     )
 
@@ -86,7 +92,7 @@ def _offered(offers: Offers, chosen: Integers) -> pd.DataFrame:
     assets, options = np.nonzero(offers.is_offered[:, 1:])
     cells = assets, options + 1
     repair, closure = (x[cells].sum(axis=1) for x in (offers.repair_saving, offers.closure_saving))
-    table = _described(offers, *cells).assign(
+    table = _described(offers, *cells, 0 * assets).assign(
         expected_saving=repair + closure, closure_saving=closure, chosen=chosen[assets] == cells[1]
     )
     first = ["asset", "option", "cost", "expected_saving", "chosen", "collapse_probability"]
@@ -99,11 +105,12 @@ def _chosen(offers: Offers, works: Works, schedule: Schedule) -> pd.DataFrame:
     cells, saving = (assets, schedule.choice[assets]), works.saved_by(schedule)[assets]
     is_waiting = np.arange(offers.repair_loss.shape[2]) < schedule.period[assets, None]
     repair, closure = offers.repair_saving[cells], offers.closure_saving[cells]
-    table = _described(offers, *cells).assign(
+    table = _described(offers, *cells, schedule.period[assets]).assign(
         year=schedule.period[assets] + 1,
         expected_saving=saving,
         closure_saving=(saving - (repair * ~is_waiting).sum(axis=1)) * closure.any(axis=1),
         lost_by_waiting=((repair + closure) * is_waiting).sum(axis=1),
+        forced=~works.is_allowed[assets, NO_WORK, 0],
     )
     first = ["asset", "option", "year", "cost", "expected_saving"]
     return table[[*first, *table.columns.drop(first)]]
@@ -112,7 +119,8 @@ def _chosen(offers: Offers, works: Works, schedule: Schedule) -> pd.DataFrame:
 def _note_too_dear(
     out: Tables, offers: Offers, today: Works, most_budget: float, chosen: Integers
 ) -> None:
-    net = np.where(today.is_allowed, today.saving, 0)[..., 0] - today.cost
+    menu = Menu.of(today)
+    net = np.where(menu.is_open, menu.gains_over(0 * chosen), 0) - today.cost
     best = np.where(today.cost > most_budget, net, 0).max(axis=1) * (chosen == NO_WORK)
     most_first = np.argsort(-best, kind="stable")[: np.count_nonzero(best > 0)]
     if names := list(offers.assets["asset"].iloc[most_first]):

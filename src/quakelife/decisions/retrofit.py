@@ -31,8 +31,7 @@ def saving_curve(options: pd.DataFrame, chosen: Flags) -> pd.DataFrame:
 
 def budget_curve(works: Works, plan: Integers | None) -> pd.DataFrame:
     """For works of one period. A ``plan`` of each asset's choice is marked on it."""
-    saving, shared_loss = works.saving[..., 0], works.shared_loss[..., 0]
-    menu = Menu(works.cost, saving, shared_loss, works.route, works.is_allowed[..., 0])
+    menu = Menu.of(works)
     points = [(*point, False) for point in menu.curve(_MOST_POINTS)]
     if plan is not None:
         _, cost, saved = menu.package(plan)
@@ -51,4 +50,9 @@ def _works(options: pd.DataFrame) -> tuple[Works, Integers, Integers]:
     cost[asset, choice] = options["cost"].to_numpy(float)
     saving[asset, choice] = options["expected_saving"].to_numpy(float)
     is_offered[asset, choice] = is_offered[:, 0] = True
-    return Works.unrelated(cost, saving, is_offered), asset, choice
+    is_offered &= np.isfinite(cost + saving)
+    return (
+        Works.unrelated(np.where(is_offered, cost, 0), np.where(is_offered, saving, 0), is_offered),
+        asset,
+        choice,
+    )

@@ -11,12 +11,13 @@ import pandas as pd
 from quakelife.errors import InputError
 from quakelife.formats.bridge_columns import BRIDGE_COLUMNS
 from quakelife.formats.closure_columns import CLOSURE_COLUMNS
+from quakelife.formats.currencies import TYPICAL_CURRENCY, currency_of, exchange_rate
 from quakelife.formats.limits import MAX_COST
 from quakelife.formats.national_inventories import NATIONAL_HEADERS
 from quakelife.formats.sites import SITE_COLUMNS, choices, distinct_names
 from quakelife.formats.tables.coordinates import COORDINATE_HEADERS
 from quakelife.formats.tables.grid import distinct, is_blank
-from quakelife.formats.tables.header_units import split_qualifier
+from quakelife.formats.tables.header_units import header_key, split_qualifier
 from quakelife.formats.tables.headers import columns_setting, listed_headers
 from quakelife.formats.tables.numbers import US_UNITS, unit_name
 from quakelife.formats.tables.table import UserTable
@@ -96,10 +97,6 @@ PIER_WORDS = {
         "ラーメン": "fixed",
     },
 }
-TYPICAL_CURRENCY, _A_MILLION = "million yen", 1e6
-_MULTIPLES_OF_YEN = {"": 1.0, "千|k|thousands?": 1e3, "万": 1e4, "億": 1e8, "billions?": 1e9}
-_MULTIPLES_OF_YEN["百万|100万|m|mn|millions?"] = _A_MILLION
-_A_DAY = re.compile(r"(/|per|a)(day|d|日)$")
 
 _YEARS_BUILT = [
     *("year", "built", "construction_year"),
@@ -146,7 +143,7 @@ def asset_columns(options: Collection[str], replay: bool = True) -> dict[str, li
     columns = {name: headers.split() for name, headers in others.items()} | SITE_COLUMNS
     for name, number in _NUMBERS.items():
         columns[name] = number.headers.split()
-    columns |= BRIDGE_COLUMNS | CLOSURE_COLUMNS
+    columns |= BRIDGE_COLUMNS | CLOSURE_COLUMNS | {"importance": []}
     for name, headers in NATIONAL_HEADERS.items():
         columns[name] = [*columns.get(name, []), *headers]
     return {cost_column(option): [f"cost_{option}"] for option in options} | columns
@@ -251,36 +248,12 @@ def _doubt_unmerged_cells(table: UserTable) -> None:
         table.note_rows(sorted(rows), Doubt("sheets.blank_below", headers=headers))
 
 
-def currency_of(table: UserTable, column: str = "replacement_cost") -> str:
-    """What the header of the costs has in brackets."""
-    found = re.search(r"[(\[]([^()\[\]]{1,40})[)\]]$", plain(table.header(column)))
-    return found[1].strip() if found else ""
-
-
-def is_typical_currency(currency: str) -> bool:
-    return yen_in(currency) == _A_MILLION
-
-
-def yen_in(currency: str) -> float | None:
-    """How many yen one unit is, or None if it is not of yen."""
-    for multiple, yen in _MULTIPLES_OF_YEN.items():
-        if re.fullmatch(f"({multiple})(of)?(円|yen|jpy|¥)", _spelt(currency)):
-            return yen
-    return None
-
-
-def _spelt(currency: str) -> str:
-    return plain(currency).casefold().replace(" ", "")
-
-
 def _check_currencies(table: UserTable, options: Collection[str], is_typical: bool) -> None:
     ours = TYPICAL_CURRENCY if is_typical else currency_of(table)
-    columns = {cost_column(option): option for option in options} | {"closure_cost_per_day": ""}
-    for column, option in columns.items():
-        theirs = currency_of(table, column)
-        is_same = _A_DAY.sub("", _spelt(theirs)) in ("", _spelt(ours), _spelt(option))
-        is_same |= bool(yen_in(ours)) and yen_in(ours) == yen_in(_A_DAY.sub("", _spelt(theirs)))
-        if ours and not is_same:
+    for option in options:
+        theirs = currency_of(table, column := cost_column(option))
+        is_same = header_key(theirs) == header_key(option) or exchange_rate(theirs, ours) == 1
+        if ours and theirs and not is_same:
             raise InputError(
                 f"{table.path}: '{table.header(column)}' is in {theirs}, but replacement_cost is "
                 f"in {ours}. Give both in one unit."

@@ -57,6 +57,7 @@ _SKEW = re.compile(
     r"(?:[-+左右lr] ?)?(\d{1,3}(?:[.,]\d+)?) ?"
     r"(?:(?:°|度|deg\w*) ?(?:(\d\d?)['′分].*)?)? ?[左右lr]?"
 )
+_DITTO = {"〃", "同上", "″", "ditto"}
 _SQUARE = ["直橋", "直", "直角", "square", "none"]
 # The inventory's code for a skew that varies much from pier to pier, and what we take for it.
 _VARIED_SKEW, _TAKEN_AS_DEG = 99, 45.0
@@ -89,6 +90,8 @@ def bridge_columns(
 def _routes(table: UserTable) -> list[str]:
     """Names that differ only in spaces, case or width are one route, under the commonest."""
     cells = [x if x.strip("'\" ") else "" for x in _known_text(table, "route")]
+    for row in (row for row in range(1, len(cells)) if cells[row] in _DITTO):
+        cells[row] = cells[row - 1]
     keys = {cell: "".join(folded(cell).split()) for cell in set(cells)}
     counts = Counter(cells)
     by_key = {keys[cell]: cell for cell in sorted(counts, key=lambda x: (counts[x], x))}

@@ -8,6 +8,7 @@ import re
 import numpy as np
 import pyarrow as pa
 
+from quakelife.formats.closure_columns import DEAD_END_KM
 from quakelife.formats.tables.grid import as_cells, map_text
 from quakelife.formats.tables.header_units import header_key
 from quakelife.formats.tables.table import UserTable
@@ -50,8 +51,6 @@ for _name, _field in _OF_JAPAN.items():
 
 _NATIONAL_NAMES = set(map(header_key, NATIONAL_HEADERS["name"]))
 _ZERO_IF_UNKNOWN = ["length_m", "deck_width_m", "max_span_m", "spans"]
-# It stands for that length or more, and for a dead end. Some states code those as 999.
-_LONGEST_DETOUR_KM = 199
 _PLACE_IN_AN_ID = re.compile(r"\(?(\d\d\.\d+), ?(\d{3}\.\d+)\)?")
 
 
@@ -103,7 +102,7 @@ def _leave_out_routes_below(table: UserTable) -> None:
 def _cap_detours(table: UserTable) -> None:
     if table.has("detour_km"):
         detour_km = table.numbers("detour_km", 0, np.inf, np.nan)
-        _add(table, "detour_km", "detour_km", _as_text(np.minimum(detour_km, _LONGEST_DETOUR_KM)))
+        _add(table, "detour_km", "detour_km", _as_text(np.minimum(detour_km, DEAD_END_KM)))
 
 
 def _count_approach_spans(table: UserTable) -> None:

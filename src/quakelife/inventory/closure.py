@@ -4,11 +4,12 @@ import numpy as np
 import pandas as pd
 
 from quakelife.config.closure import SHIPPED_CLASSES, ClosureSettings
-from quakelife.formats.assets import yen_in
+from quakelife.formats.currencies import exchange_rate
 from quakelife.formats.tables.table import UserTable
 from quakelife.inventory.assets import ASSESSED
 from quakelife.messages import Doubt
 
+_MOST_VALUES_A_DAY = 10
 _DETOUR = ["traffic_per_day", "detour_km"]
 # Placeholders, of the order that is recalled from Japan's appraisals of roads.
 _YEN_PER_VEHICLE_KM, _YEN_PER_VEHICLE_HOUR = 25, 2700
@@ -23,6 +24,9 @@ def with_closure_costs(
     """
     lacks_cost = rows["closure_cost_per_day"].isna() & (rows["status"] == ASSESSED)
     _note_classes(table, rows, settings)
+    is_doubtful = rows["closure_cost_per_day"] > _MOST_VALUES_A_DAY * rows["replacement_cost"]
+    if is_doubtful.any():
+        table.note_rows(is_doubtful.to_numpy(), Doubt("closure.too_dear", times=_MOST_VALUES_A_DAY))
     if not (settings.every_asset or rows[[*_DETOUR, "importance"]].notna().any(axis=None)):
         if rows["closure_cost_per_day"].notna().any() and lacks_cost.any():
             table.note_rows(lacks_cost.to_numpy(), Doubt("closure.unpriced"))
@@ -48,15 +52,15 @@ def _cost_per_vehicle_km(
     table: UserTable, currency: str, settings: ClosureSettings, cost_level: float
 ) -> float:
     """Of running and of time together."""
-    yen_in_a_unit = yen_in(currency)
-    a_yen = 1 / yen_in_a_unit if yen_in_a_unit else cost_level / 1e6
+    rate = exchange_rate("yen", currency)
+    a_yen = rate or cost_level / 1e6
     running, time = settings.cost_per_vehicle_km, settings.cost_per_vehicle_hour
     has_placeholder = running is None or time is None
     running = _YEN_PER_VEHICLE_KM * a_yen if running is None else running
     time = _YEN_PER_VEHICLE_HOUR * a_yen if time is None else time
     cost = running + time / settings.detour_speed_km_h
     if has_placeholder:
-        key = "closure.unit_costs" if yen_in_a_unit else "closure.unit_costs_scaled"
+        key = "closure.unit_costs" if rate else "closure.unit_costs_scaled"
         table.note(Doubt(key, cost=cost, yen=cost / a_yen if a_yen else 0))
     return cost
 
@@ -65,3 +69,6 @@ def _note_classes(table: UserTable, rows: pd.DataFrame, settings: ClosureSetting
     used = [name for name in rows["importance_class"].unique() if name]
     if shipped := [name for name in used if settings.classes[name] == SHIPPED_CLASSES.get(name)]:
         table.note(Doubt("closure.placeholder_weights", names=shipped))
+    is_own = {name: x != SHIPPED_CLASSES.get(name) for name, x in settings.classes.items()}
+    if unused := [name for name in settings.classes if is_own[name] and name not in used]:
+        table.note(Doubt("closure.unused_classes", names=unused))

@@ -20,6 +20,7 @@ from quakelife.formats import assets as sheets
 from quakelife.formats import national_inventories
 from quakelife.formats.bridge_columns import COMPONENTS, bridge_columns
 from quakelife.formats.closure_columns import closure_columns
+from quakelife.formats.importance import importance_columns
 from quakelife.formats.limits import MAX_ASSETS
 from quakelife.formats.owner_columns import owner_columns
 from quakelife.formats.sites import CITY_COLUMNS, sites_of
@@ -52,6 +53,7 @@ def read_assets(
     unknown: UnknownGround | None = None,
     needs_vs30: bool = True,
     closure: ClosureSettings | None = None,
+    currency: str | None = None,
 ) -> Assets:
     """Every faulty row of the sheet is in the one error.
 
@@ -83,7 +85,9 @@ def read_assets(
     designs = {x: [y["design"] for y in piers.designs if y["component"] == x] for x in COMPONENTS}
     given = given.assign(**bridge_columns(table, _design_regions(given, sites), designs))
     closure = closure or ClosureSettings.model_validate({})
-    given = given.assign(**closure_columns(table, closure.classes))
+    currency, named = piers.currency(given, currency), sheet.options().columns
+    given = given.assign(**closure_columns(table, currency, named), currency=currency)
+    given = given.assign(**importance_columns(table, closure.classes, named))
     rows = piers.completed(given, lacks_vs30)
     if response and (bad_rows or len(piers.piers) <= MOST_ANALYSED):
         piers.analyse(response)
@@ -131,17 +135,6 @@ def _design_regions(rows: pd.DataFrame, sites: pd.DataFrame) -> list[str]:
     regions = map(design_region, sites["latitude"], sites["longitude"])
     by_city = dict(zip(sites["city"], regions, strict=True))
     return [by_city.get(city, "elsewhere") for city in rows["city"]]
-
-
-def with_currency(assets: Assets, label: str | None) -> Assets:
-    """The report's label cannot turn the shipped table's yen into another currency."""
-    rows = assets.rows
-    if not (label and assets.sheet_name):
-        return assets
-    is_given = rows["replacement_cost"].notna() & ~rows["assumed"].str.contains("replacement_cost")
-    if is_given.any() or not rows["currency"].iloc[0] or sheets.is_typical_currency(label):
-        return replace(assets, rows=rows.assign(currency=label))
-    return assets
 
 
 def read_cities(

@@ -13,7 +13,8 @@ from quakelife.config.damage import ResponseSettings
 from quakelife.config.inventory import InventorySettings
 from quakelife.config.structures import SheetStructure, StructureSource
 from quakelife.errors import InputError, nearest_hint
-from quakelife.formats.assets import PIER_COLUMNS, PIER_WORDS, TYPICAL_CURRENCY, currency_of
+from quakelife.formats.assets import PIER_COLUMNS, PIER_WORDS
+from quakelife.formats.currencies import TYPICAL_CURRENCY, currency_of, is_typical_currency
 from quakelife.formats.tables.table import UserTable
 from quakelife.inventory import sheet_piers, whole_bridges
 from quakelife.inventory.assets import ASSESSED, NO_PIER
@@ -105,7 +106,6 @@ class Piers:
             bridge=bridges.where(has_company, ""),
             initial_state=filled.pop("state").fillna(1).astype(np.int64),
             replacement_cost=costs.where(is_assessed, filled["replacement_cost"]),
-            currency=self._currency(given),
             assumed=filled["assumed"].str.split().str.join(", ").astype("str"),
         )
 
@@ -244,12 +244,14 @@ class Piers:
         piers = piers.where(rows[["length_m", "spans"]].notna().any(axis=1), 1)
         return piers.clip(lower=self._table.grid.sharing.get("length_m", 1))
 
-    def _currency(self, given: pd.DataFrame) -> str:
-        """The header's; or that of the shipped table, if every cost comes from it."""
+    def currency(self, given: pd.DataFrame, label: str | None) -> str:
+        """The report's ``label``, or else the header's. Neither changes the shipped table's yen."""
+        if given["replacement_cost"].notna().any():
+            return label or currency_of(self._table)
+        if label and is_typical_currency(label):
+            return label
         is_shipped = all(era["cost_per_m2"] == _SHIPPED_COST_PER_M2 for era in self._eras)
-        if given["replacement_cost"].isna().all():
-            return TYPICAL_CURRENCY * is_shipped
-        return currency_of(self._table)
+        return TYPICAL_CURRENCY if is_shipped else label or ""
 
 
 def _words(known: Mapping[str, Any]) -> dict[str, str]:

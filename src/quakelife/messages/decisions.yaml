@@ -21,6 +21,9 @@ programme_unproved:
 too_dear:
   en: "these have a work that would save more than it costs, but no year's budget covers it. A work is not spread over years, so give one year more."
   ja: "費用を上回る効果のある対策がありますが、どの年の予算にも収まりません。1 件の対策は複数年に分割しないため、いずれかの年の予算を増やしてください。"
+budget_too_large:
+  en: "A budget of {budget:,.0f} is over ten times the cost of replacing every asset, which is {value:,.0f}. Check that both are in one unit."
+  ja: "予算 {budget:,.0f} は、全資産の再調達価格 {value:,.0f} の 10 倍を超えています。金額の単位が同じか確認してください。"
 above_factors:
   en: "In {count} of {total} cases a required or least-cost strength is above the largest factor, {factor:g}. Add larger strength.factors to find it."
   ja: "{total} ケース中 {count} ケースで、必要耐力または費用最小の耐力が、解析した最大の倍率 {factor:g} を超えています。値を求めるには、strength.factors により大きな倍率を加えてください。"

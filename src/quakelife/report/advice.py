@@ -37,15 +37,14 @@ def work_advice(results: ReportTables, city: str) -> Row | None:
     if not (len(assets) and results.has("decisions/retrofit")):
         return None
     asset = records(assets.sort_values("collapse_probability", ascending=False, kind="stable"))[0]
-    offers = results.frame("decisions/retrofit", asset=asset["asset"])
-    offers = offers[offers["expected_saving"] > 0]
-    planned = [x for x in (asset.get("programme_option"), asset["option"]) if isinstance(x, str)]
-    if planned:
-        offers = results.frame("decisions/retrofit", asset=asset["asset"], option=planned[0])
-    if not len(offers):
+    for work in results.rows("decisions/programme", asset=asset["asset"]):
+        return {"verdict": "programme", "asset": asset, "work": work}
+    offers = results.rows("decisions/retrofit", asset=asset["asset"])
+    for work in (work for work in offers if work["chosen"]):
+        return {"verdict": "plan", "asset": asset, "work": work}
+    if not (offers := [work for work in offers if work["expected_saving"] > 0]):
         return None
-    work = records(offers)[(offers["expected_saving"] - offers["cost"]).argmax()]
-    verdict = "programme" if isinstance(asset.get("programme_option"), str) else "plan"
-    if not planned:
-        verdict = "pays" if work["expected_saving"] > work["cost"] else "unpaid"
+    work = max(offers, key=lambda work: work["expected_saving"] - work["cost"])
+    is_safe = asset["collapse_probability"] <= results.config.strength.target_collapse_probability
+    verdict = "pays" if work["expected_saving"] > work["cost"] else "safe" if is_safe else "unpaid"
     return {"verdict": verdict, "asset": asset, "work": work}

@@ -167,18 +167,27 @@ def _programme(path: Path) -> list[str]:
 
 
 def _routes(path: Path) -> list[str]:
-    """Those that are likeliest to be closed after a week."""
-    by_route: dict[tuple[str, str], _Row] = {}
+    """For each scenario, those whose chance of being closed after a week it raises most."""
+    by_scenario: dict[str, dict[str, _Row]] = {}
     for row in _rows(path) if path.is_file() else []:
-        own = by_route.setdefault((row["scenario"], row["route"]), row)
+        own = by_scenario.setdefault(row["scenario"], {}).setdefault(row["route"], row)
         own[f"Day {row['days']}"] = row["closed_probability"]
-    if not (rows := sorted(by_route.values(), key=lambda row: -row["Day 7"])):
+        if row["days"] == 7:
+            own["Already"] = row["already_closed_probability"]
+    first, others = list[_Row](), list[_Row]()
+    for routes in by_scenario.values():
+        ranked = sorted(routes.values(), key=lambda row: row["Already"] - row["Day 7"])
+        each = max(_ROWS_SHOWN // len(by_scenario), 1)
+        first, others = first + ranked[:each], others + ranked[each:]
+    if not (rows := first + others):
         return []
 
     def chance(name: str) -> Callable[[_Row], str]:
         return lambda row: _percent(row[name])
 
     numbers = {name: chance(name) for name in rows[0] if name.startswith("Day ")}
+    if max(row["Already"] for row in rows) >= 0.01:
+        numbers["Day 7 with no earthquake"] = chance("Already")
     return [_table(path, "The chance that a route is closed", rows, ["scenario", "route"], numbers)]
 
 

@@ -28,7 +28,10 @@ def work_tables(results: ReportTables) -> dict[str, pd.DataFrame]:
         plan["price"] = plan["cost"] - plan["repair_allowance"].fillna(0)
         tables["plan"] = plan.sort_values("expected_saving", ascending=False, kind="stable")
     before = ranking.set_index("asset")["collapse_probability"]
-    return {name: x.assign(chance_before=x["asset"].map(before)) for name, x in tables.items()}
+    return {
+        name: x.assign(chance_before=x["asset"].map(before).astype(float))
+        for name, x in tables.items()
+    }
 
 
 def plans_content(
@@ -54,6 +57,7 @@ def plans_content(
 
 def _summary(works: pd.DataFrame, budgets: list[float]) -> dict[str, Any]:
     works = works.assign(works=1, spared=works["chance_before"] - works["collapse_probability"])
+    pays = works["expected_saving"] >= works["cost"]
     years = works.get("year", pd.Series(1, works.index))
     by_year = works.groupby(years)[_SUMS].sum().reindex(range(1, len(budgets) + 1), fill_value=0)
     return {
@@ -62,7 +66,8 @@ def _summary(works: pd.DataFrame, budgets: list[float]) -> dict[str, Any]:
         "by_option": records(works.groupby("option")[_SUMS].sum().reset_index()),
         "by_year": records(by_year.assign(year=by_year.index, budget=budgets)),
         "first": records(works[:1]),
-        "unpaid": int((works["expected_saving"] < works["cost"]).sum()),
+        "paying": works.loc[pays, _SUMS].sum().to_dict(),
+        "unpaid": works.loc[~pays, _SUMS].sum().to_dict(),
         "lost_by_waiting": works.get("lost_by_waiting", pd.Series()).sum(),
     }
 
@@ -73,13 +78,14 @@ def _curve(words: Words, curve: pd.DataFrame, budget: float, currency: str) -> P
     labels = words("portfolio.budget_axis", unit=unit), words("portfolio.saving_axis", unit=unit)
     axes = new_axes(HALF, *labels, left=76)
     budgets, savings = curve[["budget", "expected_saving"]].to_numpy().T
-    saves_most = budgets[savings >= 0.9 * savings[-1]][0]
+    most = max(savings.max(), 0)
+    saves_most = budgets[(savings >= 0.9 * most).argmax()]
     reach = min(max(2 * budget, saves_most), 1.05 * budgets[-1]) or 1
     axes.plot(budgets, savings, color=ACCENT, marker="o" if len(curve) < 40 else "", ms=3.5)
     axes.plot([0, reach], [0, reach], color="#8793a0", lw=1.2, ls="--")
     is_plan = curve["is_plan"]
     axes.plot(budgets[is_plan], savings[is_plan], "D", color=_PLAN, ms=8, clip_on=False)
-    axes.set(xlim=(0, reach), ylim=(0, 1.08 * savings[-1] or 1))
+    axes.set(xlim=(0, reach), ylim=(0, 1.08 * most or 1))
     axes.locator_params(axis="x", nbins=4 if reach < 1e7 else 2)
     keys = [
         Key(words("portfolio.best"), ACCENT),
@@ -87,3 +93,11 @@ def _curve(words: Words, curve: pd.DataFrame, budget: float, currency: str) -> P
         Key(words("portfolio.even"), "#8793a0", "dash"),
     ]
     return finish(axes, words("portfolio.curve_alt"), keys=keys)
+
+
+def offers_passed_over(results: ReportTables) -> pd.DataFrame:
+    """By asset, the work that would save most for its cost, to say why it has none."""
+    offers = results.frame("decisions/retrofit").query("expected_saving > 0")
+    best = offers.assign(ratio=offers["expected_saving"] / offers["cost"])
+    best = best.sort_values("ratio", ascending=False, kind="stable").drop_duplicates("asset")
+    return best.set_index("asset")[["option", "cost", "expected_saving"]].add_prefix("offer_")

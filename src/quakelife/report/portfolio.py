@@ -13,7 +13,7 @@ from quakelife.report.events import DAMAGED_INDEX, Calendar, money_words
 from quakelife.report.map_base import map_base, map_keys
 from quakelife.report.notes import worded_remarks
 from quakelife.report.page_data import page_data
-from quakelife.report.plans import plans_content, work_tables
+from quakelife.report.plans import offers_passed_over, plans_content, work_tables
 from quakelife.report.reasons import Reason, reason_of
 from quakelife.report.results import ReportTables, records
 from quakelife.report.words import Words, plain
@@ -28,6 +28,7 @@ _SHOWN = [
     *("latitude", "longitude", "expected_loss", "expected_closure_cost", "repair_rank"),
     *("reason", *_FACTORS, "importance_class", "damaged_probability", "assumed", "remarks"),
     *("work", "work_year", "work_cost", "work_saving", "work_chance"),
+    *("offer_option", "offer_cost", "offer_expected_saving"),
     *("guess_dispersion", "line", "failure_mode", "basis", "state_probability", "worst"),
     *("vs30_source", "site_class", "vs30_map"),
     *("method", "governed_by", "limited_by", "shares", "bridge", "bridge_collapse_probability"),
@@ -156,10 +157,12 @@ def _script_data(
     tables = {
         name: x.assign(option=x["option"].map(cache(words.phrase))) for name, x in works.items()
     }
-    rows = _in_words(results, words, ranking)
+    rows, retrofit = _in_words(results, words, ranking), results.config.decisions.retrofit
     for leading in list(tables.values())[:1]:
         of_assets = leading.set_index("asset").filter(list(_OF_A_WORK)).rename(columns=_OF_A_WORK)
-        rows = rows.join(of_assets, "asset")
+        offers = offers_passed_over(results)
+        offers["offer_option"] = offers["offer_option"].map(cache(words.phrase))
+        rows = rows.join(of_assets, "asset").join(offers, "asset")
     # A column that says nothing is left out. An earlier release's ranking lacks some too.
     tables["ranking"] = rows[filled_columns(rows, _SHOWN)]
     if results.has("decisions/routes"):
@@ -172,6 +175,7 @@ def _script_data(
         tables,
         _TEXTS,
         base=map_base(results, words, ranking),
+        mostBudget=max(retrofit.yearly_budget or [retrofit.budget or 0]),
         shown=_SHOWN,
         facts=_FACTS,
         galPerG=GAL_PER_G,

@@ -9,7 +9,7 @@ from quakelife.report.results import ReportTables
 from quakelife.report.words import Words
 
 _SHEETS = ["ranking", "programme", "routes", "components", "bridges", "budget_curve"]
-_OPTIONS = ["option", "programme_option"]
+_PHRASED = ["option", "programme_option", "currency", "importance_class"]
 
 
 def portfolio_workbook(results: ReportTables, words: Words) -> bytes:
@@ -17,7 +17,7 @@ def portfolio_workbook(results: ReportTables, words: Words) -> bytes:
     if len(tables["components"]) == tables["ranking"]["rank"].count():  # each share is 1
         del tables["components"]
     sheets = {name: table for name, table in tables.items() if len(table)}
-    worded = {name: _worded(words, table) for name, table in sheets.items()}
+    worded = {name: _worded(words, name, table) for name, table in sheets.items()}
     return workbook(worded, column_key(words, sheets))
 
 
@@ -31,23 +31,24 @@ def column_key(words: Words, sheets: Mapping[str, pd.DataFrame]) -> pd.DataFrame
     rows = [
         (sheet, header if header == column else f"{header} [{column}]", meaning(sheet, column))
         for sheet, table in sheets.items()
-        for column, header in _headers(words, table).items()
+        for column, header in _headers(words, sheet, table).items()
     ]
     headings = [words(f"key.headings.{name}") for name in ("sheet", "column", "meaning")]
     return pd.DataFrame(rows, columns=headings)
 
 
-def _worded(words: Words, table: pd.DataFrame) -> pd.DataFrame:
+def _worded(words: Words, sheet: str, table: pd.DataFrame) -> pd.DataFrame:
     if not words.headers:
         return table
-    options = {x: table[x].map(words.phrase, na_action="ignore") for x in _OPTIONS if x in table}
-    return table.assign(**options).rename(columns=_headers(words, table))
+    phrased = {x: table[x].map(words.phrase, na_action="ignore") for x in _PHRASED if x in table}
+    return table.assign(**phrased).rename(columns=_headers(words, sheet, table))
 
 
-def _headers(words: Words, table: pd.DataFrame) -> dict[str, str]:
+def _headers(words: Words, sheet: str, table: pd.DataFrame) -> dict[str, str]:
     """A column keeps its name in English, and where an owner's column has its Japanese already."""
     headers = {}
     for column in table.columns:
-        ours = words.headers.get(column) or words.texts.get(f"portfolio.facts.{column}")
+        ours = words.headers.get(f"{sheet}.{column}") or words.headers.get(column)
+        ours = ours or words.texts.get(f"portfolio.facts.{column}")
         headers[column] = ours if words.headers and ours and ours not in table else column
     return headers

@@ -52,7 +52,16 @@ TABLES = [f"{folder}/{table}" for folder, tables in _TABLES.items() for table in
 _BESIDE = ["sites/sites", "sources/faults", "structure/properties"]
 _RANKED = [
     f"decisions/{x}"
-    for x in ("assets", "portfolio", "ranking", "remarks", "policies", "components", "retrofit")
+    for x in (
+        "assets",
+        "portfolio",
+        "ranking",
+        "remarks",
+        "policies",
+        "components",
+        "retrofit",
+        "programme",
+    )
 ]
 _OF_ASSETS = [
     "sites/cases",

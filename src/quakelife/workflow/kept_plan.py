@@ -71,7 +71,6 @@ def _key(plan: Plan) -> str:
         plan.reading,
         named,
         retrofit.works(),
-        config.report.currency,
         config.events.measured,
         [(file, config.hazard.max_distance_km) for file in config.sources.own_faults()],
     ]

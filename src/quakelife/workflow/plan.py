@@ -81,6 +81,7 @@ class Plan:
             "unknown": config.unknown_ground,
             "needs_vs30": config.uses_sources,
             "closure": config.decisions.closure,
+            "currency": config.report.currency,
         }
 
     @property

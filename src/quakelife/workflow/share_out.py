@@ -14,7 +14,7 @@ from quakelife.errors import InputError
 from quakelife.inventory.assets import Assets
 from quakelife.inventory.histories import read_readings
 from quakelife.inventory.parts import cut_by_place
-from quakelife.inventory.read_assets import MOST_ANALYSED, with_currency
+from quakelife.inventory.read_assets import MOST_ANALYSED
 from quakelife.names import DETAILED
 from quakelife.steps import Note, Tables
 from quakelife.structure import hazus
@@ -26,7 +26,6 @@ Files = Mapping[str, StructureSource]
 
 def share_out(config: Config, assets: Assets, files: Files) -> tuple[Layout, dict[str, Tables]]:
     """The tables: ``all``, the detailed ``sites``, and ``assets/PART`` and ``piers/PART``."""
-    assets = with_currency(assets, config.report.currency)
     if file := config.events.measured:
         readings, notes = read_readings(file, assets.assessed[["asset", "city"]], assets.is_abroad)
         sites = assets.assessed[["asset", "city"]].merge(assets.sites.drop(columns="origin"))

@@ -1,7 +1,10 @@
 """A good schedule that is quick to find, for the integer programme to improve on."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from quakelife.decisions.planning.integer_programme import best_among
 from quakelife.decisions.planning.prices import Menu
 from quakelife.decisions.planning.works import NO_WORK, Schedule, Works
 from quakelife.units import Flags, Floats, Integers
@@ -47,16 +50,21 @@ def _menu(works: Works, periods: slice, placed: Integers, is_offered: Flags) -> 
 
 
 def _forced_works(works: Works, budgets: Floats) -> Schedule:
-    """Those with fewest years to choose from go first, and then the dearest, as early as fits."""
-    choice, period = np.zeros((2, len(works.cost)), np.int64)
-    forced = np.flatnonzero(~works.is_allowed[:, NO_WORK].any(axis=1))
-    choice[forced] = works.is_allowed[forced].any(axis=2).argmax(axis=1)
-    costs, periods = works.cost[forced, choice[forced]], works.is_allowed[forced, choice[forced]]
-    left = budgets.copy()
-    for number in np.lexsort((-costs, periods.sum(axis=1))):
-        fitting = np.flatnonzero(periods[number] & (costs[number] <= left))
-        if not len(fitting):
-            raise ForcedWorksError(int(forced[number]))
-        period[forced[number]] = fitting[0]
-        left[fitting[0]] -= costs[number]
-    return Schedule(choice, period)
+    """In any years that they fit, which a search finds. The other assets have no work yet."""
+    schedule = Schedule(*np.zeros((2, len(works.cost)), np.int64))
+    is_forced = ~works.is_allowed[:, NO_WORK, 0]
+    if not is_forced.any():
+        return schedule
+    is_candidate = works.is_allowed & is_forced[:, None, None]
+    is_candidate &= works.cost[..., None] <= budgets
+    unplaced = is_forced & ~is_candidate.any(axis=(1, 2))
+    if not unplaced.any():
+        alone = replace(works, shared_loss=np.zeros(works.shared_loss.shape))
+        scale = np.abs(works.saving[is_forced]).sum() or 1
+        schedule = best_among(alone, is_candidate, schedule, budgets, scale).schedule
+        is_overspent = np.any(works.spent(schedule) > budgets)
+        unplaced = is_forced & ((schedule.choice == NO_WORK) | is_overspent)
+    if unplaced.any():
+        costs = np.where(works.is_allowed.any(axis=2), works.cost, 0).max(axis=1)
+        raise ForcedWorksError(int(np.argmax(np.where(unplaced, costs, -1))))
+    return schedule

@@ -8,11 +8,11 @@ plan that comes close to it, and the curve of saving against budget.
 import heapq
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from quakelife.decisions.planning.works import NO_WORK, largest_by_route
+from quakelife.decisions.planning.works import NO_WORK, Works, largest_by_route
 from quakelife.units import Flags, Floats, Integers
 
 _ROUNDING = 1e-12
@@ -45,6 +45,12 @@ class Menu:
     route: Integers
     is_open: Flags
 
+    @classmethod
+    def of(cls, works: Works) -> Self:
+        """For works that have one period."""
+        saving, shared_loss = works.saving[..., 0], works.shared_loss[..., 0]
+        return cls(works.cost, saving, shared_loss, works.route, works.is_allowed[..., 0])
+
     def package(self, choice: Integers) -> Package:
         chosen = np.arange(len(choice)), choice
         saving = self.saving[chosen].sum()
@@ -60,7 +66,8 @@ class Menu:
         net = np.where(self.is_open, self.saving - price * self.cost, -np.inf)
         if self._has_routes:
             net[self.shared_loss > self._levels.best(net)[self.route, None]] = -np.inf
-        return self.package(net.argmax(axis=1))
+        is_best = net == net.max(axis=1, keepdims=True)
+        return self.package(np.where(is_best, self.cost, np.inf).argmin(axis=1))
 
     def priced(self, budget: float) -> Priced:
         low, high = self._cheapest(), self.best_at(0)
@@ -75,15 +82,21 @@ class Menu:
         """A good choice for each asset, though not always the best."""
         return self.topped_up(self.priced(budget).package.choice, budget)
 
-    def topped_up(self, choice: Integers, budget: float) -> Integers:
-        """With each dearer choice that still fits, in order of what it adds for its cost."""
-        chosen, choice = (np.arange(len(choice)), choice), choice.copy()
-        left, extra_cost = budget - self.cost[chosen].sum(), self.cost - self.cost[chosen][:, None]
+    def gains_over(self, choice: Integers) -> Floats:
+        """What each other choice would add, if it alone were changed: (assets, choices)."""
+        chosen = np.arange(len(choice)), choice
         gain = self.saving - self.saving[chosen][:, None]
         if self._has_routes:
             now = self.shared_loss[chosen]
             of_others = _largest_of_others(now, self.route)[:, None]
             gain += np.maximum(now[:, None], of_others) - np.maximum(self.shared_loss, of_others)
+        return np.asarray(gain)
+
+    def topped_up(self, choice: Integers, budget: float) -> Integers:
+        """With each dearer choice that still fits, in order of what it adds for its cost."""
+        chosen, choice = (np.arange(len(choice)), choice), choice.copy()
+        left, extra_cost = budget - self.cost[chosen].sum(), self.cost - self.cost[chosen][:, None]
+        gain = self.gains_over(choice)
         assets, choices = np.nonzero(
             self.is_open & (gain > 0) & (extra_cost > 0) & (extra_cost <= left)
         )

@@ -12,7 +12,7 @@ class AssetMap {
     Object.assign(this, { element, chanceOf, onPick, selected: null });
     const still = { zoomAnimation: false, fadeAnimation: false, inertia: false };
     const limits = { maxBounds: base.frame, maxBoundsViscosity: 1, maxZoom: 17, zoomSnap: 0.25, scrollWheelZoom: false };
-    this.map = L.map(element, { ...still, ...limits, renderer: L.canvas({ padding: 0.5 }), zoomControl: false });
+    this.map = L.map(element, { ...still, ...limits, renderer: L.svg({ padding: 0.5 }), zoomControl: false });
     this.spots = new Map(assets.map((asset) => [asset, this.spotOf(asset)]));
     this.weakestLast = [...this.spots.values()].sort((a, b) => (a.chance ?? -1) - (b.chance ?? -1));
     this.towns = base.places.map(([name, ...place]) => ({ name, ...this.map.project(placeOf(...place), 0) }));
@@ -52,7 +52,7 @@ class AssetMap {
     }
     // Under any tiles, so that it shows when they cannot be had.
     map.createPane("land").style.zIndex = 100;
-    const under = { ...quiet, renderer: L.canvas({ pane: "land", padding: 0.5 }), fillOpacity: 1 };
+    const under = { ...quiet, renderer: L.svg({ pane: "land", padding: 0.5 }), fillOpacity: 1 };
     L.rectangle(base.frame, { ...under, stroke: false, fillColor: "#e3edf4" }).addTo(map);
     L.polygon(base.land, { ...under, color: "#8793a0", weight: 0.8, fillColor: "#fbfaf5", smoothFactor: 0.5 }).addTo(map);
     const faults = L.polyline(base.faults, { ...quiet, color: base.colours.fault, weight: 1 }).addTo(map);
@@ -76,8 +76,8 @@ class AssetMap {
     this.element.style.width = width;
     this.element.classList.toggle("printed", Boolean(width));
     this.map.invalidateSize({ animate: false });
-    if (width) this.map.fitBounds(bounds, { animate: false });
-    else this.view = this.viewOnScreen;
+    if (!width) return void (this.view = this.viewOnScreen);
+    this.map.fitBounds(bounds, { animate: false });
   }
 
   get view() {
@@ -112,7 +112,7 @@ class AssetMap {
   select(asset, goesThere) {
     this.selected = asset && this.spots.get(asset);
     if (asset && goesThere && (!this.holds(asset) || this.near(this.pixelOf(this.selected)).length > 1)) {
-      const zoom = Math.max(this.map.getZoom(), Math.min(this.zoomThatParts(this.selected), 16));
+      const zoom = Math.max(this.map.getZoom(), Math.min(this.zoomThatParts(this.selected), NEAREST_ZOOM + 1));
       this.map.setView(placeOf(asset.latitude, asset.longitude), zoom, { animate: false });
     }
     this.draw();

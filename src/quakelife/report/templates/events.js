@@ -49,8 +49,9 @@ function pastCells(row, list) {
 }
 
 function scenarioCells(row, list) {
+  list.hasShakeMap ??= list.rows.some((each) => each.shaking_source !== "estimated");
   const outcome = [cell(percent(row.failed_probability)), cell(amount(row.expected_loss))];
-  return [cell(String(row.rank)), list.nameCell(row), statesCell(row), ...outcome, peaksCell(row), shockCell(row, row.shaking_source !== "estimated")];
+  return [cell(String(row.rank)), list.nameCell(row), statesCell(row), ...outcome, peaksCell(row), shockCell(row, list.hasShakeMap)];
 }
 
 function routeList(name, assets) {

@@ -14,6 +14,7 @@ const kinds = {
 
 function details(asset) {
   const assumed = (asset.assumed ?? "").split(", ");
+  if (assumed.includes("traffic_per_day") || assumed.includes("detour_km")) assumed.push("closure_cost_per_day");
   const fact = (label, value, isAssumed) =>
     make("div", { className: isAssumed ? "assumed" : "" }, make("dt", {}, label),
       make("dd", {}, value, isAssumed ? ` ${say("portfolio.assumed")}` : null));
@@ -72,7 +73,11 @@ function reasonCell(asset) {
 }
 
 function workCell(asset) {
-  if (asset.work === null) return textCell("–");
+  if (asset.work === null && asset.offer_option === null) return textCell("–", small(say("portfolio.no_offer")));
+  if (asset.work === null) {
+    const offer = { work: asset.offer_option, cost: amount(asset.offer_cost), saving: amount(asset.offer_expected_saving) };
+    return textCell("–", small(say(asset.offer_cost > data.mostBudget ? "portfolio.offer_too_dear" : "portfolio.offer", offer)));
+  }
   const values = { cost: amount(asset.work_cost), saving: amount(asset.work_saving), chance: percent(asset.work_chance) };
   const work = asset.work_year === null ? asset.work : say("portfolio.work_in_year", { work: asset.work, year: asset.work_year });
   return textCell(work, small(say("portfolio.work_sums", values)));
@@ -114,7 +119,7 @@ function workCells(work) {
   return [
     "year" in work && cell(String(work.year)),
     make("th", {}, toAsset(work.asset)),
-    textCell(work.option),
+    textCell(work.option, work.forced && small(say("portfolio.forced"), "mark")),
     cell(amount(work.price)),
     cell(allowance ? amount(allowance) : "–"),
     cell(amount(work.expected_saving), hasClosure && small(`${say("portfolio.closure")} ${amount(work.closure_saving)}`)),

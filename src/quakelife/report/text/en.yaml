@@ -493,7 +493,7 @@ portfolio:
   money: as in the sheet
   first: "{name} has the largest expected loss, and a chance of failure of {chance}."
   because: {site: the shaking and the ground at its site, pier: the structure itself, state: its present damage}
-  top: The first {count} assets hold {share} of the whole expected loss.
+  top: The first {count} assets hold {share} of the sum of all the assets' losses.
   guessed: >-
     Of the {total} assessed, {count} have a pier that is partly assumed from its era. Fetch their drawings
     before you decide on works.
@@ -535,7 +535,7 @@ portfolio:
   cost: Cost
   saving: Expected saving
   spared: Failures avoided
-  costs_more: On repair bills alone, it costs more than it saves.
+  costs_more: Taken together, the works cost more than they save in repair bills alone.
   never_pays: No work saves as much as it costs.
   uncounted: That counts repair bills alone, and puts no price on lives or closures.
   placeholders: The options' default costs are placeholders. Replace them with your own before you act on the plan.
@@ -654,6 +654,10 @@ portfolio:
   raised: Closure raises it from rank {rank}
   passed: Rank {rank} by repair alone
   work_in_year: "{work}, in year {year}"
+  offer: Not chosen. {work} would cost {cost} and save {saving}.
+  offer_too_dear: Too dear for the budget. {work} would cost {cost} and save {saving}.
+  no_offer: No work that suits it saves anything.
+  forced: required by the owner
 
 lists:
   all: All
@@ -680,7 +684,7 @@ closure:
   of_repair: Of which repair
   of_closure: Of which closure
   ranking_intro: "The assets are ranked by expected loss: the cost of damage and of closure in {years} years, from the present state, discounted to today."
-  intro: A damaged bridge is closed for {days} days in states 2 to 5. Each day costs the sheet's own figure, or else its traffic times its detour, and that is multiplied by its importance. So a bridge that many need, or that has no way round, ranks higher than its repair bill alone would put it.
+  intro: Each day costs the sheet's own figure, or else its traffic times its detour, and that is multiplied by its importance. So a bridge that many need, or that has no way round, ranks higher than its repair bill alone would put it.
   assumed: The cost of closing {count} assets rests on a placeholder for their traffic or their detour.
   assumed_one: The cost of closing one asset rests on a placeholder for its traffic or its detour.
   first: Closure is {share} of the loss of {name}, which by repair alone has rank {rank}.
@@ -698,6 +702,7 @@ closure:
   in_scenarios: Which routes each scenario closes
   in_series: A route is closed while any of its bridges is. These figures are for {years} years, with no works.
   once: Bridges that one earthquake closes together close their route only once, so a route's cost is less than the sum of its bridges'.
+  days: A bridge is closed for {minor} days by minor damage, {moderate} by moderate, {severe} by severe, and {failed} by a failure.
 
 plans:
   programme:
@@ -723,10 +728,10 @@ plans:
   works_in_year: Works in year {year}
   budget: Budget
   waiting: "Waiting has a price: taken one by one, these works would save {lost} more if all were done today."
-  pays: The works that pay for themselves cost {cost} in all, and would save {saving}. Money beyond that saves less than it costs.
-  unpaid: Of the works here, {count} save less than they cost.
-  unpaid_one: One of the works here saves less than it costs.
-  costs_more: On repair and closure alone, it costs more than it saves.
+  pays: Spent that way, the first {cost} pay for themselves, and any money after that saves less than it costs.
+  unpaid: "There are {count} that save less than they cost: they cost {cost} and save {saving}."
+  unpaid_one: "One saves less than it costs: it costs {cost} and saves {saving}."
+  costs_more: Taken together, the works cost more than they save in repair and closure.
   uncounted: That counts repair and closure, and puts no price on lives.
   every_work: Every work
   search: Search by name or work
@@ -734,6 +739,8 @@ plans:
   allowance: Allowance for repair
   chances: Chance of failure, before and after
   allowance_is: A work also repairs the damage that its asset is thought to have. The allowance for that is an estimate, and the budget pays it beside the price.
+  paying: "Of these works, {count} pay for themselves: they cost {cost} and save {saving}."
+  paying_one: "One of these works pays for itself: it costs {cost} and saves {saving}."
 
 advice:
   met: "No retrofit is called for: every structure keeps within the target of {target} in {years} years."
@@ -745,6 +752,7 @@ advice:
   plan: Give {name} the work “{work}”, as the retrofit plan does. For {cost}, its chance of failure falls from {chance} to {after}.
   pays: "{name} has no work in the plan, but “{work}” would pay for itself. For {cost}, its chance of failure would fall from {chance} to {after}."
   unpaid: No work on {name} pays for itself, and the plan has none. For {cost}, “{work}” would take its chance of failure from {chance} to {after}.
+  safe: No work is called for on {name}. Its chance of failure is {chance}, and no work would pay for itself.
 
 components:
   pier: Pier
@@ -851,9 +859,10 @@ key:
     expected_saving: The fall in expected loss that the work brings, beside the others on its route.
     price: The price of the work itself.
     repair_allowance: The allowance for repairing the damage that the asset is thought to have.
-    collapse_probability: The chance of failure in a whole service life, with the work done.
+    collapse_probability: The chance of failure in the service life, before or after the work, with the work done in its year.
     closure_saving: The part of the saving that is closure.
     lost_by_waiting: How much more it would save, by itself, if it were done today.
+    forced: Whether the owner required it.
   routes:
     assets: The number of its assessed assets.
     years: The service life that the results are for.
@@ -953,14 +962,15 @@ events:
   compass: {0: N, 1: NE, 2: E, 3: SE, 4: S, 5: SW, 6: W, 7: NW}
   routes:
     title: The routes that {name} closes
-    expected: Routes it is expected to close for {day} days
+    expected: Routes it is expected to close for {day} days, beyond any closed already
     of: of {count}
     after: Closed after {days} days
     already: "{chance} already"
     past: A chance that is marked “already” comes from the damage that its bridges are thought to have today. Give their inspected states or their repairs to correct it.
     weakest: Likeliest to be closed on day {day}
     first: "It does most to {route}, which is closed on day {day} with a chance of {chance}."
-    meaning: A route is closed while any of its assessed bridges is, and a bridge for {days} days in states 2 to 5. Landslides and liquefaction are left out.
+    meaning: A route is closed while any of its assessed bridges is. Landslides and liquefaction are left out.
+    without_it: Without this earthquake that chance is {chance}.
 
 losses:
   title: Losses in one earthquake
@@ -1668,6 +1678,7 @@ credits:
   paper: >-
     Suzuki, Adachi, Akakura, Ibayashi and Ozaka, “Evaluation of lifetime risk in reinforced concrete
     structure”
+  past_ruptures: The planes of past earthquakes. They are model-compiled, three of them from the USGS.
 
 # The wording of names that quakelife ships. A name that is not here is shown as it is.
 phrases:

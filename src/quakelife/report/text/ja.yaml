@@ -379,7 +379,7 @@ portfolio:
   money: 一覧表と同じ単位
   first: 期待損失が最も大きいのは{name}で、破壊確率は {chance} です。
   because: {site: 立地（揺れやすさと地盤）, pier: 構造そのもの, state: 現在の損傷}
-  top: 上位 {count} 件が期待損失全体の {share} を占めます。
+  top: 上位 {count} 件が、各資産の期待損失の合計の {share} を占めます。
   guessed: 評価した {total} 件のうち {count} 件は、橋脚の諸元を架設年代から仮定しています。工事を決める前に図面を確認してください。
   short: 橋長が短く橋脚がないとみなした {count} 橋は、一覧に載せていますが評価していません。
   replayed: "{count} 件の現在の状態は、これまでに受けた地震から推定しています。"
@@ -411,7 +411,7 @@ portfolio:
   cost: 費用
   saving: 期待損失の低減額
   spared: 破壊数の低減
-  costs_more: 補修費の低減だけでは、工事費を回収できません。
+  costs_more: 対策全体では、復旧費の低減額だけでは工事費を回収できません。
   never_pays: 費用を上回る損失の低減がある対策はありません。
   uncounted: これは復旧費だけの比較で、人命や通行止めの損失は含みません。
   placeholders: 対策費用の既定値は仮の値です。計画を用いる前に、管理者の値に置き換えてください。
@@ -520,6 +520,10 @@ portfolio:
   raised: 通行止めの損失により {rank} 位から上昇
   passed: 復旧費だけなら {rank} 位
   work_in_year: "{year} 年目に{work}"
+  offer: 対象外。{work}は費用 {cost}、低減額 {saving}。
+  offer_too_dear: 予算を超えるため対象外。{work}は費用 {cost}、低減額 {saving}。
+  no_offer: 効果のある対策の候補がありません。
+  forced: 管理者の指定
 
 lists:
   all: すべて
@@ -546,7 +550,7 @@ closure:
   of_repair: うち復旧費
   of_closure: うち通行止め
   ranking_intro: 現在の状態からの {years} 年間の期待損失（復旧費と通行止めの損失の現在価値）の順です。
-  intro: 被災した橋は、状態 2〜5 に応じて {days} 日間通行止めになるものとします。1 日の損失は、一覧表の値、または交通量と迂回距離から求め、重要度の重みを掛けます。そのため、利用の多い橋や迂回路のない橋は、復旧費だけの場合より上位になります。
+  intro: 1 日の損失は、一覧表の値、または交通量と迂回距離から求め、重要度の重みを掛けます。そのため、利用の多い橋や迂回路のない橋は、復旧費だけの場合より上位になります。
   assumed: "{count} 件の通行止めの損失は、仮の交通量または迂回距離によるものです。"
   first: "{name}の損失の {share} は通行止めによるもので、復旧費だけなら {rank} 位です。"
   raised: 区分「{name}」は通行止めを {weight} 倍に評価するため、順位の中央値が {before} 位から {after} 位に上がります。
@@ -563,6 +567,7 @@ closure:
   in_scenarios: 想定地震で通行止めになる路線
   in_series: 路線は、橋が 1 つでも通れない間は通行止めです。数値は、対策をしない場合の {years} 年間のものです。
   once: 同じ地震で複数の橋が通れなくなっても通行止めは 1 回なので、路線の損失は各橋の損失の合計より小さくなります。
+  days: 橋の通行止めは、小被害で {minor} 日、中被害で {moderate} 日、大被害で {severe} 日、破壊で {failed} 日とします。
 
 plans:
   programme:
@@ -586,9 +591,9 @@ plans:
   works_in_year: "{year} 年目の対策"
   budget: 予算
   waiting: 先送りには損失があります。すべてを今行えば、各対策の低減額は合わせて {lost} 増えます。
-  pays: 費用を上回る効果のある対策は合計 {cost} で、損失を {saving} 減らせます。それを超える支出は、効果が費用を下回ります。
-  unpaid: ここに挙げた対策のうち {count} 件は、効果が費用を下回ります。
-  costs_more: 復旧費と通行止めの低減だけでは、工事費を回収できません。
+  pays: その場合、{cost} までは効果が費用を上回り、それを超える支出は効果が費用を下回ります。
+  unpaid: "{count} 件は効果が費用を下回ります（費用 {cost}、低減額 {saving}）。"
+  costs_more: 対策全体では、復旧費と通行止めの低減額が工事費を下回ります。
   uncounted: これは復旧費と通行止めの比較で、人命の損失は含みません。
   every_work: 対策の一覧
   search: 名称、対策で検索
@@ -596,6 +601,7 @@ plans:
   allowance: 補修の見込額
   chances: 対策前後の破壊確率
   allowance_is: どの対策も、推定される既存の損傷の補修を含みます。その見込額は推定値で、工事費とあわせて予算から支出します。
+  paying: このうち {count} 件は効果が費用を上回ります（費用 {cost}、低減額 {saving}）。
 
 advice:
   met: "{years} 年間の破壊確率は目標の {target} 以下で、補強の必要は認められません。"
@@ -606,6 +612,7 @@ advice:
   plan: 補強計画のとおり、{name}に「{work}」を行ってください。費用は {cost} で、破壊確率は {chance} から {after} になります。
   pays: "{name}は計画の対象外ですが、「{work}」には費用を上回る効果があります。費用は {cost} で、破壊確率は {chance} から {after} になります。"
   unpaid: "{name}には費用を上回る効果のある対策がなく、計画の対象外です。「{work}」を行えば、費用 {cost} で破壊確率は {chance} から {after} になります。"
+  safe: "{name}に対策の必要は認められません。破壊確率は {chance} で、費用を上回る効果のある対策もありません。"
 
 components:
   pier: 橋脚
@@ -700,9 +707,10 @@ key:
     expected_saving: その対策による期待損失の低減額（同じ路線のほかの対策を考慮）。
     price: 対策そのものの工事費。
     repair_allowance: 推定される既存の損傷を補修する見込額。
-    collapse_probability: 対策後の、供用期間全体での破壊確率。
+    collapse_probability: その年に対策を行う場合の、供用期間全体（対策前の期間を含む）の破壊確率。
     closure_saving: 低減額のうち、通行止めによる分。
     lost_by_waiting: 今行った場合に増える低減額（その対策だけで評価）。
+    forced: 管理者が必ず実施すると指定した対策かどうか。
   routes:
     assets: 路線上の評価した資産の件数。
     years: 結果の対象とする供用期間。
@@ -795,14 +803,15 @@ events:
   compass: {0: 北, 1: 北東, 2: 東, 3: 南東, 4: 南, 5: 南西, 6: 西, 7: 北西}
   routes:
     title: "{name}で通行止めになる路線"
-    expected: "この地震で {day} 日以上通行止めになる路線数"
+    expected: この地震で新たに {day} 日以上通行止めになる路線数
     of: （{count} 路線中）
     after: "{days} 日後の通行止め確率"
     already: うち既存の損傷 {chance}
     past: 「既存の損傷」は、橋が現在すでに受けていると推定した損傷による分です。点検結果や復旧年を入力すると修正できます。
     weakest: "{day} 日後に最も通れない橋"
     first: "影響が最も大きいのは {route} で、{day} 日後に通行止めの確率は {chance} です。"
-    meaning: 路線は、評価した橋が 1 つでも通れない間は通行止めとし、橋は状態 2〜5 に応じて {days} 日間通れないものとします。斜面崩壊と液状化は含みません。
+    meaning: 路線は、評価した橋が 1 つでも通れない間は通行止めとします。斜面崩壊と液状化は含みません。
+    without_it: この地震がない場合の確率は {chance} です。
 
 losses:
   title: 一度の地震による損失
@@ -1309,6 +1318,7 @@ credits:
   shocks: 継続時間は Afshari・Stewart (2016) と Pinilla-Ramos ほか (2024)、周期間の相関は Baker・Jayaram (2008) による。
   peer: PEER Structural Performance Database（Berry、Parrish、Eberhard、2004）の実験に合わせて決定。
   paper: 鈴木・足立・赤倉・井林・尾坂「RC構造のライフタイムリスクの評価に関する基礎的研究」
+  past_ruptures: 過去の地震の断層面。言語モデルがまとめたもので、3 地震は USGS による。
 
 phrases:
   Background, crustal: 背景地震（地殻内）
@@ -1389,6 +1399,7 @@ phrases:
   after the windows end: 対象期間より後
   before the window for its magnitude: その規模の記録が完全な期間より前
   foreshock or aftershock: 前震または余震
+  "# mj/mjma +#, inland (NIED's national hazard model)": "# Mj + #（内陸の地震、防災科研の全国モデルによる）"
   "below magnitude #": "マグニチュード # 未満"
   "deeper than # km": "深さ # km 超"
   high: 高

@@ -69,6 +69,8 @@ headers:
   is_plan: この計画
   year: 年次
   cost: 費用
+  forced: 管理者の指定
+  programme.collapse_probability: 対策後の破壊確率
   lost_by_waiting: 先送りによる損失
   expected_assets_collapsed: 期待破壊数
 
