@@ -132,5 +132,7 @@ def test_the_workbooks_key_is_in_the_reports_language():
     book = load_workbook(io.BytesIO(workbook(sheets, column_key(Words("ja"), sheets))))
     assert book.sheetnames == [*sheets, "key"]
     _, *rows = book["key"].values
-    assert [row[:2] for row in rows] == [(name, x) for name in sheets for x in sheets[name]]
+    headers = [(name, cell.value) for name in sheets for cell in book[name][1]]
+    assert [row[:2] for row in rows] == headers
+    assert headers[0] == ("ranking", "順位 [rank]")
     assert [row for row in rows if not row[2] or row[2].isascii()] == []
