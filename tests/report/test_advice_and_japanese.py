@@ -78,6 +78,13 @@ def test_japanese_pages_have_none_of_our_english_names(tab, japanese, width):
 
 
 @WIDTHS
+def test_the_column_that_orders_the_overview_is_in_sight(tab, default_run, width):
+    tab.open(default_run / "reports" / "index.html", width)
+    box = "document.querySelector('#cases [aria-sort=descending]').getBoundingClientRect()"
+    assert 0 < tab.value(f"{box}.right") < width
+
+
+@WIDTHS
 def test_no_japanese_heading_breaks_inside_a_word(tab, japanese, width):
     for page in (page for folder in japanese for page in folder.glob("*.html")):
         tab.open(page, width)

@@ -190,7 +190,9 @@ def test_the_nankai_map_draws_kyushu_and_western_honshu_as_land(show):
 
 
 def test_a_printed_map_shows_its_land_and_sea(show):
-    first_page = pypdfium2.PdfDocument(show("events.html").pdf())[0]
+    tab = show("events.html")
+    tab.resize(tab.value("innerWidth"), media="")
+    first_page = pypdfium2.PdfDocument(tab.pdf())[0]
     pixels = np.array(first_page.render().to_pil().convert("RGB"), int)
     for colour in (LAND, SEA):
         assert np.mean(np.abs(pixels - colour).max(axis=2) <= 2) > 0.03, colour

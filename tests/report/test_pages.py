@@ -142,7 +142,7 @@ def test_the_index_sorts_by_number_and_by_name(tab, small_run, tmp_path):
         tab.value(f"document.querySelectorAll('#cases thead th')[{column}].firstChild.click()")
         return "".join(texts(tab, "#cases tbody th"))
 
-    assert [order_after_click(column) for column in (2, 2, 0, 0)] == [
+    assert [order_after_click(column) for column in (5, 5, 0, 0)] == [
         "acbd",
         "bcad",
         "abcd",

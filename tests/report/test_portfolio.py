@@ -132,7 +132,7 @@ def test_the_workbooks_key_is_in_the_reports_language():
     book = load_workbook(io.BytesIO(workbook(sheets, column_key(Words("ja"), sheets))))
     assert book.sheetnames == [*sheets, "key"]
     _, *rows = book["key"].values
-    headers = [(name, cell.value) for name in sheets for cell in book[name][1]]
-    assert [row[:2] for row in rows] == headers
-    assert headers[0] == ("ranking", "順位 [rank]")
+    named = [(sheet, header.rstrip("]").split(" [")[-1]) for sheet, header, _ in rows]
+    assert named == [(name, x) for name in sheets for x in sheets[name]]
+    assert rows[0][1] == "順位 [rank]"
     assert [row for row in rows if not row[2] or row[2].isascii()] == []

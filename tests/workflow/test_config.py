@@ -53,6 +53,18 @@ def test_a_leading_zero_does_not_make_a_number_octal(tmp_path):
     assert list(load(tmp_path, "lifetime: {years: [050, 075]}").lifetime.years) == [50, 75]
 
 
+@pytest.mark.parametrize("amounts", ["12,500, 13,500", "1,500,1,500", "20,000", "1,250.5"])
+def test_thousands_in_a_yearly_budget_are_not_read_as_more_years(tmp_path, amounts):
+    with pytest.raises(InputError, match=r"line 2: a comma in yearly_budget may mark thousands"):
+        load(tmp_path, f"decisions:\n  retrofit: {{yearly_budget: [{amounts}]}}")
+
+
+@pytest.mark.parametrize("amounts", ["50,100,150", "1, 500", "1500,2000, 0"])
+def test_a_yearly_budget_needs_no_spaces(tmp_path, amounts):
+    study = load(tmp_path, f"decisions: {{retrofit: {{yearly_budget: [{amounts}]}}}}")
+    assert list(study.decisions.retrofit.yearly_budget) == [int(x) for x in amounts.split(",")]
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_paths_are_relative_to_the_file_as_any_editor_saves_it(tmp_path, encoding):
     (tmp_path / "都市.csv").touch()

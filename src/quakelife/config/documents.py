@@ -4,6 +4,7 @@ import dataclasses
 import os
 import re
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -63,6 +64,11 @@ class _Loader(yaml.SafeLoader):
         if event.anchor and not is_alias:
             self._anchored[event.anchor] = self._values - values_before, self._deepest - self._depth
         self._deepest = max(self._deepest, deepest_before)
+        if getattr(index, "value", None) == "yearly_budget" and _splits_thousands(node):
+            raise InputError(
+                f"{where}: a comma in yearly_budget may mark thousands, and would start another "
+                "year. Write 1500 for 1,500, and put a space after each comma."
+            )
         return node
 
     def construct_object(self, node: yaml.Node, deep: bool = False) -> Any:
@@ -87,6 +93,19 @@ class _Loader(yaml.SafeLoader):
 
     def number(self, node: yaml.ScalarNode) -> float | TextInFile:
         return self.text(node) if ":" in node.value else self.construct_yaml_float(node)
+
+
+def _splits_thousands(node: yaml.Node | None) -> bool:
+    """YAML reads [1,500, 2,000] as four numbers. [500,500,500] can only be meant as three."""
+    if not isinstance(node, yaml.SequenceNode):
+        return False
+    pairs = list(pairwise(x for x in node.value if isinstance(x, yaml.ScalarNode)))
+    tight = [(a, b) for a, b in pairs if b.start_mark.index == a.end_mark.index + 1]
+    return any(
+        len(tight) < len(pairs) or len(a.value) == 1 or b.value.startswith("0")
+        for a, b in tight
+        if re.fullmatch(r"\d{3}(\.\d*)?", b.value)
+    )
 
 
 _Loader.add_constructor("tag:yaml.org,2002:int", _Loader.whole_number)

@@ -59,7 +59,7 @@ class AssetMap {
     map.on("zoomend", () => faults.setStyle({ opacity: map.getZoom() < 7.5 ? 0.35 : 1 }));
     L.polyline(this.outlines, { ...quiet, color: base.colours.source, weight: 2 }).addTo(map);
     L.control.zoom({ zoomInTitle: say("lists.zoom_in"), zoomOutTitle: say("lists.zoom_out") }).addTo(map);
-    L.control.scale({ imperial: false }).addTo(map);
+    L.control.scale({ imperial: false, position: "topright" }).addTo(map);
     map.attributionControl.setPrefix(false).addAttribution("Leaflet · Natural Earth · GeoNames (CC BY 4.0)");
     for (const button of this.element.querySelectorAll("a")) Object.assign(button, { tabIndex: 0 }).removeAttribute("href");
     this.element.addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("a") && event.target.click());
@@ -217,7 +217,8 @@ class AssetMap {
       add(`name ${sides}`, this.nameOf(this.selected), pixel);
     }
 
-    taken.push({ left: 0, top: 0, right: 50, bottom: 80 }, { left: 0, top: height - 22, right: width, bottom: height });
+    taken.push({ left: 0, top: 0, right: 50, bottom: 80 }, { left: width - 115, top: 0, right: width, bottom: 32 });
+    taken.push({ left: 0, top: height - 22, right: width, bottom: height });
     const dots = coloured.length > 200 ? [] : coloured.map((spot) => boxAround(this.pixelOf(spot), 2 * this.radius, 2 * this.radius));
     let room = (width * height) / 14000;
     for (const town of this.towns) {

@@ -359,7 +359,7 @@ assets:
   total: 補修なしの {years} 年間の期待費用
   collapsed: 破壊する資産数の期待値
   of: ／ {count} 件
-  policy: 全資産に適用する方針
+  policy: 補修方針
   cost: 期待費用
   days: 期待停止日数
   ranking: 補修をしない場合の期待損失の順
@@ -544,7 +544,7 @@ lists:
 
 closure:
   title: 通行止め
-  cost: 通行止めの期待損失
+  cost: "通\u2060行\u2060止めの期待損失"  # the joiners keep a narrow header from breaking the word
   loss: 期待損失
   whole: "{years} 年間の期待損失"
   of_repair: うち復旧費
@@ -557,7 +557,7 @@ closure:
   classes: 通行止めの損失による区分ごとの順位の変化
   no_class: 区分なし
   columns:
-    weight: 通行止めの重み
+    weight: "通\u2060行\u2060止めの重み"
     assets: 件数
     repair_rank: 復旧費だけの順位（中央値）
     rank: 損失全体の順位（中央値）
