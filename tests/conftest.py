@@ -81,3 +81,15 @@ def tab():
 def study_copy(small_run, tmp_path):
     """A finished small study of the test's own. A new run rebuilds only what the test edits."""
     return shutil.copytree(small_run.parent, tmp_path / "study")
+
+
+@pytest.fixture(params=[1200, 360], ids=["desktop", "phone"])
+def show(request, tab, road_run):
+    """Opens a page of `road_run`, at each of two widths."""
+
+    def opened(page="index.html"):
+        tab.open(road_run / "reports" / page if isinstance(page, str) else page, request.param)
+        return tab
+
+    yield opened
+    assert tab.complaints() == []
