@@ -10,15 +10,17 @@ from scipy.interpolate import PchipInterpolator
 
 from quakelife.config.decisions import RetrofitSettings
 from quakelife.damage.ladder import STATES
+from quakelife.decisions.outcomes import UNREPAIRED_LOSSES
 from quakelife.decisions.planning.works import NO_WORK, Works
 from quakelife.decisions.routes import shared_parts
 from quakelife.errors import InputError, nearest_hint
 from quakelife.formats.assets import cost_column
-from quakelife.formats.yes_or_no import folded
+from quakelife.formats.tables.text import name_key
 from quakelife.frames import CASE
 from quakelife.units import Flags, Floats, Integers
 
-_LOSSES = ["collapse_probability", "expected_cost_ratio", "discounted_days_closed"]
+# Each rule that is not spelt exactly is held against every asset's name.
+_name_key = cache(name_key)
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,10 @@ class Offers:
         """``waiting`` has losses up to some years by asset, and ``after`` by case and option."""
         names, periods = [option.name for option in retrofit.options], _periods(retrofit)
         shape = len(assets), len(names) + 1
-        is_offered, losses = np.zeros(shape, bool), np.zeros((len(_LOSSES), *shape, periods))
+        is_offered, losses = (
+            np.zeros(shape, bool),
+            np.zeros((len(UNREPAIRED_LOSSES), *shape, periods)),
+        )
         is_offered[:, NO_WORK] = True
         losses[:, :, NO_WORK] = _while_waiting(assets, waiting, periods, discount_rate)
         for option_name, own in after.groupby("option") if len(after) else []:
@@ -60,7 +65,9 @@ class Offers:
             by_case = own.drop(columns="option").pivot(index=CASE, columns="years")
             rows = by_case.index.get_indexer(pd.MultiIndex.from_frame(assets[CASE]))
             is_offered[:, choice] = rows >= 0
-            losses[:, :, choice] = [_by_period(by_case, name, periods)[rows] for name in _LOSSES]
+            losses[:, :, choice] = [
+                _by_period(by_case, name, periods)[rows] for name in UNREPAIRED_LOSSES
+            ]
 
         price, allowance = _prices(assets, retrofit)
         for choice, option in enumerate(retrofit.options, 1):
@@ -139,18 +146,13 @@ def _number_of(asset: str, numbers: dict[str, int], setting: str) -> int:
     """Case, spaces and the width of letters make no difference, if only one name is alike."""
     if asset in numbers:
         return numbers[asset]
-    alike = [name for name in numbers if _plain(name) == _plain(asset)]
+    alike = [name for name in numbers if _name_key(name) == _name_key(asset)]
     if len(alike) == 1:
         return numbers[alike[0]]
     alike = alike or [name for name in numbers if name.startswith(f"{asset} (")]
     hint = f"Choose from: {', '.join(alike[:8])}." if alike else nearest_hint(asset, numbers)
     hint = hint if alike or len(hint) < 200 else "Write it as the ranking does."
     raise InputError(f"decisions.retrofit.{setting}: no assessed asset is '{asset}'. {hint}")
-
-
-@cache
-def _plain(name: str) -> str:
-    return "".join(folded(name).split())
 
 
 def _by_period(table: pd.DataFrame, name: str, periods: int, today: Floats | float = 0) -> Floats:
@@ -169,18 +171,22 @@ def _by_period(table: pd.DataFrame, name: str, periods: int, today: Floats | flo
 def _while_waiting(
     assets: pd.DataFrame, waiting: pd.DataFrame, periods: int, discount_rate: float
 ) -> list[Floats]:
-    """The `_LOSSES` that an asset with no work has in each period.
+    """The `UNREPAIRED_LOSSES` that an asset with no work has in each period.
 
     A work repairs today's damage whenever it is done, and that saving is discounted from then. It
     saves none of the closure for that repair. But a failed bridge is closed until its work, so its
     closure is shared among the years.
     """
-    by_asset = waiting.pivot(index="asset", columns="years", values=_LOSSES).loc[assets["asset"]]
+    by_asset = waiting.pivot(index="asset", columns="years", values=UNREPAIRED_LOSSES).loc[
+        assets["asset"]
+    ]
     has_failed = (assets[["initial_state"]].to_numpy() == STATES).astype(float)
     ratio_today, days_today = (assets[[x]].to_numpy() for x in ("repair_ratio", "repair_days"))
     failure, ratio, days = (
         _by_period(by_asset, name, periods, today)
-        for name, today in zip(_LOSSES, (has_failed, ratio_today, days_today), strict=True)
+        for name, today in zip(
+            UNREPAIRED_LOSSES, (has_failed, ratio_today, days_today), strict=True
+        )
     )
     discounts = (1 + discount_rate) ** -np.arange(periods, dtype=float)
     ratio -= ratio_today * np.diff(discounts, append=0)

@@ -14,7 +14,7 @@ from quakelife.steps import Tables
 from quakelife.units import Floats
 
 _PROGRAMME_HORIZONS = (5, 10, 20, 30)
-_UNREPAIRED = ["collapse_probability", "expected_cost_ratio", "discounted_days_closed"]
+UNREPAIRED_LOSSES = ["collapse_probability", "expected_cost_ratio", "discounted_days_closed"]
 
 # By city and structure, each asset's present condition.
 Conditions = dict[tuple[str, str], dict[str, Floats]]
@@ -64,7 +64,7 @@ def option_table(group: CaseGroup, horizons: list[int], costs: CostSettings) -> 
     """For cases that have an ``option``. The work leaves them as new, and they are not repaired."""
     new = group.ladder.conditions[:1]
     (after,) = assess_all(*group.chain, horizons, [Policy()], Costs(**costs.model_dump()), new)
-    table = group.table({"years": horizons}, **{x: getattr(after, x) for x in _UNREPAIRED})
+    table = group.table({"years": horizons}, **{x: getattr(after, x) for x in UNREPAIRED_LOSSES})
     return table.assign(option=np.repeat(group.cases["option"].to_numpy(), len(horizons)))
 
 
@@ -75,7 +75,7 @@ def waiting_table(
     starts, assets = _distinct_starts(group, conditions)
     (left,) = assess_all(*group.chain, horizons, [Policy()], Costs(**costs.model_dump()), starts)
     axes = {"member": range(len(group)), "years": horizons, "start": range(starts.shape[1])}
-    table = long_table(axes, **{name: getattr(left, name) for name in _UNREPAIRED})
+    table = long_table(axes, **{name: getattr(left, name) for name in UNREPAIRED_LOSSES})
     return table.merge(assets).drop(columns=["member", "start"])
 
 

@@ -6,7 +6,7 @@ import pandas as pd
 from quakelife.config.decisions import RetrofitSettings
 from quakelife.decisions.offers import Offers
 from quakelife.decisions.planning.first_schedule import ForcedWorksError
-from quakelife.decisions.planning.prices import Menu
+from quakelife.decisions.planning.price_of_money import Menu
 from quakelife.decisions.planning.search import Programme, best_programme
 from quakelife.decisions.planning.works import NO_WORK, Schedule, Works
 from quakelife.decisions.retrofit import budget_curve

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from quakelife.decisions.planning.prices import Menu
+from quakelife.decisions.planning.price_of_money import Menu
 from quakelife.decisions.planning.search import best_programme
 from quakelife.decisions.planning.works import Works
 from quakelife.units import Flags, Integers

@@ -21,7 +21,7 @@ from quakelife.events.quakes import (
 from quakelife.events.shakemaps import plane_of
 from quakelife.formats.shakemaps.grid import ShakeGrid
 from quakelife.formats.shakemaps.read import ShakeMap
-from quakelife.formats.yes_or_no import folded
+from quakelife.formats.tables.text import name_key
 from quakelife.geo.planes import Plane
 from quakelife.geo.plates import Plate
 from quakelife.hazard.ground_motion_model import GroundMotionModel
@@ -109,8 +109,8 @@ def _hypocentre(
 def named_fault(
     scenario: str, name: str, faults: list[Fault], translated: Callable[[str], str]
 ) -> Fault:
-    wanted = _plain(name)
-    spelt = [(fault, {_plain(fault.name), _plain(translated(fault.name))}) for fault in faults]
+    wanted = name_key(name)
+    spelt = [(fault, {name_key(fault.name), name_key(translated(fault.name))}) for fault in faults]
     found = [x for x in faults if x.name == name]
     found = found or [
         x for x, own in spelt if wanted in {*own, *(y.partition("(")[0] for y in own)}
@@ -118,19 +118,10 @@ def named_fault(
     found = found or [x for x, own in spelt if any(wanted in spelling for spelling in own)]
     if len(found) == 1:
         return found[0]
+    as_typed = str if name.isascii() else translated
     if found:
-        as_written = [x.name if name.isascii() else translated(x.name) for x in found[:8]]
-        names = "; ".join(as_written) + "; ..." * (len(found) > 8)
+        names = "; ".join(as_typed(x.name) for x in found[:8]) + "; ..." * (len(found) > 8)
         raise InputError(f"scenarios, {scenario}: '{name}' may be {names}. Name one in full.")
-    hint = (
-        nearest_hint(name, [x.name if name.isascii() else translated(x.name) for x in faults])
-        if faults
-        else ""
-    )
+    hint = nearest_hint(name, [as_typed(x.name) for x in faults]) if faults else ""
     hint = hint if 0 < len(hint) < 200 else "The table sources/faults lists them. Or give a place."
     raise InputError(f"scenarios, {scenario}: the study has no fault '{name}'. {hint}")
-
-
-def _plain(name: str) -> str:
-    """Without spaces, case or width."""
-    return "".join(folded(name).split())

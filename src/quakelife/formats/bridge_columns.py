@@ -15,8 +15,7 @@ from quakelife.formats.tables.grid import distinct
 from quakelife.formats.tables.header_units import header_key
 from quakelife.formats.tables.numbers import UNKNOWN
 from quakelife.formats.tables.table import UserTable
-from quakelife.formats.tables.text import plain
-from quakelife.formats.yes_or_no import folded
+from quakelife.formats.tables.text import name_key, plain
 from quakelife.messages import Doubt, Message
 from quakelife.units import Floats
 
@@ -92,7 +91,7 @@ def _routes(table: UserTable) -> list[str]:
     cells = [x if x.strip("'\" ") else "" for x in _known_text(table, "route")]
     for row in (row for row in range(1, len(cells)) if cells[row] in _DITTO):
         cells[row] = cells[row - 1]
-    keys = {cell: "".join(folded(cell).split()) for cell in set(cells)}
+    keys = {cell: name_key(cell) for cell in set(cells)}
     counts = Counter(cells)
     by_key = {keys[cell]: cell for cell in sorted(counts, key=lambda x: (counts[x], x))}
     return [by_key[keys[cell]] for cell in cells]

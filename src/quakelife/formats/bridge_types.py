@@ -6,7 +6,8 @@ supported. The names are model-compiled. Japan's codes follow a public copy of t
 """
 
 import re
-import unicodedata
+
+from quakelife.formats.tables.text import folded
 
 CONCRETE, STEEL, PRESTRESSED, TIMBER, MASONRY, METAL = 1, 3, 5, 7, 8, 9
 SLAB, GIRDER, TEE, BOX, FRAME, TRUSS, ARCH = 1, 2, 4, 5, 7, 10, 11
@@ -108,7 +109,7 @@ def is_concrete_girder(nbi_type: float) -> bool:
 
 
 def _folded(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text[:200]).casefold().split())
+    return " ".join(folded(text[:200]).split())
 
 
 def _item(text: str, last: int) -> int | None:

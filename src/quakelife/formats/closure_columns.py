@@ -13,7 +13,7 @@ from quakelife.formats.tables.grid import distinct
 from quakelife.formats.tables.header_units import header_key, split_qualifier
 from quakelife.formats.tables.numbers import unit_factor
 from quakelife.formats.tables.table import UserTable
-from quakelife.formats.yes_or_no import folded
+from quakelife.formats.tables.text import folded
 from quakelife.messages import Doubt
 from quakelife.units import Floats
 

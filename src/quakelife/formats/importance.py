@@ -11,7 +11,8 @@ from quakelife.formats.tables.grid import distinct
 from quakelife.formats.tables.header_units import header_key, split_qualifier
 from quakelife.formats.tables.numbers import UNKNOWN, CellError, NumberStyle
 from quakelife.formats.tables.table import UserTable
-from quakelife.formats.yes_or_no import folded, is_no, is_yes
+from quakelife.formats.tables.text import folded
+from quakelife.formats.yes_or_no import is_no, is_yes
 from quakelife.messages import Doubt, Message
 
 _OTHER_HEADERS = ["importanceclass", "重要度", "重要度区分"]

@@ -9,7 +9,8 @@ import numpy as np
 from quakelife.formats.tables.grid import distinct
 from quakelife.formats.tables.numbers import UNKNOWN
 from quakelife.formats.tables.table import UserTable
-from quakelife.formats.yes_or_no import folded, is_no, is_yes
+from quakelife.formats.tables.text import folded
+from quakelife.formats.yes_or_no import is_no, is_yes
 from quakelife.messages import Doubt, Message
 from quakelife.units import Integers
 

@@ -1,7 +1,8 @@
 """The words and marks with which owners say yes and no."""
 
 import re
-import unicodedata
+
+from quakelife.formats.tables.text import folded
 
 _YES = re.compile(
     r"[○〇◯●◎✓✔]|(実施|対策|補強|設置|施工)?済み?|有り?|あり|完了|該当|y|yes|done|true|1(\.0)?"
@@ -21,7 +22,3 @@ def is_yes(cell: str) -> bool:
 def is_no(cell: str) -> bool:
     """Or a blank."""
     return bool(_NO.fullmatch(folded(cell)))
-
-
-def folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold().strip()

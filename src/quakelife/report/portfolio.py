@@ -158,7 +158,8 @@ def _script_data(
         name: x.assign(option=x["option"].map(cache(words.phrase))) for name, x in works.items()
     }
     rows, retrofit = _in_words(results, words, ranking), results.config.decisions.retrofit
-    for leading in list(tables.values())[:1]:
+    if works:
+        leading = tables["programme" if "programme" in works else "plan"]
         of_assets = leading.set_index("asset").filter(list(_OF_A_WORK)).rename(columns=_OF_A_WORK)
         offers = offers_passed_over(results)
         offers["offer_option"] = offers["offer_option"].map(cache(words.phrase))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from quakelife.decisions.planning.integer_programme import best_among
-from quakelife.decisions.planning.prices import Menu
+from quakelife.decisions.planning.price_of_money import Menu
 from quakelife.decisions.planning.works import NO_WORK, Schedule, Works
 from quakelife.units import Flags, Floats, Integers
 

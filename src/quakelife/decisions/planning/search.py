@@ -11,7 +11,7 @@ import numpy as np
 
 from quakelife.decisions.planning.first_schedule import first_schedule
 from quakelife.decisions.planning.integer_programme import GAP_IF_MANY, best_among
-from quakelife.decisions.planning.prices import Menu
+from quakelife.decisions.planning.price_of_money import Menu
 from quakelife.decisions.planning.works import (
     NO_WORK,
     Schedule,

@@ -73,6 +73,16 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFC", text).translate(_PLAIN).strip()
 
 
+def folded(text: str) -> str:
+    """For matching words, without case or width. Numbers need `plain`."""
+    return unicodedata.normalize("NFKC", text).casefold().strip()
+
+
+def name_key(name: str) -> str:
+    """The same for names that differ only in spaces, case or width."""
+    return "".join(folded(name).split())
+
+
 def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
     """The content of a file, unpacked if it is in gzip or xz, or alone in a zip archive."""
     with unpacking(path):
